@@ -1,0 +1,119 @@
+//! Step detectors: samples in, [`Steps`] out.
+
+mod smoothed;
+mod steps;
+
+pub use smoothed::Smoothed;
+pub use steps::{Gait, Steps};
+
+use crate::smooth::Smoother;
+use crate::{ConfigError, Gap, I16F16, Sample, SampleRate};
+
+/// Where the sensor is worn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Placement {
+    /// On the wrist.
+    Wrist,
+    /// At the waist, on the torso or upper arm, or in a pocket, bag or hand.
+    Body,
+    /// On one leg: below the knee, at the ankle or on the foot.
+    Leg,
+}
+
+/// What a detector is looking at, for plots. In the sample's units: g, or degrees a second.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Trace {
+    /// The filtered signal in which it looks for steps.
+    pub signal: I16F16,
+    /// The level that the signal is compared with.
+    pub threshold: I16F16,
+}
+
+/// A streaming step detector.
+///
+/// No method panics or loops without a bound, whatever the input. A sample that is not finite
+/// counts as a gap of one sample.
+pub trait StepDetector {
+    /// What it is fed.
+    type Sample: Sample;
+
+    /// Takes the next sample, and returns any steps that it confirms.
+    fn update(&mut self, sample: Self::Sample) -> Option<Steps>;
+
+    /// Ends the stream: returns the held-back steps that deserve credit, and resets.
+    fn flush(&mut self) -> Option<Steps>;
+
+    /// Reports samples lost before the next one.
+    ///
+    /// This crate's detectors bridge up to 250 ms, and treat a longer or unknown gap as a
+    /// [`flush`](Self::flush).
+    fn gap(&mut self, gap: Gap) -> Option<Steps>;
+
+    /// The rate at which it expects samples.
+    fn rate(&self) -> SampleRate;
+
+    /// Changes the rate, without losing a walk in progress.
+    ///
+    /// # Errors
+    /// An unsupported rate is refused, and changes nothing.
+    fn set_rate(&mut self, rate: SampleRate) -> Result<(), ConfigError>;
+
+    /// Forgets the stream, held-back steps included. The configuration stays.
+    fn reset(&mut self) {
+        self.flush();
+    }
+
+    /// The signal and threshold after the latest sample.
+    fn trace(&self) -> Trace {
+        Trace::default()
+    }
+
+    /// Takes samples in order, and returns how many steps they confirm.
+    fn update_batch(&mut self, samples: &[Self::Sample]) -> u32 {
+        let events = samples.iter().filter_map(|&sample| self.update(sample));
+        events.fold(0, |total, steps| total.saturating_add(steps.count()))
+    }
+
+    /// This detector, with `smoother` before it. Ages allow for the smoother's delay.
+    fn smoothed<S: Smoother<Item = Self::Sample>>(self, smoother: S) -> Smoothed<S, Self>
+    where
+        Self: Sized,
+    {
+        Smoothed::new(smoother, self)
+    }
+}
+
+impl<D: StepDetector + ?Sized> StepDetector for &mut D {
+    type Sample = D::Sample;
+
+    #[inline]
+    fn update(&mut self, sample: Self::Sample) -> Option<Steps> {
+        (**self).update(sample)
+    }
+
+    fn flush(&mut self) -> Option<Steps> {
+        (**self).flush()
+    }
+
+    fn gap(&mut self, gap: Gap) -> Option<Steps> {
+        (**self).gap(gap)
+    }
+
+    fn rate(&self) -> SampleRate {
+        (**self).rate()
+    }
+
+    fn set_rate(&mut self, rate: SampleRate) -> Result<(), ConfigError> {
+        (**self).set_rate(rate)
+    }
+
+    fn reset(&mut self) {
+        (**self).reset();
+    }
+
+    fn trace(&self) -> Trace {
+        (**self).trace()
+    }
+}

@@ -1,0 +1,78 @@
+//! Any smoother before any detector.
+
+use super::{StepDetector, Steps, Trace};
+use crate::sample::Quantize;
+use crate::smooth::Smoother;
+use crate::{ConfigError, Gap, SampleRate};
+
+/// Up to this many lost samples, the smoother carries on as if its window were whole.
+const SPLICED_SAMPLES: u32 = 2;
+
+/// A detector behind a smoother, from [`StepDetector::smoothed`].
+#[derive(Clone, Debug)]
+pub struct Smoothed<S, D> {
+    smoother: S,
+    detector: D,
+}
+
+impl<S, D> Smoothed<S, D> {
+    /// [`StepDetector::smoothed`] for a `const`.
+    pub const fn new(smoother: S, detector: D) -> Self {
+        Self { smoother, detector }
+    }
+}
+
+impl<S: Smoother<Item = D::Sample>, D: StepDetector> Smoothed<S, D> {
+    fn drain(&mut self) -> Option<Steps> {
+        let mut found = None;
+        self.smoother.flush(|sample| found = Steps::join(found, self.detector.update(sample)));
+        found
+    }
+
+    fn delayed(&self, steps: Steps) -> Steps {
+        let sixteenths = (self.smoother.delay().to_bits().max(0) >> 12) as u32;
+        steps.older_by(sixteenths.saturating_mul(self.rate().period_us()) / 16_000)
+    }
+}
+
+impl<S: Smoother<Item = D::Sample>, D: StepDetector> StepDetector for Smoothed<S, D> {
+    type Sample = D::Sample;
+
+    fn update(&mut self, sample: Self::Sample) -> Option<Steps> {
+        let Some(sample) = sample.limited() else {
+            return self.gap(Gap::samples(1));
+        };
+        let mut found = None;
+        let feed = |sample| found = Steps::join(found, self.detector.update(sample));
+        self.smoother.update(sample, feed);
+        found.map(|steps| self.delayed(steps))
+    }
+
+    fn flush(&mut self) -> Option<Steps> {
+        Steps::join(self.drain(), self.detector.flush())
+    }
+
+    fn gap(&mut self, gap: Gap) -> Option<Steps> {
+        match gap.lost_samples() {
+            Some(..=SPLICED_SAMPLES) => self.detector.gap(gap).map(|steps| self.delayed(steps)),
+            _ => Steps::join(self.drain(), self.detector.gap(gap)),
+        }
+    }
+
+    fn rate(&self) -> SampleRate {
+        self.detector.rate()
+    }
+
+    fn set_rate(&mut self, rate: SampleRate) -> Result<(), ConfigError> {
+        self.detector.set_rate(rate)
+    }
+
+    fn reset(&mut self) {
+        self.smoother.reset();
+        self.detector.reset();
+    }
+
+    fn trace(&self) -> Trace {
+        self.detector.trace()
+    }
+}

@@ -1,0 +1,89 @@
+//! What a detector reports.
+
+use core::num::NonZeroU8;
+
+/// How the wearer is moving.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Gait {
+    /// Walking, stairs included.
+    Walk,
+    /// Running.
+    Run,
+}
+
+/// One or more steps that a detector has just confirmed.
+///
+/// Ages count back from the latest sample that the detector had been given.
+///
+/// ```
+/// use pedometry::Steps;
+///
+/// let steps = Steps::new(3, 200, 500, None).unwrap();
+/// assert!(steps.ages_ms().eq([1200, 700, 200]));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Steps {
+    count: NonZeroU8,
+    gait: Option<Gait>,
+    age_ms: u16,
+    interval_ms: u16,
+}
+
+impl Steps {
+    /// An event, for a detector of your own. `None` if `count` is zero.
+    #[inline]
+    pub const fn new(count: u8, age_ms: u16, interval_ms: u16, gait: Option<Gait>) -> Option<Self> {
+        match NonZeroU8::new(count) {
+            Some(count) => Some(Self { count, gait, age_ms, interval_ms }),
+            None => None,
+        }
+    }
+
+    /// How many steps, counting both feet. At least one.
+    #[inline]
+    pub const fn count(&self) -> u32 {
+        self.count.get() as u32
+    }
+
+    /// How long ago the newest of them happened.
+    #[inline]
+    pub const fn age_ms(&self) -> u32 {
+        self.age_ms as u32
+    }
+
+    /// The time from one step to the next, or zero if the detector does not know it yet.
+    #[inline]
+    pub const fn interval_ms(&self) -> u32 {
+        self.interval_ms as u32
+    }
+
+    /// How long ago each step happened, oldest first, taking them to be evenly spaced.
+    pub fn ages_ms(&self) -> impl Iterator<Item = u32> + use<> {
+        let (newest, interval) = (self.age_ms(), self.interval_ms());
+        (0..self.count()).rev().map(move |back| newest + back * interval)
+    }
+
+    /// Walking or running, if the detector can tell.
+    #[inline]
+    pub const fn gait(&self) -> Option<Gait> {
+        self.gait
+    }
+
+    /// The same steps, seen `ms` later.
+    #[inline]
+    pub(crate) fn older_by(mut self, ms: u32) -> Self {
+        self.age_ms = self.age_ms().saturating_add(ms).min(u16::MAX.into()) as u16;
+        self
+    }
+
+    /// Joins two events that one call produced.
+    #[inline]
+    pub(crate) fn join(earlier: Option<Self>, later: Option<Self>) -> Option<Self> {
+        let Some(mut joined) = later else { return earlier };
+        if let Some(earlier) = earlier {
+            joined.count = joined.count.saturating_add(earlier.count.get());
+        }
+        Some(joined)
+    }
+}

@@ -1,0 +1,14 @@
+//! Step counting for microcontrollers.
+#![no_std]
+#![forbid(unsafe_code)]
+
+pub mod detect;
+mod error;
+mod math;
+mod sample;
+pub mod smooth;
+
+pub use detect::{Gait, Placement, StepDetector, Steps};
+pub use error::ConfigError;
+pub use fixed::types::I16F16;
+pub use sample::{Accel, Gap, Gyro, Number, Sample, SampleRate, Scale};

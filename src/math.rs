@@ -1,0 +1,65 @@
+//! Integer arithmetic that is cheap without a divider or a long multiply.
+
+/// `ROOTS[i]` is the square root of `i << 26`, halved.
+const ROOTS: [u16; 65] = {
+    let mut roots = [0; 65];
+    let mut i = 0;
+    while i < roots.len() {
+        roots[i] = ((i as u32) << 24).isqrt() as u16;
+        i += 1;
+    }
+    roots
+};
+
+/// The square root, within one unit plus 0.02 %.
+#[inline]
+pub(crate) fn sqrt(mut square: u32) -> i32 {
+    let mut shift = 9;
+    if square >> 16 == 0 {
+        square <<= 16;
+        shift += 8;
+    }
+    if square >> 24 == 0 {
+        square <<= 8;
+        shift += 4;
+    }
+    if square >> 28 == 0 {
+        square <<= 4;
+        shift += 2;
+    }
+    if square >> 30 == 0 {
+        square <<= 2;
+        shift += 1;
+    }
+    let index = (square >> 26) as usize;
+    let (below, above) = (u32::from(ROOTS[index]), u32::from(ROOTS[index + 1]));
+    let root = (below << 10) + (above - below) * ((square << 6) >> 22);
+    (((root >> (shift - 1)) + 1) >> 1) as i32
+}
+
+/// The dot product of vectors whose components are within ±2¹⁴.
+#[inline(always)]
+pub(crate) fn dot(a: [i32; 3], b: [i32; 3]) -> i32 {
+    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+}
+
+/// The length of a vector whose components are within ±2¹⁴.
+#[inline(always)]
+pub(crate) fn norm(vector: [i32; 3]) -> i32 {
+    sqrt(dot(vector, vector) as u32)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::sqrt;
+
+    #[test]
+    fn sqrt_keeps_its_error_bound() {
+        let squares = (0..70_000).chain((0..=u32::MAX).step_by(40_009));
+        for square in squares.chain([u32::MAX]) {
+            let exact = f64::from(square).sqrt();
+            let error = (f64::from(sqrt(square)) - exact).abs();
+            assert!(error <= 1.0 + exact * 2e-4, "{square}");
+        }
+    }
+}

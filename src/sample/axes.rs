@@ -1,0 +1,123 @@
+//! Three-axis samples.
+
+use super::{Number, Scale};
+
+/// Acceleration inside a detector is in 1/1024 g.
+pub(crate) const ONE_G: i32 = 1 << 10;
+/// Rotation inside a detector is in 1/8 degree a second.
+pub(crate) const ONE_DPS: i32 = 1 << 3;
+/// 16 g or 2048 degrees a second. Three squares of it fit an `i32`.
+pub(crate) const FULL_SCALE: i32 = 1 << 14;
+
+/// Milli-g in a detector's units.
+pub(crate) const fn from_mg(mg: u16) -> i32 {
+    ((mg as u32 * 33_554 + (1 << 14)) >> 15) as i32
+}
+
+/// What a detector can be fed: an [`Accel`], a [`Gyro`], or an `Accel` from each foot.
+///
+/// This trait is sealed.
+pub trait Sample: Copy + Quantize {}
+
+/// A sample in a detector's integers. Not exported, which seals [`Sample`].
+pub trait Quantize: Sized {
+    /// The axes, each within ±`FULL_SCALE`. `None` if one is not finite.
+    fn quantize(self) -> Option<[i32; 3]>;
+
+    /// The sample held to full scale. `None` if an axis is not finite.
+    fn limited(self) -> Option<Self>;
+}
+
+#[inline(always)]
+fn limit(value: i32) -> i32 {
+    // One unsigned test covers both ends on the path that every good sample takes.
+    if (value.wrapping_add(FULL_SCALE) as u32) >> 15 == 0 {
+        value
+    } else {
+        (FULL_SCALE - 1) ^ (value >> 31)
+    }
+}
+
+macro_rules! three_axes {
+    ($(#[$doc:meta])* $name:ident, $unit:literal, $one:ident) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+        pub struct $name<N> {
+            #[doc = concat!("The X axis, in ", $unit, ".")]
+            pub x: N,
+            #[doc = concat!("The Y axis, in ", $unit, ".")]
+            pub y: N,
+            #[doc = concat!("The Z axis, in ", $unit, ".")]
+            pub z: N,
+        }
+
+        impl<N: Number> $name<N> {
+            #[doc = concat!("A sample in ", $unit, ".")]
+            pub const fn new(x: N, y: N, z: N) -> Self {
+                Self { x, y, z }
+            }
+
+            /// A sample from a sensor's raw X, Y and Z counts.
+            #[inline]
+            pub fn from_counts([x, y, z]: [i16; 3], scale: Scale) -> Self {
+                Self::new(N::from_count(x, scale), N::from_count(y, scale), N::from_count(z, scale))
+            }
+        }
+
+        impl<N: Number> Sample for $name<N> {}
+
+        impl<N: Number> Quantize for $name<N> {
+            #[inline(always)]
+            fn quantize(self) -> Option<[i32; 3]> {
+                let axis = |value: N| value.to_units($one.ilog2()).map(limit);
+                Some([axis(self.x)?, axis(self.y)?, axis(self.z)?])
+            }
+
+            #[inline]
+            fn limited(self) -> Option<Self> {
+                let [x, y, z] = self.quantize()?;
+                let axis = |value| N::from_units(value, $one.ilog2());
+                Some(Self::new(axis(x), axis(y), axis(z)))
+            }
+        }
+    };
+}
+
+three_axes! {
+    /// An accelerometer sample in g, gravity included. Detectors clip it at ±16 g.
+    Accel, "g", ONE_G
+}
+
+three_axes! {
+    /// A gyroscope sample in degrees a second. Detectors clip it at ±2048.
+    Gyro, "degrees a second", ONE_DPS
+}
+
+impl<N: Number> Accel<N> {
+    /// A sample from X, Y and Z in thousandths of g.
+    ///
+    /// ```
+    /// use pedometry::{Accel, I16F16};
+    ///
+    /// assert_eq!(Accel::<I16F16>::from_mg([0, -500, 1000]).z, I16F16::ONE);
+    /// ```
+    #[inline]
+    pub fn from_mg(mg: [i16; 3]) -> Self {
+        Self::from_counts(mg, Scale::THOUSANDTHS)
+    }
+}
+
+impl<N: Number> Sample for [Accel<N>; 2] {}
+
+impl<N: Number> Quantize for [Accel<N>; 2] {
+    /// On each axis, the foot that reads further from zero.
+    fn quantize(self) -> Option<[i32; 3]> {
+        let (left, right) = (self[0].quantize()?, self[1].quantize()?);
+        let larger = |a: i32, b: i32| if a.abs() > b.abs() { a } else { b };
+        Some([0, 1, 2].map(|axis| larger(left[axis], right[axis])))
+    }
+
+    fn limited(self) -> Option<Self> {
+        Some([self[0].limited()?, self[1].limited()?])
+    }
+}

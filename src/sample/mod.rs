@@ -1,0 +1,12 @@
+//! What a sensor delivers: numbers, three-axis samples, their rate, and gaps between them.
+
+mod axes;
+pub(crate) mod number;
+mod scale;
+mod timing;
+
+pub use axes::{Accel, Gyro, Sample};
+pub(crate) use axes::{FULL_SCALE, ONE_DPS, ONE_G, Quantize, from_mg};
+pub use number::Number;
+pub use scale::Scale;
+pub use timing::{Gap, SampleRate};

@@ -1,0 +1,71 @@
+//! When samples come, and when they do not.
+
+use core::fmt;
+
+/// How often a sensor delivers a sample. Detectors take 10 to 400 Hz.
+///
+/// ```
+/// use pedometry::SampleRate;
+///
+/// assert_eq!(SampleRate::from_millihertz(12_500).to_string(), "12.5 Hz");
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct SampleRate(u32);
+
+impl SampleRate {
+    /// A rate in whole samples a second.
+    pub const fn from_hz(hz: u16) -> Self {
+        Self(hz as u32 * 1000)
+    }
+
+    /// A rate in thousandths of a hertz: 12 500 for 12.5 Hz.
+    pub const fn from_millihertz(millihertz: u32) -> Self {
+        Self(millihertz)
+    }
+
+    /// The rate in thousandths of a hertz.
+    pub const fn millihertz(self) -> u32 {
+        self.0
+    }
+
+    /// The time from one sample to the next, to the nearest microsecond; `u32::MAX` at 0 Hz.
+    pub const fn period_us(self) -> u32 {
+        match (1_000_000_000 + self.0 / 2).checked_div(self.0) {
+            Some(period) => period,
+            None => u32::MAX,
+        }
+    }
+}
+
+impl fmt::Display for SampleRate {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.0 / 1000, self.0 % 1000) {
+            (hz, 0) => write!(f, "{hz} Hz"),
+            (hz, part) if part % 100 == 0 => write!(f, "{hz}.{} Hz", part / 100),
+            (hz, part) if part % 10 == 0 => write!(f, "{hz}.{:02} Hz", part / 10),
+            (hz, part) => write!(f, "{hz}.{part:03} Hz"),
+        }
+    }
+}
+
+/// Samples that were lost, to an overrun or a pause.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Gap(u32);
+
+impl Gap {
+    /// A gap of unknown length, such as a FIFO overrun.
+    pub const UNKNOWN: Self = Self(u32::MAX);
+
+    /// A gap of `count` samples. `u32::MAX` is [`Gap::UNKNOWN`].
+    pub const fn samples(count: u32) -> Self {
+        Self(count)
+    }
+
+    /// How many samples were lost, if that is known.
+    pub const fn lost_samples(self) -> Option<u32> {
+        match self {
+            Self::UNKNOWN => None,
+            Self(count) => Some(count),
+        }
+    }
+}
