@@ -1,11 +1,23 @@
 //! Step detectors: samples in, [`Steps`] out.
 
+mod foot_impact;
+mod midpoint;
+mod parts;
+mod peak_window;
 mod smoothed;
 mod steps;
+mod walk_run;
+mod zero_crossing;
 
+pub use foot_impact::{FootImpact, FootImpactConfig, FootImpactPair};
+pub use midpoint::{Midpoint, MidpointConfig};
+pub use peak_window::{PeakWindow, PeakWindowConfig};
 pub use smoothed::Smoothed;
 pub use steps::{Gait, Steps};
+pub use walk_run::{WalkRun, WalkRunConfig};
+pub use zero_crossing::{GateWindow, MotionGate, RuleGate, ZeroCrossing, ZeroCrossingConfig};
 
+use crate::sample::from_g_units;
 use crate::smooth::Smoother;
 use crate::{ConfigError, Gap, I16F16, Sample, SampleRate};
 
@@ -29,6 +41,12 @@ pub struct Trace {
     pub signal: I16F16,
     /// The level that the signal is compared with.
     pub threshold: I16F16,
+}
+
+impl Trace {
+    fn in_g(signal: i32, threshold: i32) -> Self {
+        Self { signal: from_g_units(signal), threshold: from_g_units(threshold) }
+    }
 }
 
 /// A streaming step detector.

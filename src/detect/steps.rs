@@ -1,5 +1,6 @@
 //! What a detector reports.
 
+use crate::I16F16;
 use core::num::NonZeroU8;
 
 /// How the wearer is moving.
@@ -75,6 +76,12 @@ impl Steps {
     pub(crate) fn older_by(mut self, ms: u32) -> Self {
         self.age_ms = self.age_ms().saturating_add(ms).min(u16::MAX.into()) as u16;
         self
+    }
+
+    /// The same steps, found behind a smoother that lags by `ticks`.
+    #[inline]
+    pub(crate) fn delayed(self, ticks: I16F16, tick_ms: u16) -> Self {
+        self.older_by(((ticks.to_bits().max(0) as u32 >> 15) * u32::from(tick_ms)) / 2)
     }
 
     /// Joins two events that one call produced.

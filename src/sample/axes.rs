@@ -14,6 +14,19 @@ pub(crate) const fn from_mg(mg: u16) -> i32 {
     ((mg as u32 * 33_554 + (1 << 14)) >> 15) as i32
 }
 
+/// An acceleration in a detector's units, as a number of g.
+#[inline(always)]
+pub(crate) fn from_g_units<N: Number>(units: i32) -> N {
+    N::from_units(units, ONE_G.ilog2())
+}
+
+/// A number of g in a detector's units, saturating. Zero if it is not finite.
+#[inline(always)]
+pub(crate) fn to_g_units<N: Number>(g: N) -> i16 {
+    let units = g.to_units(ONE_G.ilog2()).unwrap_or(0);
+    i16::try_from(units).unwrap_or(i16::MAX ^ (units >> 31) as i16)
+}
+
 /// What a detector can be fed: an [`Accel`], a [`Gyro`], or an `Accel` from each foot.
 ///
 /// This trait is sealed.

@@ -6,7 +6,7 @@ mod scale;
 mod timing;
 
 pub use axes::{Accel, Gyro, Sample};
-pub(crate) use axes::{FULL_SCALE, ONE_DPS, ONE_G, Quantize, from_mg};
+pub(crate) use axes::{ONE_DPS, ONE_G, Quantize, from_g_units, from_mg, to_g_units};
 pub use number::Number;
 pub use scale::Scale;
 pub use timing::{Gap, SampleRate};

@@ -1,0 +1,235 @@
+//! The dynamic midpoint detector.
+
+use super::parts::{Algorithm, Engine, LowPass, Regulator, Resampler, step_detector};
+use super::{Placement, StepDetector, Steps, Trace};
+use crate::error::{attempt, require};
+use crate::math::norm;
+use crate::sample::from_mg;
+use crate::{Accel, ConfigError, Number, SampleRate};
+use core::marker::PhantomData;
+
+/// Settings of [`Midpoint`]. Start from a constructor, and change what you need.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct MidpointConfig {
+    /// The sensor's rate: 10 to 400 Hz.
+    pub rate: SampleRate,
+    /// Samples are averaged or repeated to one every so many milliseconds: 10 to 100.
+    pub tick_ms: u16,
+    /// `None` follows the most active axis. `Some` follows the length of the acceleration,
+    /// through a low-pass that lags by so many milliseconds: up to 1000.
+    pub magnitude_smoothing_ms: Option<u16>,
+    /// How often the threshold is renewed: 200 to 5000.
+    pub window_ms: u16,
+    /// A crossing must fall by more than this in one tick: up to 2000.
+    pub precision_mg: u16,
+    /// Nothing counts after a window whose range was less than this: up to 4000.
+    pub min_swing_mg: u16,
+    /// A crossing sooner than this after a step is ignored: up to 1000.
+    pub min_interval_ms: u16,
+    /// Steps in a row, at most 2 s apart, before they are credited: 1 to 32.
+    pub regular_steps: u8,
+}
+
+impl MidpointConfig {
+    /// Butkow's algorithm, working at 50 Hz. The paper gives no precision; this takes 20 mg.
+    pub const fn published(rate: SampleRate) -> Self {
+        Self {
+            rate,
+            tick_ms: 20,
+            magnitude_smoothing_ms: None,
+            window_ms: 1000,
+            precision_mg: 20,
+            min_swing_mg: 0,
+            min_interval_ms: 0,
+            regular_steps: 1,
+        }
+    }
+
+    /// The smoothed magnitude, with Zhao's time window and four regular steps.
+    pub const fn recommended(placement: Placement, rate: SampleRate) -> Self {
+        let _ = placement;
+        Self {
+            rate,
+            tick_ms: 40,
+            magnitude_smoothing_ms: Some(160),
+            window_ms: 600,
+            precision_mg: 0,
+            min_swing_mg: 50,
+            min_interval_ms: 240,
+            regular_steps: 4,
+        }
+    }
+}
+
+/// Counts falls through the midpoint of the last window's range (Butkow, after Zhao 2010).
+///
+/// Nothing counts during the first window. A sample exactly on the threshold is still above it,
+/// so the fall that follows is a step.
+///
+/// ```
+/// use pedometry::detect::{Midpoint, MidpointConfig};
+/// use pedometry::{Placement, SampleRate};
+///
+/// let config = MidpointConfig::recommended(Placement::Body, SampleRate::from_hz(25));
+/// let detector = Midpoint::<f32>::new(config)?;
+/// # Ok::<(), pedometry::ConfigError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Midpoint<N> {
+    engine: Engine<Crossings>,
+    number: PhantomData<N>,
+}
+
+impl<N: Number> Midpoint<N> {
+    /// A detector at the start of a stream.
+    ///
+    /// # Errors
+    /// Names the first field that is out of range.
+    #[inline]
+    pub const fn new(config: MidpointConfig) -> Result<Self, ConfigError> {
+        let resampler = attempt!(Resampler::new(config.rate, config.tick_ms));
+        let smoothing_ms = match config.magnitude_smoothing_ms {
+            Some(ms) => ms,
+            None => 0,
+        };
+        require!(smoothing_ms <= 1000, "magnitude_smoothing_ms", "from 0 to 1000");
+        require!(config.window_ms in 200..=5000);
+        require!(config.precision_mg in 0..=2000);
+        require!(config.min_swing_mg in 0..=4000);
+        require!(config.min_interval_ms in 0..=1000);
+        require!(config.regular_steps in 1..=32);
+        let algorithm = Crossings {
+            started: false,
+            active: false,
+            axis: 0,
+            on_magnitude: config.magnitude_smoothing_ms.is_some(),
+            regulator: Regulator::new(config.regular_steps),
+            tick_ms: config.tick_ms,
+            window_ms: config.window_ms,
+            window_age_ms: 0,
+            min_interval_ms: config.min_interval_ms,
+            smoothing_ms,
+            precision: from_mg(config.precision_mg),
+            min_swing: from_mg(config.min_swing_mg),
+            threshold: 0,
+            previous: 0,
+            ranges: [Range::EMPTY; 3],
+            low_pass: LowPass::new(smoothing_ms, config.tick_ms),
+        };
+        Ok(Self { engine: Engine { resampler, algorithm }, number: PhantomData })
+    }
+}
+
+impl<N: Number> StepDetector for Midpoint<N> {
+    step_detector!(Accel<N>);
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Range {
+    low: i32,
+    high: i32,
+}
+
+impl Range {
+    const EMPTY: Self = Self { low: 1 << 16, high: -(1 << 16) };
+
+    #[inline(always)]
+    fn include(&mut self, value: i32) {
+        *self = Self { low: self.low.min(value), high: self.high.max(value) };
+    }
+
+    fn swing(&self) -> i32 {
+        self.high - self.low
+    }
+}
+
+#[derive(Clone, Debug)]
+#[repr(C)]
+struct Crossings {
+    started: bool,
+    /// Whether the last window swung enough for its midpoint to count.
+    active: bool,
+    axis: u8,
+    on_magnitude: bool,
+    regulator: Regulator,
+    tick_ms: u16,
+    window_ms: u16,
+    window_age_ms: u16,
+    min_interval_ms: u16,
+    smoothing_ms: u16,
+    precision: i32,
+    min_swing: i32,
+    threshold: i32,
+    previous: i32,
+    ranges: [Range; 3],
+    low_pass: LowPass,
+}
+
+impl Crossings {
+    #[inline(always)]
+    fn followed(&self, [x, y, z]: [i32; 3]) -> i32 {
+        match self.axis {
+            0 => x,
+            1 => y,
+            _ => z,
+        }
+    }
+
+    fn renew_threshold(&mut self) {
+        let mut widest = Range::EMPTY;
+        for (axis, range) in (0..).zip(&mut self.ranges) {
+            if range.swing() > widest.swing() {
+                (self.axis, widest) = (axis, *range);
+            }
+            *range = Range::EMPTY;
+        }
+        self.threshold = (widest.low + widest.high) >> 1;
+        self.active = widest.swing() >= self.min_swing;
+        self.window_age_ms = 0;
+    }
+}
+
+impl Algorithm for Crossings {
+    #[inline(always)]
+    fn tick(&mut self, mut axes: [i32; 3]) -> Option<Steps> {
+        if self.on_magnitude {
+            let magnitude = norm(axes);
+            if !self.started {
+                self.started = true;
+                self.low_pass.set(magnitude);
+            }
+            axes[0] = self.low_pass.update(magnitude);
+        } else {
+            self.ranges[1].include(axes[1]);
+            self.ranges[2].include(axes[2]);
+        }
+        self.ranges[0].include(axes[0]);
+        self.regulator.advance(self.tick_ms);
+
+        let (old, new) = (self.previous, self.followed(axes));
+        let is_step = old >= self.threshold
+            && self.threshold > new
+            && old - new > self.precision
+            && self.active
+            && self.regulator.elapsed_ms() >= self.min_interval_ms;
+
+        self.window_age_ms += self.tick_ms;
+        if self.window_age_ms >= self.window_ms {
+            self.renew_threshold();
+        }
+        self.previous = self.followed(axes);
+        if is_step { self.regulator.step(1, self.smoothing_ms) } else { None }
+    }
+
+    fn finish(&mut self) -> Option<Steps> {
+        (self.started, self.active, self.window_age_ms) = (false, false, 0);
+        self.ranges = [Range::EMPTY; 3];
+        self.regulator.restart();
+        None
+    }
+
+    fn trace(&self) -> Trace {
+        Trace::in_g(self.previous, self.threshold)
+    }
+}

@@ -1,0 +1,11 @@
+//! What the detectors share.
+
+mod engine;
+mod low_pass;
+mod regulator;
+mod resampler;
+
+pub(super) use engine::{Algorithm, Engine, step_detector};
+pub(super) use low_pass::{Average, LowPass};
+pub(super) use regulator::{Regulator, SILENCE_MS};
+pub(super) use resampler::Resampler;

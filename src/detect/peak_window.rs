@@ -1,0 +1,305 @@
+//! The windowed peak detector of Analog Devices' note AN-2554.
+
+use super::parts::{Algorithm, Engine, LowPass, Regulator, Resampler, step_detector};
+use super::{Placement, StepDetector, Steps, Trace};
+use crate::error::{attempt, require};
+use crate::math::norm;
+use crate::sample::{from_g_units, from_mg, to_g_units};
+use crate::smooth::{MovingAverage, Smoother};
+use crate::{Accel, ConfigError, Number, SampleRate};
+
+/// A maximum is dropped if no minimum follows within this time.
+const MINIMUM_WAIT_MS: u16 = 1000;
+/// The longest window, less the value just arrived.
+const HISTORY: usize = 32;
+
+/// Settings of [`PeakWindow`]. Start from a constructor, and change what you need.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct PeakWindowConfig {
+    /// The sensor's rate: 10 to 400 Hz.
+    pub rate: SampleRate,
+    /// Samples are averaged or repeated to one every so many milliseconds: 10 to 100.
+    pub tick_ms: u16,
+    /// `None` follows |x| + |y| + |z|. `Some` follows the length of the acceleration,
+    /// through a low-pass that lags by so many milliseconds: up to 1000.
+    pub magnitude_smoothing_ms: Option<u16>,
+    /// A peak is the extreme at the centre of this many ticks: odd, 3 to 33.
+    pub window_ticks: u8,
+    /// How many pairs of peaks the threshold is the mean of: 1 to 8.
+    pub threshold_order: u8,
+    /// The least swing from maximum to minimum: 1 to 4000.
+    pub sensitivity_mg: u16,
+    /// A step sooner than this after the last is ignored: up to 1000.
+    pub min_interval_ms: u16,
+    /// Possible steps in a row that start regulation mode: 1 to 32.
+    pub regular_steps: u8,
+}
+
+impl PeakWindowConfig {
+    /// The note's algorithm and its Table 1, working at 50 Hz.
+    pub const fn published(rate: SampleRate) -> Self {
+        Self {
+            rate,
+            tick_ms: 20,
+            magnitude_smoothing_ms: None,
+            window_ticks: 17,
+            threshold_order: 4,
+            sensitivity_mg: 100,
+            min_interval_ms: 0,
+            regular_steps: 8,
+        }
+    }
+
+    /// The length of the acceleration, which does not depend on mounting, with more smoothing.
+    pub const fn recommended(placement: Placement, rate: SampleRate) -> Self {
+        let _ = placement;
+        Self {
+            rate,
+            tick_ms: 40,
+            magnitude_smoothing_ms: Some(60),
+            window_ticks: 7,
+            threshold_order: 2,
+            sensitivity_mg: 40,
+            min_interval_ms: 200,
+            regular_steps: 8,
+        }
+    }
+}
+
+/// Counts pairs of a maximum and a minimum that straddle a moving threshold (AN-2554).
+///
+/// Eight possible steps in a row are credited at once and start regulation mode, in which each
+/// counts as it comes. The note leaves some cases to a flowchart; here a failed pair clears the
+/// possible steps but only 2 s of silence ends regulation, the first pair fills the threshold's
+/// buffer, and a plateau peaks at its first sample.
+///
+/// The note's filter order is the length of the smoother `S`:
+///
+/// ```
+/// use pedometry::SampleRate;
+/// use pedometry::detect::{PeakWindow, PeakWindowConfig};
+/// use pedometry::smooth::MovingAverage;
+///
+/// let mut config = PeakWindowConfig::published(SampleRate::from_hz(50));
+/// config.window_ticks = 4 * 6 + 1;
+/// let detector = PeakWindow::with_smoother(config, MovingAverage::<f32, 6>::new())?;
+/// # Ok::<(), pedometry::ConfigError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct PeakWindow<N, S = MovingAverage<N, 4>> {
+    engine: Engine<Filtered<S>>,
+    number: core::marker::PhantomData<N>,
+}
+
+impl<N: Number> PeakWindow<N> {
+    /// A detector with the note's four-sample mean.
+    ///
+    /// # Errors
+    /// Names the first field that is out of range.
+    #[inline]
+    pub const fn new(config: PeakWindowConfig) -> Result<Self, ConfigError> {
+        Self::with_smoother(config, MovingAverage::new())
+    }
+}
+
+impl<N: Number, S: Smoother<Item = N>> PeakWindow<N, S> {
+    /// A detector with `smoother` in place of the four-sample mean. It is fed once a tick, in g.
+    ///
+    /// # Errors
+    /// Names the first field that is out of range.
+    #[inline]
+    pub const fn with_smoother(config: PeakWindowConfig, smoother: S) -> Result<Self, ConfigError> {
+        // A `const fn` may not drop a generic value, even to return an error.
+        let smoother = core::mem::ManuallyDrop::new(smoother);
+        let resampler = attempt!(Resampler::new(config.rate, config.tick_ms));
+        let peaks = attempt!(Peaks::new(config));
+        let algorithm = Filtered { peaks, smoother: core::mem::ManuallyDrop::into_inner(smoother) };
+        Ok(Self { engine: Engine { resampler, algorithm }, number: core::marker::PhantomData })
+    }
+}
+
+impl<N: Number, S: Smoother<Item = N>> StepDetector for PeakWindow<N, S> {
+    step_detector!(Accel<N>);
+}
+
+#[derive(Clone, Debug)]
+#[repr(C)]
+struct Filtered<S> {
+    smoother: S,
+    peaks: Peaks,
+}
+
+impl<N: Number, S: Smoother<Item = N>> Algorithm for Filtered<S> {
+    #[inline(always)]
+    fn tick(&mut self, axes: [i32; 3]) -> Option<Steps> {
+        let mut found = None;
+        self.smoother.update(from_g_units(self.peaks.combine(axes)), |value| {
+            if let steps @ Some(_) = self.peaks.update(to_g_units(value)) {
+                found = Steps::join(found, steps);
+            }
+        });
+        found.map(|steps| steps.delayed(self.smoother.delay(), self.peaks.tick_ms))
+    }
+
+    fn finish(&mut self) -> Option<Steps> {
+        self.smoother.reset();
+        self.peaks.restart();
+        None
+    }
+
+    fn trace(&self) -> Trace {
+        let order = i32::from(self.peaks.threshold_order).max(1);
+        Trace::in_g(self.peaks.ticks_ago(1), self.peaks.threshold_sum() / order)
+    }
+}
+
+#[derive(Clone, Debug)]
+#[repr(C)]
+struct Peaks {
+    /// How many values `history` has been given, up to the window's length.
+    seen: u8,
+    next: u8,
+    half_window: u8,
+    threshold_order: u8,
+    on_magnitude: bool,
+    has_threshold: bool,
+    /// The maximum that awaits its minimum.
+    maximum: Option<i16>,
+    maximum_age_ms: u16,
+    regulator: Regulator,
+    tick_ms: u16,
+    smoothing_ms: u16,
+    min_interval_ms: u16,
+    sensitivity: i16,
+    low_pass: LowPass,
+    /// Means of the latest pairs, newest first.
+    means: [i16; 8],
+    history: [i16; HISTORY],
+}
+
+impl Peaks {
+    #[inline]
+    const fn new(config: PeakWindowConfig) -> Result<Self, ConfigError> {
+        let smoothing_ms = match config.magnitude_smoothing_ms {
+            Some(ms) => ms,
+            None => 0,
+        };
+        require!(smoothing_ms <= 1000, "magnitude_smoothing_ms", "from 0 to 1000");
+        require!(config.window_ticks in 3..=33);
+        require!(config.window_ticks % 2 == 1, "window_ticks", "odd");
+        require!(config.threshold_order in 1..=8);
+        require!(config.sensitivity_mg in 1..=4000);
+        require!(config.min_interval_ms in 0..=1000);
+        require!(config.regular_steps in 1..=32);
+        Ok(Self {
+            seen: 0,
+            next: 0,
+            half_window: config.window_ticks / 2,
+            threshold_order: config.threshold_order,
+            on_magnitude: config.magnitude_smoothing_ms.is_some(),
+            has_threshold: false,
+            maximum: None,
+            maximum_age_ms: 0,
+            regulator: Regulator::new(config.regular_steps),
+            tick_ms: config.tick_ms,
+            smoothing_ms,
+            min_interval_ms: config.min_interval_ms,
+            sensitivity: from_mg(config.sensitivity_mg) as i16,
+            low_pass: LowPass::new(smoothing_ms, config.tick_ms),
+            means: [0; 8],
+            history: [0; HISTORY],
+        })
+    }
+
+    fn restart(&mut self) {
+        (self.seen, self.has_threshold, self.maximum) = (0, false, None);
+        self.regulator.restart();
+    }
+
+    #[inline(always)]
+    fn combine(&mut self, axes: [i32; 3]) -> i32 {
+        if !self.on_magnitude {
+            return axes[0].abs() + axes[1].abs() + axes[2].abs();
+        }
+        let magnitude = norm(axes);
+        if self.seen == 0 {
+            self.low_pass.set(magnitude);
+        }
+        self.low_pass.update(magnitude)
+    }
+
+    #[inline(always)]
+    fn ticks_ago(&self, ticks: u8) -> i32 {
+        self.history[usize::from(self.next).wrapping_sub(ticks.into()) % HISTORY].into()
+    }
+
+    #[inline(always)]
+    fn update(&mut self, value: i16) -> Option<Steps> {
+        self.regulator.advance(self.tick_ms);
+        let mut found = None;
+        if self.seen < 2 * self.half_window {
+            self.seen += 1;
+        } else if let Some(maximum) = self.maximum {
+            self.maximum_age_ms += self.tick_ms;
+            if let Some(minimum) = self.centred_extreme(value, -1) {
+                self.maximum = None;
+                found = self.judge(maximum.into(), minimum.into());
+            } else if self.maximum_age_ms >= MINIMUM_WAIT_MS {
+                self.maximum = None;
+                self.regulator.stumble();
+            }
+        } else {
+            (self.maximum, self.maximum_age_ms) = (self.centred_extreme(value, 1), 0);
+        }
+        self.history[usize::from(self.next) % HISTORY] = value;
+        self.next = self.next.wrapping_add(1);
+        found
+    }
+
+    /// The centre of the window, if it is the highest there (`sign` 1) or the lowest (−1).
+    #[inline(always)]
+    fn centred_extreme(&self, newest: i16, sign: i32) -> Option<i16> {
+        let half = self.half_window;
+        let centre = self.ticks_ago(half);
+        let lead = |other: i32| (centre - other) * sign;
+        // Outward from the centre, where a slope fails at once.
+        let wins = lead(newest.into()) >= 0
+            && (1..half).all(|away| {
+                lead(self.ticks_ago(half + away)) > 0 && lead(self.ticks_ago(half - away)) >= 0
+            })
+            && lead(self.ticks_ago(2 * half)) > 0;
+        wins.then_some(centre as i16)
+    }
+
+    fn threshold_sum(&self) -> i32 {
+        self.means.iter().take(self.threshold_order.into()).map(|&mean| i32::from(mean)).sum()
+    }
+
+    #[inline(never)]
+    fn judge(&mut self, maximum: i32, minimum: i32) -> Option<Steps> {
+        let sensitivity = i32::from(self.sensitivity);
+        if maximum - minimum > sensitivity {
+            let mean = ((maximum + minimum) >> 1) as i16;
+            let mut carried = mean;
+            for slot in self.means.iter_mut().take(self.threshold_order.into()) {
+                carried = core::mem::replace(slot, if self.has_threshold { carried } else { mean });
+            }
+            self.has_threshold = true;
+
+            // Both sides are times twice the order, which saves a division.
+            let (order, threshold) = (i32::from(self.threshold_order), 2 * self.threshold_sum());
+            if (2 * maximum - sensitivity) * order > threshold
+                && (2 * minimum + sensitivity) * order < threshold
+            {
+                if self.regulator.elapsed_ms() < self.min_interval_ms {
+                    return None;
+                }
+                let lag_ms = u16::from(self.half_window) * self.tick_ms + self.smoothing_ms;
+                return self.regulator.step(1, self.maximum_age_ms + lag_ms);
+            }
+        }
+        self.regulator.stumble();
+        None
+    }
+}

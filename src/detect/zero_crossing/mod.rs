@@ -1,0 +1,188 @@
+//! The gyroscope zero-crossing detector of the ELE 547 report.
+
+mod axes;
+mod gate;
+
+pub use gate::{GateWindow, MotionGate, RuleGate};
+
+use super::parts::{Algorithm, Average, Engine, Regulator, Resampler, step_detector};
+use super::{StepDetector, Steps, Trace};
+use crate::error::{attempt, require};
+use crate::{ConfigError, Gyro, I16F16, Number, SampleRate};
+use axes::AxisFinder;
+use core::marker::PhantomData;
+use core::mem::ManuallyDrop;
+
+const TICK_MS: u16 = 100;
+
+/// Settings of [`ZeroCrossing`]. Start from a constructor, and change what you need.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ZeroCrossingConfig {
+    /// The sensor's rate: 10 to 400 Hz. It is averaged down to 10 Hz.
+    pub rate: SampleRate,
+    /// The lag of a low-pass on the swing: up to 1000.
+    pub smoothing_ms: u16,
+    /// A crossing goes from below minus this to this or more: up to 500.
+    pub hysteresis_dps: u16,
+    /// A crossing sooner than this after the last is ignored: up to 2000.
+    pub min_stride_ms: u16,
+    /// Strides in a row, at most 2 s apart, before they are credited: 1 to 8.
+    pub regular_strides: u8,
+}
+
+impl ZeroCrossingConfig {
+    /// The report's bare crossings.
+    pub const fn published(rate: SampleRate) -> Self {
+        Self { rate, smoothing_ms: 0, hysteresis_dps: 0, min_stride_ms: 0, regular_strides: 1 }
+    }
+
+    /// For the knee, ankle or foot, with guards against the wobble of a planted leg.
+    pub const fn recommended(rate: SampleRate) -> Self {
+        Self { rate, smoothing_ms: 0, hysteresis_dps: 25, min_stride_ms: 500, regular_strides: 2 }
+    }
+}
+
+/// Counts upward zero crossings of one leg's swing, in the seconds that a [`MotionGate`] passes
+/// (ELE 547).
+///
+/// The report fixes the axis, and books a crossing as a step. This detector finds the axis and its
+/// sign itself, so it works on either leg, and books two steps, because a leg swings once a
+/// stride. Steps are reported at the end of each second.
+///
+/// ```
+/// use pedometry::SampleRate;
+/// use pedometry::detect::{GateWindow, MotionGate, ZeroCrossing, ZeroCrossingConfig};
+///
+/// struct BriskOnly;
+///
+/// impl MotionGate for BriskOnly {
+///     fn is_walking(&mut self, window: &GateWindow) -> bool {
+///         window.swing.iter().any(|&dps| dps > 300)
+///     }
+/// }
+///
+/// let config = ZeroCrossingConfig::recommended(SampleRate::from_hz(50));
+/// let detector = ZeroCrossing::<f32, _>::with_gate(config, BriskOnly)?;
+/// # Ok::<(), pedometry::ConfigError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct ZeroCrossing<N, G = RuleGate> {
+    engine: Engine<Swings<G>>,
+    number: PhantomData<N>,
+}
+
+impl<N: Number> ZeroCrossing<N> {
+    /// A detector behind the [`RuleGate`].
+    ///
+    /// # Errors
+    /// Names the first field that is out of range.
+    #[inline]
+    pub const fn new(config: ZeroCrossingConfig) -> Result<Self, ConfigError> {
+        Self::with_gate(config, RuleGate)
+    }
+}
+
+impl<N: Number, G: MotionGate> ZeroCrossing<N, G> {
+    /// A detector behind another gate.
+    ///
+    /// # Errors
+    /// Names the first field that is out of range.
+    #[inline]
+    pub const fn with_gate(config: ZeroCrossingConfig, gate: G) -> Result<Self, ConfigError> {
+        // A `const fn` may not drop a generic value, even to return an error.
+        let gate = ManuallyDrop::new(gate);
+        let resampler = attempt!(Resampler::new(config.rate, TICK_MS));
+        require!(config.smoothing_ms in 0..=1000);
+        require!(config.hysteresis_dps in 0..=500);
+        require!(config.min_stride_ms in 0..=2000);
+        require!(config.regular_strides in 1..=8);
+        let algorithm = Swings {
+            walking: false,
+            armed: false,
+            regulator: Regulator::new(config.regular_strides),
+            hysteresis: config.hysteresis_dps as i16,
+            min_stride_ms: config.min_stride_ms,
+            smoothing_ms: config.smoothing_ms,
+            swing: Average::new(config.smoothing_ms, TICK_MS),
+            axes: AxisFinder::new(),
+            gate: ManuallyDrop::into_inner(gate),
+        };
+        Ok(Self { engine: Engine { resampler, algorithm }, number: PhantomData })
+    }
+
+    /// The gate, to read what it made of the last window.
+    pub const fn gate(&self) -> &G {
+        &self.engine.algorithm.gate
+    }
+}
+
+impl<N: Number, G: MotionGate> StepDetector for ZeroCrossing<N, G> {
+    step_detector!(Gyro<N>);
+}
+
+#[derive(Clone, Debug)]
+#[repr(C)]
+struct Swings<G> {
+    /// The gate's last verdict.
+    walking: bool,
+    /// Whether the swing has been low since the last crossing. It outlives the window, so a
+    /// crossing at the edge counts once.
+    armed: bool,
+    regulator: Regulator,
+    hysteresis: i16,
+    min_stride_ms: u16,
+    smoothing_ms: u16,
+    swing: Average,
+    axes: AxisFinder,
+    gate: G,
+}
+
+impl<G: MotionGate> Swings<G> {
+    #[inline(never)]
+    fn close_window(&mut self) -> Option<Steps> {
+        let (window, len) = self.axes.take();
+        // A window cut short by a flush goes by the verdict on the last whole one.
+        if len == window.swing.len() {
+            self.walking = self.gate.is_walking(&window);
+        }
+        let (mut found, mut age_ms) = (None, len as u16 * TICK_MS + self.smoothing_ms);
+        for &rate in window.swing.iter().take(len) {
+            age_ms -= TICK_MS;
+            self.regulator.advance(TICK_MS);
+            let swing = self.swing.update(rate.into());
+            if swing < -i32::from(self.hysteresis) {
+                self.armed = true;
+            } else if self.armed && swing >= i32::from(self.hysteresis) {
+                self.armed = false;
+                if self.walking && self.regulator.elapsed_ms() >= self.min_stride_ms {
+                    found = Steps::join(found, self.regulator.step(2, age_ms));
+                }
+            }
+        }
+        found
+    }
+}
+
+impl<G: MotionGate> Algorithm for Swings<G> {
+    #[inline(always)]
+    fn tick(&mut self, axes: [i32; 3]) -> Option<Steps> {
+        if self.axes.push(axes) { self.close_window() } else { None }
+    }
+
+    fn finish(&mut self) -> Option<Steps> {
+        let found = self.close_window();
+        (self.walking, self.armed, self.axes) = (false, false, AxisFinder::new());
+        self.swing.set(0);
+        self.regulator.restart();
+        self.gate.reset();
+        found
+    }
+
+    fn trace(&self) -> Trace {
+        Trace {
+            signal: I16F16::from_bits(self.axes.latest_swing() << 16),
+            threshold: I16F16::from_bits(i32::from(self.hysteresis) << 16),
+        }
+    }
+}
