@@ -29,7 +29,7 @@ pub struct FootImpactConfig {
     pub brisk_hold_off_ms: u16,
     /// The average jerk, in g a second, above which the pace is brisk: 1 to 1000.
     pub brisk_jerk_g_per_s: u16,
-    /// Impacts in a row, at most 2 s apart, before they are credited: 1 to 32.
+    /// Impacts in a row, at most 4 s apart, before they are credited: 1 to 32.
     pub regular_impacts: u8,
 }
 
@@ -54,13 +54,13 @@ impl FootImpactConfig {
     pub const fn recommended(rate: SampleRate) -> Self {
         Self {
             rate,
-            tick_ms: 40,
-            smoothing_ms: 80,
-            average_ms: 1000,
-            margin_mg: 150,
+            tick_ms: 10,
+            smoothing_ms: 120,
+            average_ms: 500,
+            margin_mg: 50,
             hold_off_ms: 760,
-            brisk_hold_off_ms: 520,
-            brisk_jerk_g_per_s: 8,
+            brisk_hold_off_ms: 480,
+            brisk_jerk_g_per_s: 3,
             regular_impacts: 2,
         }
     }

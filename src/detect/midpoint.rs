@@ -46,18 +46,20 @@ impl MidpointConfig {
         }
     }
 
-    /// The smoothed magnitude, with Zhao's time window and four regular steps.
+    /// The smoothed magnitude, with Zhao's time window, and eight regular steps for his four.
     pub const fn recommended(placement: Placement, rate: SampleRate) -> Self {
-        let _ = placement;
+        let (tick_ms, smoothing_ms, precision_mg, min_swing_mg) = match placement {
+            Placement::Wrist => (20, 80, 2, 50),
+            Placement::Body | Placement::Leg => (40, 120, 0, 30),
+        };
         Self {
-            rate,
-            tick_ms: 40,
-            magnitude_smoothing_ms: Some(160),
-            window_ms: 600,
-            precision_mg: 0,
-            min_swing_mg: 50,
+            tick_ms,
+            magnitude_smoothing_ms: Some(smoothing_ms),
+            precision_mg,
+            min_swing_mg,
             min_interval_ms: 240,
-            regular_steps: 4,
+            regular_steps: 8,
+            ..Self::published(rate)
         }
     }
 }

@@ -53,16 +53,19 @@ impl PeakWindowConfig {
 
     /// The length of the acceleration, which does not depend on mounting, with more smoothing.
     pub const fn recommended(placement: Placement, rate: SampleRate) -> Self {
-        let _ = placement;
+        let (smoothing_ms, window_ticks, threshold_order, sensitivity_mg) = match placement {
+            Placement::Wrist => (30, 9, 3, 30),
+            Placement::Body | Placement::Leg => (60, 7, 2, 20),
+        };
         Self {
             rate,
             tick_ms: 40,
-            magnitude_smoothing_ms: Some(60),
-            window_ticks: 7,
-            threshold_order: 2,
-            sensitivity_mg: 40,
+            magnitude_smoothing_ms: Some(smoothing_ms),
+            window_ticks,
+            threshold_order,
+            sensitivity_mg,
             min_interval_ms: 200,
-            regular_steps: 8,
+            regular_steps: 6,
         }
     }
 }

@@ -48,16 +48,18 @@ impl WalkRunConfig {
 
     /// With hysteresis, and with pace as a check on running: in a pocket, walking hits as hard.
     pub const fn recommended(placement: Placement, rate: SampleRate) -> Self {
-        let _ = placement;
+        let (gravity_ms, walk_threshold_mg, hysteresis_mg, min_interval_ms, max_run_interval_ms) =
+            match placement {
+                Placement::Wrist => (1000, 30, 0, 200, 440),
+                Placement::Body | Placement::Leg => (500, 40, 60, 280, 400),
+            };
         Self {
-            rate,
-            tick_ms: 40,
-            gravity_ms: 1000,
-            walk_threshold_mg: 40,
-            run_threshold_mg: 400,
-            hysteresis_mg: 60,
-            min_interval_ms: 240,
-            max_run_interval_ms: 440,
+            gravity_ms,
+            walk_threshold_mg,
+            hysteresis_mg,
+            min_interval_ms,
+            max_run_interval_ms,
+            ..Self::published(rate)
         }
     }
 }

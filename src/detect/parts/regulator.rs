@@ -23,7 +23,7 @@ impl Regulator {
 
     #[inline(always)]
     pub(crate) fn advance(&mut self, tick_ms: u16) {
-        if self.elapsed_ms <= SILENCE_MS {
+        if self.elapsed_ms <= 2 * SILENCE_MS {
             self.elapsed_ms += tick_ms;
         }
     }
@@ -33,11 +33,11 @@ impl Regulator {
         self.elapsed_ms
     }
 
-    /// Books an event of `size` steps, and returns what can now be credited.
+    /// Books an event of `size` steps, one or two, and returns what can now be credited.
     #[inline]
     pub(crate) fn step(&mut self, size: u8, age_ms: u16) -> Option<Steps> {
         let elapsed = core::mem::take(&mut self.elapsed_ms);
-        if elapsed > SILENCE_MS {
+        if elapsed > SILENCE_MS * u16::from(size) {
             self.streak = 0;
         }
         self.interval_ms = match (self.streak, self.interval_ms) {
@@ -52,6 +52,12 @@ impl Regulator {
             if self.streak == self.needed { self.needed } else { 0 }
         };
         Steps::new(events * size, age_ms, self.interval_ms >> (size / 2), None)
+    }
+
+    /// Whether a counting walk has been silent for about two of its intervals.
+    pub(crate) fn skipped_one(&self) -> bool {
+        let (elapsed, interval) = (u32::from(self.elapsed_ms), u32::from(self.interval_ms));
+        self.streak == self.needed && (13 * interval..20 * interval).contains(&(8 * elapsed))
     }
 
     /// Forgets the steps held back. A walk that is already counting goes on.

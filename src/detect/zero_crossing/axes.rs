@@ -3,22 +3,26 @@
 use super::gate::{GateWindow, WINDOW};
 use crate::sample::ONE_DPS;
 
+/// Faster rotation gets no more say in the choice, so a burst of garbage is soon outvoted.
+const PLAUSIBLE_DPS: i32 = 600;
+
 /// Gathers a second of ticks, and names its axes.
 #[derive(Clone, Debug)]
 #[repr(C)]
 pub(super) struct AxisFinder {
     len: u8,
     swing_axis: u8,
-    /// Fading sums of squares.
-    power: [i32; 3],
-    /// A fading sum of the swing axis's cubes. The forward swing is the brief, fast half.
+    /// Fading sums of the size of the rotation.
+    motion: [i32; 3],
+    /// A fading sum of the swing axis's cubes, whose sign is that of its fastest rotation. The
+    /// crossing out of that is the sharpest: heel strike on the shin, toe-off on the foot.
     skew: i32,
     ticks: [[i16; WINDOW]; 3],
 }
 
 impl AxisFinder {
     pub(super) const fn new() -> Self {
-        Self { len: 0, swing_axis: 0, power: [0; 3], skew: 0, ticks: [[0; WINDOW]; 3] }
+        Self { len: 0, swing_axis: 0, motion: [0; 3], skew: 0, ticks: [[0; WINDOW]; 3] }
     }
 
     /// Stores a tick, and says whether that completes a window.
@@ -28,7 +32,7 @@ impl AxisFinder {
         for (axis, rate) in [(0, x), (1, y), (2, z)] {
             let dps = rate >> ONE_DPS.ilog2();
             self.ticks[axis][slot] = dps as i16;
-            self.power[axis] += dps * dps;
+            self.motion[axis] += dps.abs().min(PLAUSIBLE_DPS);
         }
         self.len += 1;
         slot == WINDOW - 1
@@ -38,7 +42,7 @@ impl AxisFinder {
     pub(super) fn latest_swing(&self) -> i32 {
         let slot = (usize::from(self.len) + WINDOW - 1) % WINDOW;
         let rate = i32::from(self.ticks[usize::from(self.swing_axis).min(2)][slot]);
-        if self.skew < 0 { -rate } else { rate }
+        if self.skew > 0 { -rate } else { rate }
     }
 
     /// The window and how many of its ticks are new. The rest are left from the last one.
@@ -46,24 +50,24 @@ impl AxisFinder {
         let mut swing = usize::from(self.swing_axis).min(2);
         for axis in 0..3 {
             // The margin stops two near-equal axes from taking turns.
-            if self.power[axis] > self.power[swing] + self.power[swing] / 2 {
+            if self.motion[axis] > self.motion[swing] + self.motion[swing] / 4 {
                 (swing, self.skew) = (axis, 0);
             }
         }
         let (first, second) = [(1, 2), (0, 2), (0, 1)][swing];
-        let cross = if self.power[first] >= self.power[second] { first } else { second };
+        let cross = if self.motion[first] >= self.motion[second] { first } else { second };
         self.swing_axis = swing as u8;
-        for power in &mut self.power {
-            *power >>= 1;
+        for motion in &mut self.motion {
+            *motion -= *motion >> 3;
         }
 
         let mut window = GateWindow::new(self.ticks[swing], self.ticks[cross.min(2)]);
-        self.skew -= self.skew >> 2;
+        self.skew -= self.skew >> 4;
         for &rate in &window.swing {
-            let rate = i32::from(rate);
-            self.skew += ((rate * rate) >> 8) * rate / 4;
+            let rate = i32::from(rate).clamp(-PLAUSIBLE_DPS, PLAUSIBLE_DPS);
+            self.skew += (rate * rate * rate) >> 8;
         }
-        if self.skew < 0 {
+        if self.skew > 0 {
             window.swing.iter_mut().for_each(|rate| *rate = -*rate);
         }
         (window, core::mem::take(&mut self.len).into())

@@ -7,7 +7,7 @@ pub(super) const WINDOW: usize = 10;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct GateWindow {
-    /// The axis about which the leg swings, signed so that the forward swing is positive.
+    /// The axis about which the leg swings, signed so that its fastest rotation is negative.
     pub swing: [i16; WINDOW],
     /// The more active of the other two axes, with the sensor's own sign.
     pub cross: [i16; WINDOW],
@@ -31,7 +31,7 @@ pub trait MotionGate {
 
 /// Passes a swing that is strong enough not to be idling, and slow enough not to be shaking.
 ///
-/// That is an RMS of 30 degrees a second, with most of its power below 2.5 Hz. It cannot tell
+/// That is an RMS of 30 degrees a second, with most of its power below 3 Hz. It cannot tell
 /// pedalling from walking.
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
@@ -57,7 +57,7 @@ impl MotionGate for RuleGate {
             likeness += rate * previous;
             previous = rate;
         }
-        // At 10 Hz, neighbouring samples stop being alike above 2.5 Hz.
-        power >= WINDOW as i32 * Self::MIN_RMS_DPS.pow(2) / 16 && likeness > -power / 8
+        // At 10 Hz, neighbouring samples are this unlike above 3 Hz.
+        power >= WINDOW as i32 * Self::MIN_RMS_DPS.pow(2) / 16 && likeness > -power / 4
     }
 }

@@ -27,19 +27,35 @@ pub struct ZeroCrossingConfig {
     pub hysteresis_dps: u16,
     /// A crossing sooner than this after the last is ignored: up to 2000.
     pub min_stride_ms: u16,
-    /// Strides in a row, at most 2 s apart, before they are credited: 1 to 8.
+    /// Strides in a row, at most 4 s apart, before they are credited: 1 to 8.
     pub regular_strides: u8,
+    /// Whether to credit one stride missing from a steady walk. A foot that pivots does not swing.
+    pub count_pivots: bool,
 }
 
 impl ZeroCrossingConfig {
     /// The report's bare crossings.
     pub const fn published(rate: SampleRate) -> Self {
-        Self { rate, smoothing_ms: 0, hysteresis_dps: 0, min_stride_ms: 0, regular_strides: 1 }
+        Self {
+            rate,
+            smoothing_ms: 0,
+            hysteresis_dps: 0,
+            min_stride_ms: 0,
+            regular_strides: 1,
+            count_pivots: false,
+        }
     }
 
     /// For the knee, ankle or foot, with guards against the wobble of a planted leg.
     pub const fn recommended(rate: SampleRate) -> Self {
-        Self { rate, smoothing_ms: 0, hysteresis_dps: 25, min_stride_ms: 500, regular_strides: 2 }
+        Self {
+            rate,
+            smoothing_ms: 75,
+            hysteresis_dps: 20,
+            min_stride_ms: 600,
+            regular_strides: 2,
+            count_pivots: true,
+        }
     }
 }
 
@@ -100,6 +116,7 @@ impl<N: Number, G: MotionGate> ZeroCrossing<N, G> {
         let algorithm = Swings {
             walking: false,
             armed: false,
+            count_pivots: config.count_pivots,
             regulator: Regulator::new(config.regular_strides),
             hysteresis: config.hysteresis_dps as i16,
             min_stride_ms: config.min_stride_ms,
@@ -129,6 +146,7 @@ struct Swings<G> {
     /// Whether the swing has been low since the last crossing. It outlives the window, so a
     /// crossing at the edge counts once.
     armed: bool,
+    count_pivots: bool,
     regulator: Regulator,
     hysteresis: i16,
     min_stride_ms: u16,
@@ -156,6 +174,9 @@ impl<G: MotionGate> Swings<G> {
             } else if self.armed && swing >= i32::from(self.hysteresis) {
                 self.armed = false;
                 if self.walking && self.regulator.elapsed_ms() >= self.min_stride_ms {
+                    if self.count_pivots && self.regulator.skipped_one() {
+                        found = Steps::join(found, Steps::new(2, age_ms, 0, None));
+                    }
                     found = Steps::join(found, self.regulator.step(2, age_ms));
                 }
             }
