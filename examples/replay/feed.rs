@@ -1,0 +1,63 @@
+//! One interface to every detector, whatever its sensor and number type.
+
+use pedometry::detect::Trace;
+use pedometry::{Accel, Gap, Gyro, I16F16, Number, StepDetector, Steps};
+
+pub trait Feed {
+    /// Takes finite values, in g or degrees a second.
+    fn update(&mut self, axes: [f64; 3]) -> Option<Steps>;
+    fn gap(&mut self, gap: Gap) -> Option<Steps>;
+    fn flush(&mut self) -> Option<Steps>;
+    fn trace(&self) -> Trace;
+}
+
+/// A number type that a file's values can be brought into, saturating.
+pub trait FromF64: Number + 'static {
+    fn from_f64(value: f64) -> Self;
+}
+
+impl FromF64 for f32 {
+    fn from_f64(value: f64) -> Self {
+        (value as f32).clamp(f32::MIN, f32::MAX)
+    }
+}
+
+impl FromF64 for I16F16 {
+    fn from_f64(value: f64) -> Self {
+        Self::saturating_from_num(f32::from_f64(value))
+    }
+}
+
+pub fn accel<N: FromF64>(
+    detector: impl StepDetector<Sample = Accel<N>> + 'static,
+) -> Box<dyn Feed> {
+    Box::new(Adapter { detector, sample: Accel::new })
+}
+
+pub fn gyro<N: FromF64>(detector: impl StepDetector<Sample = Gyro<N>> + 'static) -> Box<dyn Feed> {
+    Box::new(Adapter { detector, sample: Gyro::new })
+}
+
+struct Adapter<D: StepDetector, N> {
+    detector: D,
+    sample: fn(N, N, N) -> D::Sample,
+}
+
+impl<D: StepDetector, N: FromF64> Feed for Adapter<D, N> {
+    fn update(&mut self, axes: [f64; 3]) -> Option<Steps> {
+        let [x, y, z] = axes.map(N::from_f64);
+        self.detector.update((self.sample)(x, y, z))
+    }
+
+    fn gap(&mut self, gap: Gap) -> Option<Steps> {
+        self.detector.gap(gap)
+    }
+
+    fn flush(&mut self) -> Option<Steps> {
+        self.detector.flush()
+    }
+
+    fn trace(&self) -> Trace {
+        self.detector.trace()
+    }
+}

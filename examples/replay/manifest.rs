@@ -1,0 +1,84 @@
+//! A list of recordings, with what is known to have happened in each.
+
+use crate::problem::{Problem, Result, quoted};
+use crate::recording::{compact, rate_from_hz};
+use crate::table::number::{self, DecimalMark};
+use crate::table::{Row, Table};
+use pedometry::{Gait, Placement, SampleRate};
+
+pub struct Entry {
+    /// As written: relative to the manifest.
+    pub file: String,
+    pub suite: String,
+    pub steps: Option<u64>,
+    pub placement: Option<Placement>,
+    pub rate: Option<SampleRate>,
+    pub gait: Option<Gait>,
+}
+
+pub fn is_header(cells: &[String]) -> bool {
+    column(cells, "file").is_some() && column(cells, "steps").is_some()
+}
+
+/// Every row, good or bad, so that one bad row does not stop the others.
+pub fn entries(mut table: Table, decimal: Option<DecimalMark>) -> Result<Vec<Result<Entry>>> {
+    let numbers = ["steps", "rate_hz"].map(|name| column(&table.header.cells, name));
+    let numbers: Vec<_> = numbers.into_iter().flatten().collect();
+    let decimal = decimal.or_else(|| table.decimal_mark(&numbers));
+    let mut entries = Vec::new();
+    while let Some(row) = table.next_row()? {
+        entries.push(
+            entry(&row, &table.header, decimal).map_err(|cause| Problem::at(row.line, cause)),
+        );
+    }
+    if entries.is_empty() {
+        return Err(Problem::at(table.header.line, "the manifest lists no files"));
+    }
+    Ok(entries)
+}
+
+fn entry(
+    row: &Row,
+    header: &Row,
+    decimal: Option<DecimalMark>,
+) -> std::result::Result<Entry, String> {
+    let text = |name| Some(row.cell(column(&header.cells, name))).filter(|cell| !cell.is_empty());
+    let number = |name| match number::parse(text(name).unwrap_or(""), decimal) {
+        Ok(value) => Ok((!value.is_nan()).then_some(value)),
+        Err(cause) => Err(format!("{name}: {cause}")),
+    };
+    let steps = number("steps")?;
+    if steps.is_some_and(|steps| steps < 0.0 || steps.fract() != 0.0 || steps > 1e12) {
+        return Err("steps: must be a whole number, zero or more".to_owned());
+    }
+    Ok(Entry {
+        file: text("file").ok_or("file: the cell is empty")?.to_owned(),
+        suite: text("suite").unwrap_or("all").to_owned(),
+        steps: steps.map(|steps| steps as u64),
+        placement: text("placement").map(placement).transpose()?,
+        rate: number("rate_hz")?.map(rate_from_hz).transpose()?,
+        gait: text("activity").and_then(gait),
+    })
+}
+
+fn column(header: &[String], name: &str) -> Option<usize> {
+    header.iter().position(|cell| compact(cell) == compact(name))
+}
+
+fn placement(cell: &str) -> std::result::Result<Placement, String> {
+    match compact(cell).as_str() {
+        "wrist" => Ok(Placement::Wrist),
+        "leg" | "knee" | "shin" | "ankle" | "foot" | "shoe" => Ok(Placement::Leg),
+        "body" | "waist" | "hip" | "belt" | "torso" | "chest" | "back" | "neck" | "pocket"
+        | "bag" | "hand" | "arm" | "upperarm" => Ok(Placement::Body),
+        _ => Err(format!("placement: {} is not known; use wrist, body or leg", quoted(cell))),
+    }
+}
+
+fn gait(activity: &str) -> Option<Gait> {
+    match compact(activity).as_str() {
+        "walk" | "walking" | "stairs" => Some(Gait::Walk),
+        "run" | "running" | "jog" | "jogging" => Some(Gait::Run),
+        _ => None,
+    }
+}

@@ -1,0 +1,77 @@
+//! The command line.
+
+use crate::detectors::Detector;
+use crate::recording::{Format, rate_from_hz};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Parser, ValueEnum};
+use pedometry::{Placement, SampleRate};
+use std::path::PathBuf;
+
+/// Counts the steps in CSV recordings, feeding a detector one sample at a time as firmware would.
+#[derive(Debug, Parser)]
+#[command(name = "replay", after_help = "docs/replay.md describes the files that it reads.")]
+pub struct Options {
+    /// Recordings, or manifests of recordings to score. With none, a simulated walk
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// The detector [default: peak-window; for a manifest, all that suit]
+    #[arg(long)]
+    pub detector: Option<Detector>,
+    /// Where the sensor was worn [default: wrist; leg for detectors that need it]
+    #[arg(long, value_parser = placement())]
+    pub placement: Option<Placement>,
+    /// Samples a second, from 10 to 400 [default: from the time column]
+    #[arg(long, value_name = "HZ", value_parser = rate)]
+    pub rate: Option<SampleRate>,
+    /// The number type of the samples
+    #[arg(long, default_value = "f32")]
+    pub numeric: Numeric,
+    /// The wearer's height, for distance
+    #[arg(long, value_name = "METRES", value_parser = height)]
+    pub height: Option<f64>,
+    /// Use the paper's configuration, not the recommended one
+    #[arg(long)]
+    pub published: bool,
+    /// Print a line of JSON for each file
+    #[arg(long)]
+    pub json: bool,
+    /// Draw the signal, the threshold and the steps of one recording
+    #[arg(long, value_name = "OUT.svg", value_parser = svg_path)]
+    pub plot: Option<PathBuf>,
+    #[command(flatten)]
+    pub format: Format,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Numeric {
+    F32,
+    Fixed,
+}
+
+/// A choice as the command line spells it.
+pub fn name_of(choice: impl ValueEnum) -> String {
+    choice.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+}
+
+fn placement() -> impl TypedValueParser<Value = Placement> {
+    PossibleValuesParser::new(["wrist", "body", "leg"]).map(|name| match name.as_str() {
+        "wrist" => Placement::Wrist,
+        "leg" => Placement::Leg,
+        _ => Placement::Body,
+    })
+}
+
+fn rate(text: &str) -> Result<SampleRate, String> {
+    rate_from_hz(text.parse().map_err(|_| "give a number, such as 12.5")?)
+}
+
+fn height(text: &str) -> Result<f64, &'static str> {
+    let metres = text.parse().ok().filter(|metres| (0.5..=2.5).contains(metres));
+    metres.ok_or("give metres, from 0.5 to 2.5")
+}
+
+/// Insisting on the extension keeps `--plot a.csv b.csv` from overwriting a recording.
+fn svg_path(text: &str) -> Result<PathBuf, &'static str> {
+    let is_svg = text.to_ascii_lowercase().ends_with(".svg");
+    is_svg.then(|| text.into()).ok_or("the name must end in .svg")
+}
