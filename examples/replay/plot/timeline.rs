@@ -58,6 +58,10 @@ impl Timeline {
     }
 
     pub fn add_trace(&mut self, time: f64, trace: Trace) {
+        // A detector that has seen too little gives zeros, which are not a signal.
+        if trace == Trace::default() {
+            return;
+        }
         let [signal, threshold] = [trace.signal, trace.threshold].map(|v| Span::at(v.to_num()));
         self.add(time, Slice { times: Span::at(time), signal, threshold, step_time: None });
     }

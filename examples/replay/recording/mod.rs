@@ -12,7 +12,7 @@ pub use columns::names_a_sensor;
 pub use format::Format;
 pub use names::compact;
 
-use crate::problem::{Problem, Result};
+use crate::problem::{Problem, Result, quoted};
 use crate::table::number::{self, DecimalMark};
 use crate::table::{Row, Table};
 use clock::Clock;
@@ -145,7 +145,7 @@ impl Iterator for Recording {
 
 /// Some loggers put the units in a row of their own, below the names.
 fn join_unit_row(table: &mut Table, axes: [usize; 3], sensor: Sensor) -> Result<()> {
-    let is_unit = |cell: &str| Quantity::Motion(sensor).is_unit(&compact(cell));
+    let is_unit = |cell: &str| cell == "-" || Quantity::Motion(sensor).is_unit(&compact(cell));
     let has_units = |row: &Row| axes.iter().all(|&column| is_unit(row.cell(Some(column))));
     if table.preview().front().is_some_and(has_units)
         && let Some(units) = table.next_row()?
@@ -177,8 +177,8 @@ impl Cells {
             {
                 timestamp::seconds(cell).ok_or_else(|| {
                     format!(
-                        "{} is not a time like 2025-03-01 12:30:05.040 (see --time-column)",
-                        crate::problem::quoted(cell)
+                        "{} is not a time like 2025-03-01 12:30:05.040 (--time-column none ignores it)",
+                        quoted(cell)
                     )
                 })
             } else {

@@ -1,0 +1,81 @@
+//! What the options do, and what goes to which stream.
+
+use super::{Folder, options, replay, walk_csv};
+use crate::detectors::Detector;
+use crate::options::name_of;
+use crate::plot::Timeline;
+use clap::ValueEnum;
+use pedometry::I16F16;
+use pedometry::detect::Trace;
+
+#[test]
+fn every_detector_counts_the_simulated_walk_in_both_number_types() {
+    for &detector in Detector::value_variants() {
+        let [float, fixed] = ["f32", "fixed"].map(|numeric| {
+            replay(&["--json", "--detector", &name_of(detector), "--numeric", numeric])
+                .json()
+                .remove(0)
+        });
+        assert_eq!(float, fixed);
+        assert!(float["file"].as_str().unwrap().contains("simulated"));
+        assert!(float["steps"].as_u64().unwrap().abs_diff(60) <= 4, "{detector:?}: {float}");
+        assert_eq!(float["walk_steps"].is_u64(), detector.traits().gives_gait);
+    }
+}
+
+#[test]
+fn a_bad_file_fails_the_run_but_not_the_other_files() {
+    let folder = Folder::new();
+    let bad = folder.write("bad.csv", "ax,ay,az\n0,0,1\n0,x,1\n");
+    let good = folder.write("good.csv", walk_csv());
+    let output = replay(&["--json", "--rate", "50", &bad, &good]);
+    assert!(!output.succeeded);
+    assert_eq!(output.err, format!("{bad}:3: ay: \"x\" is not a number\n"));
+    let lines = output.json();
+    assert_eq!((lines.len(), &lines[0]["file"]), (1, &good.into()));
+}
+
+#[test]
+fn invalid_and_huge_samples_do_not_spoil_the_count() {
+    let folder = Folder::new();
+    let clean = folder.write("clean.csv", walk_csv());
+    let dirty = folder
+        .write("dirty.csv", walk_csv().replacen('\n', "\nnan,0,0\n,1,1\n", 1) + "1e300,0,0\n");
+    for numeric in ["f32", "fixed"] {
+        let output = replay(&["--json", "--rate", "50", "--numeric", numeric, &clean, &dirty]);
+        assert!(output.succeeded && output.err.contains("dirty.csv: 2 of"), "{}", output.err);
+        assert_eq!(output.json()[0]["steps"], output.json()[1]["steps"]);
+    }
+}
+
+#[test]
+fn impossible_options_are_refused() {
+    for arguments in [["--rate", "5"], ["--rate", "nan"], ["--height", "180"], ["--plot", "a.csv"]]
+    {
+        assert!(options(&arguments).unwrap_err().to_string().contains(arguments[0]));
+    }
+    let output = replay(&["--detector", "gyro", "--placement", "wrist"]);
+    assert!(!output.succeeded && output.err.contains("--placement leg"));
+}
+
+#[test]
+fn a_plot_has_a_mark_for_each_step_and_escapes_the_name() {
+    let folder = Folder::new();
+    let (file, plot) = (folder.write("a&b.csv", walk_csv()), folder.path("out.svg"));
+    let output = replay(&["--json", "--rate", "50", "--plot", &plot, &file]);
+    let svg = std::fs::read_to_string(plot).unwrap();
+    assert!(svg.contains("a&amp;b.csv"));
+    let marks = svg.matches("stroke=\"#00805A\" stroke-width=\"1\"").count();
+    assert_eq!(output.json()[0]["steps"], marks);
+}
+
+#[test]
+fn a_day_long_timeline_stays_small_and_keeps_its_steps() {
+    let mut timeline = Timeline::new();
+    timeline.add_step(1.5);
+    let mut trace = Trace::default();
+    trace.signal = I16F16::ONE;
+    (0..86_400).for_each(|second| timeline.add_trace(second.into(), trace));
+    assert!((2048..=4096).contains(&timeline.slices().len()));
+    assert_eq!(timeline.slices()[0].step_time, Some(1.5));
+}
