@@ -1,0 +1,14 @@
+//! Tests of the public API. They are one binary, so that they link once.
+
+mod bad_input;
+mod configuration;
+mod counting;
+mod gaps;
+mod published;
+mod samples;
+mod smoothed_detectors;
+mod smoothers;
+mod streaming;
+mod support;
+#[path = "../../examples/sim/walk.rs"]
+mod walk;
