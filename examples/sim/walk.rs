@@ -102,7 +102,7 @@ impl Walk {
     /// Forward, sideways and upward acceleration in mg.
     fn body_motion(&self, step: i32) -> [i32; 3] {
         let stride = step / 2;
-        let effort = if self.step_ms < 400 { 30 } else { 10 };
+        let effort = if self.step_ms < 400 { 40 } else { 10 };
         let bounce = wave(step, 250) + wave(2 * step - TURN / 8, 50) + wave(stride, 25);
         let surge = wave(step + TURN / 4, 120);
         let motion = match self.placement {

@@ -153,7 +153,9 @@ impl<N: Number, S: Smoother<Item = N>> Algorithm for Filtered<S> {
 
     fn trace(&self) -> Trace {
         let order = i32::from(self.peaks.threshold_order).max(1);
-        Trace::in_g(self.peaks.ticks_ago(1), self.peaks.threshold_sum() / order)
+        let signal = self.peaks.ticks_ago(1);
+        let threshold = self.peaks.has_threshold.then(|| self.peaks.threshold_sum() / order);
+        Trace::in_g(signal, threshold.unwrap_or(signal))
     }
 }
 

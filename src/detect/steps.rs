@@ -90,6 +90,7 @@ impl Steps {
         let Some(mut joined) = later else { return earlier };
         if let Some(earlier) = earlier {
             joined.count = joined.count.saturating_add(earlier.count.get());
+            joined.age_ms = joined.age_ms.min(earlier.age_ms);
         }
         Some(joined)
     }

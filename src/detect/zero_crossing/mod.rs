@@ -64,7 +64,8 @@ impl ZeroCrossingConfig {
 ///
 /// The report fixes the axis, and books a crossing as a step. This detector finds the axis and its
 /// sign itself, so it works on either leg, and books two steps, because a leg swings once a
-/// stride. Steps are reported at the end of each second.
+/// stride. Steps are reported at the end of each second, dated at the crossing out of the leg's
+/// fastest rotation: heel strike on the shin, toe-off on the foot.
 ///
 /// ```
 /// use pedometry::SampleRate;

@@ -81,3 +81,15 @@ fn steps_are_dated_at_the_crossing() {
     let mut detector = ZeroCrossing::new(PUBLISHED).unwrap();
     assert_eq!(event_times_ms(&mut detector, &about(2, &STRIDE.repeat(2))), [700, 1700]);
 }
+
+#[test]
+fn one_missing_stride_is_a_pivot_and_two_are_a_pause() {
+    let mut config = PUBLISHED;
+    config.count_pivots = true;
+    let with_missing = |strides: usize| {
+        about(2, &[STRIDE.repeat(4), [40; 10].repeat(strides), STRIDE.repeat(4)].concat())
+    };
+    assert_eq!(steps(PUBLISHED, &with_missing(1)), 16);
+    assert_eq!(steps(config, &with_missing(1)), 18);
+    assert_eq!(steps(config, &with_missing(2)), 16);
+}
