@@ -3,16 +3,14 @@
 #[path = "sim/walk.rs"]
 mod walk;
 
-use pedometry::detect::{PeakWindow, PeakWindowConfig};
-use pedometry::{ConfigError, I16F16, Placement, SampleRate, StepDetector};
+use pedometry::{ConfigError, I16F16, Placement, Rhythm, SampleRate, StepDetector};
 use walk::Walk;
 
 const RATE: SampleRate = SampleRate::from_hz(25);
 const PERIOD_MS: u32 = RATE.period_us() / 1000;
 
 fn main() -> Result<(), ConfigError> {
-    let mut detector =
-        PeakWindow::<I16F16>::new(PeakWindowConfig::recommended(Placement::Wrist, RATE))?;
+    let mut detector = Rhythm::<I16F16>::new(Placement::Wrist, RATE)?;
     let mut total = 0;
     for (index, sample) in (0..).zip(Walk::new(Placement::Wrist, RATE, 12).accel()) {
         // The first steps are held back until they prove to be a walk, then come together.

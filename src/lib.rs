@@ -8,7 +8,7 @@ mod math;
 mod sample;
 pub mod smooth;
 
-pub use detect::{Gait, Placement, StepDetector, Steps};
+pub use detect::{Gait, Placement, Rhythm, StepDetector, Steps};
 pub use error::ConfigError;
 pub use fixed::types::I16F16;
 pub use sample::{Accel, Gap, Gyro, Number, Sample, SampleRate, Scale};

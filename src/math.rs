@@ -37,6 +37,19 @@ pub(crate) fn sqrt(mut square: u32) -> i32 {
     (((root >> (shift - 1)) + 1) >> 1) as i32
 }
 
+/// Sixteen times the base-2 logarithm, linear between powers of two. Zero for zero.
+#[inline(never)]
+pub(crate) fn log2_sixteenths(value: u32) -> i32 {
+    let (mut value, mut log) = (value | u32::from(value == 0), 30 * 16);
+    for shift in [16, 8, 4, 2, 1] {
+        if value >> (32 - shift) == 0 {
+            value <<= shift;
+            log -= 16 * shift;
+        }
+    }
+    log + (value >> 27) as i32
+}
+
 /// The dot product of vectors whose components are within ±2¹⁴.
 #[inline(always)]
 pub(crate) fn dot(a: [i32; 3], b: [i32; 3]) -> i32 {

@@ -15,6 +15,17 @@ ROOT = Path(__file__).resolve().parent.parent
 
 # Mean error in percent or, in a suite with no steps, false steps an hour.
 LIMITS: dict[str, dict[str, float]] = {
+    "rhythm": {
+        "wrist": 4.5,
+        "body": 2,
+        "leg": 3,
+        "daily": 5,
+        "still-wrist": 20,
+        "still-body": 2,
+        "still-leg": 2,
+        "hands": 100,
+        "machines": 700,
+    },
     "midpoint": {"wrist": 7.3, "body": 5},
     "peak-window": {"wrist": 7, "body": 2.6},
     "foot-impact": {"leg": 6, "still-leg": 50},
@@ -22,7 +33,10 @@ LIMITS: dict[str, dict[str, float]] = {
     "gyro": {"leg": 4, "still-leg": 50},
 }
 # The percentage of walking, and of running, steps that may be given the other gait.
-GAIT_LIMITS: dict[str, dict[str, float]] = {"walk-run": {"body": 5}}
+GAIT_LIMITS: dict[str, dict[str, float]] = {
+    "rhythm": {"wrist": 3, "body": 3, "leg": 3, "labels": 3},
+    "walk-run": {"body": 5},
+}
 NUMERIC_DIFFERENCE_PERCENT = 0.5
 
 Count = dict[str, Any]

@@ -15,7 +15,13 @@ pub struct Setup {
 }
 
 impl Setup {
-    pub fn new(detector: Detector, placement: Option<Placement>) -> Result<Self> {
+    pub fn new(detector: Detector, placement: Option<Placement>, published: bool) -> Result<Self> {
+        if published && !detector.is_published() {
+            let name = name_of(detector);
+            return Err(Problem::new(format!(
+                "{name} has no paper: --published needs another --detector"
+            )));
+        }
         let leg_only = detector.traits().leg_only;
         let placement =
             placement.unwrap_or(if leg_only { Placement::Leg } else { Placement::Wrist });

@@ -7,12 +7,13 @@ use pedometry::detect::{
     FootImpact, FootImpactConfig, Midpoint, MidpointConfig, PeakWindow, PeakWindowConfig, WalkRun,
     WalkRunConfig, ZeroCrossing, ZeroCrossingConfig,
 };
-use pedometry::{ConfigError, Placement, SampleRate};
+use pedometry::{ConfigError, Placement, Rhythm, SampleRate};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, ValueEnum)]
 pub enum Detector {
-    Midpoint,
     #[default]
+    Rhythm,
+    Midpoint,
     PeakWindow,
     FootImpact,
     WalkRun,
@@ -32,9 +33,13 @@ impl Detector {
         match self {
             Self::Midpoint | Self::PeakWindow => plain,
             Self::FootImpact => Traits { leg_only: true, ..plain },
-            Self::WalkRun => Traits { gives_gait: true, ..plain },
+            Self::Rhythm | Self::WalkRun => Traits { gives_gait: true, ..plain },
             Self::Gyro => Traits { sensor: Sensor::Gyro, leg_only: true, ..plain },
         }
+    }
+
+    pub fn is_published(self) -> bool {
+        self != Self::Rhythm
     }
 
     pub fn build<N: FromF64>(
@@ -49,6 +54,7 @@ impl Detector {
             };
         }
         Ok(match self {
+            Self::Rhythm => accel(Rhythm::<N>::new(placement, rate)?),
             Self::Midpoint => accel(Midpoint::<N>::new(config!(MidpointConfig, placement))?),
             Self::PeakWindow => accel(PeakWindow::<N>::new(config!(PeakWindowConfig, placement))?),
             Self::FootImpact => accel(FootImpact::<N>::new(config!(FootImpactConfig))?),

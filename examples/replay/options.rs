@@ -14,7 +14,7 @@ pub struct Options {
     /// Recordings, or manifests of recordings to score. With none, a simulated walk
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
-    /// The detector [default: peak-window; for a manifest, all that suit]
+    /// The detector [default: rhythm; for a manifest, all that suit]
     #[arg(long)]
     pub detector: Option<Detector>,
     /// Where the sensor was worn [default: wrist; leg for detectors that need it]

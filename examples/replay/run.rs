@@ -155,7 +155,8 @@ fn count_single(
     options: &Options,
     timeline: Option<&mut Timeline>,
 ) -> Result<Outcome> {
-    let setup = Setup::new(options.detector.unwrap_or_default(), options.placement)?;
+    let setup =
+        Setup::new(options.detector.unwrap_or_default(), options.placement, options.published)?;
     let Some(table) = table else {
         let rate = options.rate.unwrap_or(simulated::DEFAULT_RATE);
         let count = Count::of(simulated::readings(setup, rate), rate, setup, options, timeline)?;
@@ -175,7 +176,8 @@ fn count_entry(
 ) -> Result<Option<Outcome>> {
     // A comparison must not take a file of unknown placement for wrist and leg at once.
     let assumed = options.detector.is_none().then_some(Placement::Wrist);
-    let Ok(setup) = Setup::new(detector, entry.placement.or(options.placement).or(assumed)) else {
+    let placement = entry.placement.or(options.placement).or(assumed);
+    let Ok(setup) = Setup::new(detector, placement, options.published) else {
         return Ok(None);
     };
     let (table, sensor) = (open(path)?, detector.traits().sensor);

@@ -4,6 +4,7 @@ mod foot_impact;
 mod midpoint;
 mod parts;
 mod peak_window;
+mod rhythm;
 mod smoothed;
 mod steps;
 mod walk_run;
@@ -12,6 +13,9 @@ mod zero_crossing;
 pub use foot_impact::{FootImpact, FootImpactConfig, FootImpactPair};
 pub use midpoint::{Midpoint, MidpointConfig};
 pub use peak_window::{PeakWindow, PeakWindowConfig};
+pub use rhythm::Rhythm;
+#[cfg(pedometry_training)]
+pub use rhythm::training;
 pub use smoothed::Smoothed;
 pub use steps::{Gait, Steps};
 pub use walk_run::{WalkRun, WalkRunConfig};

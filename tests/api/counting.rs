@@ -71,9 +71,7 @@ fn intervals_give_the_pace() {
 fn walking_and_running_get_their_gait() {
     let walk = Walk::new(Placement::Body, hz(50), 60);
     for (walk, gait) in [(walk, Gait::Walk), (walk.running(), Gait::Run)] {
-        let mut config = WalkRunConfig::recommended(walk.placement, walk.rate);
-        // Smoothed, the simulated walk peaks near 200 mg and the run near 400.
-        (config.run_threshold_mg, config.max_run_interval_ms) = (300, 440);
+        let config = WalkRunConfig::recommended(walk.placement, walk.rate);
         let events = responses(&mut WalkRun::<f32>::new(config).unwrap(), &samples_of(walk));
         let right = events.into_iter().flatten().filter(|steps| steps.gait() == Some(gait));
         assert_near(right.map(|steps| steps.count()).sum(), 60, 2, format_args!("{gait:?}"));

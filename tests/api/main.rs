@@ -5,6 +5,7 @@ mod configuration;
 mod counting;
 mod gaps;
 mod published;
+mod rhythm;
 mod samples;
 mod smoothed_detectors;
 mod smoothers;

@@ -56,6 +56,8 @@ fn impossible_options_are_refused() {
     }
     let output = replay(&["--detector", "gyro", "--placement", "wrist"]);
     assert!(!output.succeeded && output.err.contains("--placement leg"));
+    let output = replay(&["--published"]);
+    assert!(!output.succeeded && output.err.contains("--detector"));
 }
 
 #[test]

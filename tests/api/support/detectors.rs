@@ -44,6 +44,9 @@ macro_rules! for_each_detector {
         use pedometry::detect::*;
         // Detector, configuration, placement, and the arguments of `recommended` before the rate.
         [
+            for_each_detector!(@ $check, Rhythm<$n>, Wrist => |rate| Rhythm::new(Wrist, rate)),
+            for_each_detector!(@ $check, Rhythm<$n>, Body => |rate| Rhythm::new(Body, rate)),
+            for_each_detector!(@ $check, Rhythm<$n>, Leg => |rate| Rhythm::new(Leg, rate)),
             for_each_detector!(@ $check, Midpoint<$n>, MidpointConfig, Wrist, Wrist),
             for_each_detector!(@ $check, Midpoint<$n>, MidpointConfig, Body, Body),
             for_each_detector!(@ $check, PeakWindow<$n>, PeakWindowConfig, Wrist, Wrist),
@@ -54,17 +57,23 @@ macro_rules! for_each_detector {
             for_each_detector!(@ $check, ZeroCrossing<$n>, ZeroCrossingConfig, Leg),
         ]
     }};
-    (@ $check:ident, $detector:ty, $config:ty, $placement:ident $(, $argument:expr)*) => {{
+    (@ $check:ident, $detector:ty, $placement:ident => $only:expr) => {
+        for_each_detector!(@ $check, $detector, $placement => $only, $only)
+    };
+    (@ $check:ident, $detector:ty, $config:ident, $placement:ident $(, $argument:expr)*) => {
+        for_each_detector!(@ $check, $detector, $placement =>
+            |rate| <$detector>::new($config::recommended($($argument,)* rate)),
+            |rate| <$detector>::new($config::published(rate)))
+    };
+    (@ $check:ident, $detector:ty, $placement:ident => $recommended:expr, $published:expr) => {{
         let name = concat!(stringify!($detector), " on ", stringify!($placement));
         // Shown only on failure, where the last line names the culprit.
         println!("checking {name}");
         $check(&$crate::support::Subject::<<$detector as StepDetector>::Sample> {
             name,
             placement: $placement,
-            recommended: |rate| {
-                Box::new(<$detector>::new(<$config>::recommended($($argument,)* rate)).unwrap())
-            },
-            published: |rate| Box::new(<$detector>::new(<$config>::published(rate)).unwrap()),
+            recommended: |rate| Box::<$detector>::new($recommended(rate).unwrap()),
+            published: |rate| Box::<$detector>::new($published(rate).unwrap()),
         })
     }};
 }

@@ -1,0 +1,3 @@
+//! C entry points through which training runs the crate's own code, so that none is written twice.
+
+mod rhythm;

@@ -1,0 +1,1 @@
+"""Fits the weights that the crate ships. Run it through tools/train."""

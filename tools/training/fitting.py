@@ -1,0 +1,63 @@
+"""The optimiser and the quantisation that both networks use."""
+
+from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+from typing import Any, TypeVar
+
+import jax
+import jax.numpy as jnp
+import numpy as np
+import optax
+
+from .signals import Array
+
+Weights = dict[str, jax.Array]
+Loss = Callable[[Weights, Sequence[jax.Array], jax.Array], jax.Array]
+"""Of weights, a batch, and how far training has come, from 0 to 1."""
+Result = TypeVar("Result")
+
+
+def straight_through(smooth: jax.Array, exact: jax.Array) -> jax.Array:
+    """The value of `exact`, with the gradient of `smooth`."""
+    return smooth + jax.lax.stop_gradient(exact - smooth)
+
+
+def rounded(values: jax.Array, active: jax.Array) -> jax.Array:
+    return straight_through(values, jnp.where(active, jnp.round(values), values))
+
+
+def fit(
+    weights: Weights,
+    loss: Loss,
+    data: Sequence[Array],
+    *,
+    seed: int,
+    steps: int,
+    batch: int,
+    rate: float,
+    decay: float,
+) -> Weights:
+    schedule = optax.warmup_cosine_decay_schedule(0, rate, 50, steps)
+    optimiser = optax.chain(
+        optax.clip_by_global_norm(0.5), optax.adamw(schedule, weight_decay=decay)
+    )
+
+    @jax.jit
+    def improve(
+        weights: Weights, state: object, rows: list[jax.Array], progress: jax.Array
+    ) -> tuple[Weights, object]:
+        updates, state = optimiser.update(jax.grad(loss)(weights, rows, progress), state, weights)
+        return optax.apply_updates(weights, updates), state
+
+    random, state = np.random.default_rng(seed), optimiser.init(weights)
+    for step in range(steps):
+        chosen = random.integers(len(data[0]), size=batch)
+        weights, state = improve(weights, state, [part[chosen] for part in data], step / steps)
+    return weights
+
+
+def in_parallel(work: Callable[..., Result], jobs: Iterable[tuple[Any, ...]]) -> list[Result]:
+    # JAX does not survive a fork.
+    with ProcessPoolExecutor(mp_context=get_context("spawn")) as pool:
+        return [future.result() for future in [pool.submit(work, *job) for job in jobs]]
