@@ -4,10 +4,12 @@ use core::fmt;
 
 /// A setting that cannot work, by name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct ConfigError(&'static Rule);
 
 /// Kept behind one pointer, so that a `Result` of it fits a register.
 #[derive(Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(crate) struct Rule {
     pub(crate) field: &'static str,
     pub(crate) requirement: &'static str,

@@ -5,7 +5,8 @@ use crate::options::{Numeric, Options, name_of};
 use crate::plot::Timeline;
 use crate::problem::{Problem, Result};
 use crate::recording::Reading;
-use pedometry::{Gait, Gap, I16F16, Placement, SampleRate, Steps};
+use pedometry::pedometer::{Health, Totals};
+use pedometry::{Gap, I16F16, Placement, SampleRate, Steps};
 
 /// A detector, and a placement that suits it.
 #[derive(Clone, Copy, Debug)]
@@ -36,10 +37,8 @@ impl Setup {
 pub struct Count {
     pub setup: Setup,
     pub rate: SampleRate,
-    pub steps: u64,
-    /// `None`, like `run_steps`, if the detector gives no gait.
-    pub walk_steps: Option<u64>,
-    pub run_steps: Option<u64>,
+    pub totals: Totals,
+    pub health: Health,
     pub rows: u64,
     pub invalid_rows: u64,
     /// Samples that the time column shows to be missing.
@@ -47,12 +46,13 @@ pub struct Count {
 }
 
 impl Count {
-    /// `timeline`, if given, records the run for a plot.
+    /// `height_m` overrides the options. `timeline`, if given, records the run for a plot.
     pub fn of(
         readings: impl Iterator<Item = Result<Reading>>,
         rate: SampleRate,
         setup: Setup,
         options: &Options,
+        height_m: Option<f64>,
         mut timeline: Option<&mut Timeline>,
     ) -> Result<Self> {
         let build = match options.numeric {
@@ -61,13 +61,12 @@ impl Count {
         };
         let mut detector = build(setup.detector, setup.placement, rate, options.published)
             .map_err(|error| Problem::new(format!("cannot configure for {rate}: {error}")))?;
-        let by_gait = setup.detector.traits().gives_gait.then_some(0);
+        detector.set_wearer(options.wearer(height_m)?);
         let mut count = Self {
             setup,
             rate,
-            steps: 0,
-            walk_steps: by_gait,
-            run_steps: by_gait,
+            totals: Totals::default(),
+            health: Health::default(),
             rows: 0,
             invalid_rows: 0,
             lost_samples: 0,
@@ -78,7 +77,7 @@ impl Count {
             let Reading { lost_before, axes } = reading?;
             if lost_before > 0 {
                 count.lost_samples += u64::from(lost_before);
-                count.credit(detector.gap(Gap::samples(lost_before)), latest, &mut timeline);
+                mark(detector.gap(Gap::samples(lost_before)), latest, &mut timeline);
             }
             let steps = if let Some(axes) = axes {
                 latest = count.seconds();
@@ -92,29 +91,34 @@ impl Count {
                 detector.gap(Gap::samples(1))
             };
             count.rows += 1;
-            count.credit(steps, latest, &mut timeline);
+            mark(steps, latest, &mut timeline);
         }
-        count.credit(detector.flush(), latest, &mut timeline);
-        Ok(count)
+        mark(detector.flush(), latest, &mut timeline);
+        Ok(Self { totals: detector.totals(), health: detector.health(), ..count })
+    }
+
+    pub fn steps(&self) -> u64 {
+        self.totals.steps().into()
+    }
+
+    /// Walking and running steps, if the detector itself tells them apart.
+    pub fn gaits(&self) -> Option<(u32, u32)> {
+        let gaits = (self.totals.walk_steps(), self.totals.run_steps());
+        self.setup.detector.traits().gives_gait.then_some(gaits)
+    }
+
+    pub fn distance_m(&self) -> f64 {
+        self.totals.distance_mm() as f64 / 1000.0
     }
 
     /// The length of the recording, gaps included.
     pub fn seconds(&self) -> f64 {
         (self.rows + self.lost_samples) as f64 * 1000.0 / f64::from(self.rate.millihertz())
     }
+}
 
-    fn credit(&mut self, steps: Option<Steps>, now: f64, timeline: &mut Option<&mut Timeline>) {
-        let Some(steps) = steps else { return };
-        let count = u64::from(steps.count());
-        self.steps += count;
-        match (steps.gait(), &mut self.walk_steps, &mut self.run_steps) {
-            (Some(Gait::Walk), Some(total), _) | (Some(Gait::Run), _, Some(total)) => {
-                *total += count
-            }
-            _ => {}
-        }
-        if let Some(timeline) = timeline {
-            steps.ages_ms().for_each(|age| timeline.add_step(now - f64::from(age) / 1000.0));
-        }
+fn mark(steps: Option<Steps>, now: f64, timeline: &mut Option<&mut Timeline>) {
+    if let (Some(steps), Some(timeline)) = (steps, timeline) {
+        steps.ages_ms().for_each(|age| timeline.add_step(now - f64::from(age) / 1000.0));
     }
 }

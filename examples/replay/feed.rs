@@ -1,14 +1,18 @@
-//! One interface to every detector, whatever its sensor and number type.
+//! One interface to a pedometer on any detector, whatever its sensor and number type.
 
 use pedometry::detect::Trace;
-use pedometry::{Accel, Gap, Gyro, I16F16, Number, StepDetector, Steps};
+use pedometry::pedometer::{Health, Totals, Wearer};
+use pedometry::{Accel, Gap, Gyro, I16F16, Number, Pedometer, StepDetector, Steps};
 
 pub trait Feed {
+    fn set_wearer(&mut self, wearer: Wearer);
     /// Takes finite values, in g or degrees a second.
     fn update(&mut self, axes: [f64; 3]) -> Option<Steps>;
     fn gap(&mut self, gap: Gap) -> Option<Steps>;
     fn flush(&mut self) -> Option<Steps>;
     fn trace(&self) -> Trace;
+    fn totals(&self) -> Totals;
+    fn health(&self) -> Health;
 }
 
 /// A number type that a file's values can be brought into, saturating.
@@ -31,33 +35,45 @@ impl FromF64 for I16F16 {
 pub fn accel<N: FromF64>(
     detector: impl StepDetector<Sample = Accel<N>> + 'static,
 ) -> Box<dyn Feed> {
-    Box::new(Adapter { detector, sample: Accel::new })
+    Box::new(Adapter { pedometer: Pedometer::new(detector), sample: Accel::new })
 }
 
 pub fn gyro<N: FromF64>(detector: impl StepDetector<Sample = Gyro<N>> + 'static) -> Box<dyn Feed> {
-    Box::new(Adapter { detector, sample: Gyro::new })
+    Box::new(Adapter { pedometer: Pedometer::new(detector), sample: Gyro::new })
 }
 
 struct Adapter<D: StepDetector, N> {
-    detector: D,
+    pedometer: Pedometer<D>,
     sample: fn(N, N, N) -> D::Sample,
 }
 
 impl<D: StepDetector, N: FromF64> Feed for Adapter<D, N> {
+    fn set_wearer(&mut self, wearer: Wearer) {
+        self.pedometer.set_wearer(wearer);
+    }
+
     fn update(&mut self, axes: [f64; 3]) -> Option<Steps> {
         let [x, y, z] = axes.map(N::from_f64);
-        self.detector.update((self.sample)(x, y, z))
+        self.pedometer.update((self.sample)(x, y, z))
     }
 
     fn gap(&mut self, gap: Gap) -> Option<Steps> {
-        self.detector.gap(gap)
+        self.pedometer.gap(gap)
     }
 
     fn flush(&mut self) -> Option<Steps> {
-        self.detector.flush()
+        self.pedometer.flush()
     }
 
     fn trace(&self) -> Trace {
-        self.detector.trace()
+        self.pedometer.trace()
+    }
+
+    fn totals(&self) -> Totals {
+        self.pedometer.current()
+    }
+
+    fn health(&self) -> Health {
+        self.pedometer.health()
     }
 }

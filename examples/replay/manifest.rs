@@ -14,6 +14,8 @@ pub struct Entry {
     pub placement: Option<Placement>,
     pub rate: Option<SampleRate>,
     pub gait: Option<Gait>,
+    pub distance_m: Option<f64>,
+    pub height_m: Option<f64>,
 }
 
 pub fn is_header(cells: &[String]) -> bool {
@@ -22,7 +24,8 @@ pub fn is_header(cells: &[String]) -> bool {
 
 /// Every row, good or bad, so that one bad row does not stop the others.
 pub fn entries(mut table: Table, decimal: Option<DecimalMark>) -> Result<Vec<Result<Entry>>> {
-    let numbers = ["steps", "rate_hz"].map(|name| column(&table.header.cells, name));
+    let numbers = ["steps", "rate_hz", "distance_m", "height_m"]
+        .map(|name| column(&table.header.cells, name));
     let numbers: Vec<_> = numbers.into_iter().flatten().collect();
     let decimal = decimal.or_else(|| table.decimal_mark(&numbers));
     let mut entries = Vec::new();
@@ -58,6 +61,8 @@ fn entry(
         placement: text("placement").map(placement).transpose()?,
         rate: number("rate_hz")?.map(rate_from_hz).transpose()?,
         gait: text("activity").and_then(gait),
+        distance_m: number("distance_m")?.filter(|&metres| metres > 0.0),
+        height_m: number("height_m")?,
     })
 }
 

@@ -1,9 +1,11 @@
 //! The command line.
 
 use crate::detectors::Detector;
+use crate::problem::Problem;
 use crate::recording::{Format, rate_from_hz};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, ValueEnum};
+use pedometry::pedometer::Wearer;
 use pedometry::{Placement, SampleRate};
 use std::path::PathBuf;
 
@@ -26,9 +28,12 @@ pub struct Options {
     /// The number type of the samples
     #[arg(long, default_value = "f32")]
     pub numeric: Numeric,
-    /// The wearer's height, for distance
+    /// The wearer's height, for distance [default: 1.72]
     #[arg(long, value_name = "METRES", value_parser = height)]
     pub height: Option<f64>,
+    /// The wearer's weight, for energy
+    #[arg(long, value_name = "KG", default_value_t = 70, value_parser = clap::value_parser!(u16).range(10..=400))]
+    pub weight: u16,
     /// Use the paper's configuration, not the recommended one
     #[arg(long)]
     pub published: bool,
@@ -40,6 +45,15 @@ pub struct Options {
     pub plot: Option<PathBuf>,
     #[command(flatten)]
     pub format: Format,
+}
+
+impl Options {
+    /// `height_m` overrides `--height`.
+    pub fn wearer(&self, height_m: Option<f64>) -> Result<Wearer, Problem> {
+        let height_cm = height_m.or(self.height).map(|metres| (metres * 100.0).round() as u16);
+        Wearer::new(height_cm.unwrap_or(Wearer::DEFAULT.height_cm()), self.weight)
+            .map_err(Problem::new)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]

@@ -159,12 +159,13 @@ fn count_single(
         Setup::new(options.detector.unwrap_or_default(), options.placement, options.published)?;
     let Some(table) = table else {
         let rate = options.rate.unwrap_or(simulated::DEFAULT_RATE);
-        let count = Count::of(simulated::readings(setup, rate), rate, setup, options, timeline)?;
+        let count =
+            Count::of(simulated::readings(setup, rate), rate, setup, options, None, timeline)?;
         return Ok((count, Vec::new()));
     };
     let recording =
         Recording::new(table, setup.detector.traits().sensor, options.rate, &options.format)?;
-    count_recording(recording, setup, options, timeline)
+    count_recording(recording, setup, options, None, timeline)
 }
 
 /// `None` if the recording does not suit the detector.
@@ -185,17 +186,18 @@ fn count_entry(
         return Ok(None);
     }
     let recording = Recording::new(table, sensor, entry.rate.or(options.rate), &options.format)?;
-    count_recording(recording, setup, options, None).map(Some)
+    count_recording(recording, setup, options, entry.height_m, None).map(Some)
 }
 
 fn count_recording(
     recording: Recording,
     setup: Setup,
     options: &Options,
+    height_m: Option<f64>,
     timeline: Option<&mut Timeline>,
 ) -> Result<Outcome> {
     let (rate, inferred_unit) = (recording.rate, recording.inferred_unit());
-    let count = Count::of(recording, rate, setup, options, timeline)?;
+    let count = Count::of(recording, rate, setup, options, height_m, timeline)?;
     if count.invalid_rows == count.rows {
         return Err(Problem::new("every sample is invalid (empty, NaN or infinite)"));
     }

@@ -9,7 +9,7 @@ use pedometry::Gait;
 use std::collections::BTreeMap;
 use std::fmt;
 
-const HEADINGS: [&str; 10] = [
+const HEADINGS: [&str; 11] = [
     "Suite",
     "Detector",
     "Files",
@@ -20,6 +20,7 @@ const HEADINGS: [&str; 10] = [
     "False steps",
     "Walk right",
     "Run right",
+    "Distance error",
 ];
 /// The columns after these hold figures, and align right.
 const TEXT_COLUMNS: usize = 2;
@@ -48,6 +49,7 @@ pub struct Score {
     false_steps_an_hour: Ratio,
     walk_right: Ratio,
     run_right: Ratio,
+    distance_error: Ratio,
 }
 
 impl Score {
@@ -57,24 +59,27 @@ impl Score {
 
     pub fn add(&mut self, entry: &Entry, count: &Count) {
         self.files += 1;
-        let counted = count.steps as f64;
+        let counted = count.steps() as f64;
         if let Some(truth) = entry.steps {
             let totals = self.totals.get_or_insert_default();
-            *totals = (totals.0 + truth, totals.1 + count.steps);
+            *totals = (totals.0 + truth, totals.1 + count.steps());
             if truth == 0 {
                 self.false_steps_an_hour.add(counted, count.seconds() / 3600.0);
             } else {
                 self.error.add((counted / truth as f64 - 1.0).abs(), 1.0);
             }
         }
-        match (entry.gait, count.walk_steps, count.run_steps) {
-            (Some(Gait::Walk), Some(right), _) => self.walk_right.add(right as f64, counted),
-            (Some(Gait::Run), _, Some(right)) => self.run_right.add(right as f64, counted),
+        if let Some(truth) = entry.distance_m {
+            self.distance_error.add((count.distance_m() / truth - 1.0).abs(), 1.0);
+        }
+        match (entry.gait, count.gaits()) {
+            (Some(Gait::Walk), Some((right, _))) => self.walk_right.add(right.into(), counted),
+            (Some(Gait::Run), Some((_, right))) => self.run_right.add(right.into(), counted),
             _ => {}
         }
     }
 
-    fn figures(&self) -> [String; 8] {
+    fn figures(&self) -> [String; 9] {
         let percent = |ratio: &Ratio| ratio.value().map(|value| format!("{:.1} %", value * 100.0));
         [
             Some(self.files.to_string()),
@@ -85,6 +90,7 @@ impl Score {
             self.false_steps_an_hour.value().map(|rate| format!("{rate:.0} /h")),
             percent(&self.walk_right),
             percent(&self.run_right),
+            percent(&self.distance_error),
         ]
         .map(Option::unwrap_or_default)
     }

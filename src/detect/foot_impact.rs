@@ -11,6 +11,7 @@ use core::marker::PhantomData;
 /// Settings of [`FootImpact`] and [`FootImpactPair`]. Start from a constructor, and change what
 /// you need.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct FootImpactConfig {
     /// The sensor's rate: 10 to 400 Hz.

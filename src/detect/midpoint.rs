@@ -10,6 +10,7 @@ use core::marker::PhantomData;
 
 /// Settings of [`Midpoint`]. Start from a constructor, and change what you need.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct MidpointConfig {
     /// The sensor's rate: 10 to 400 Hz.

@@ -4,6 +4,7 @@ mod foot_impact;
 mod midpoint;
 mod parts;
 mod peak_window;
+mod retimer;
 mod rhythm;
 mod smoothed;
 mod steps;
@@ -13,6 +14,7 @@ mod zero_crossing;
 pub use foot_impact::{FootImpact, FootImpactConfig, FootImpactPair};
 pub use midpoint::{Midpoint, MidpointConfig};
 pub use peak_window::{PeakWindow, PeakWindowConfig};
+pub use retimer::Retimer;
 pub use rhythm::Rhythm;
 #[cfg(pedometry_training)]
 pub use rhythm::training;
@@ -27,6 +29,7 @@ use crate::{ConfigError, Gap, I16F16, Sample, SampleRate};
 
 /// Where the sensor is worn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Placement {
     /// On the wrist.
@@ -39,6 +42,7 @@ pub enum Placement {
 
 /// What a detector is looking at, for plots. In the sample's units: g, or degrees a second.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Trace {
     /// The filtered signal in which it looks for steps.

@@ -15,6 +15,7 @@ const HISTORY: usize = 32;
 
 /// Settings of [`PeakWindow`]. Start from a constructor, and change what you need.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct PeakWindowConfig {
     /// The sensor's rate: 10 to 400 Hz.

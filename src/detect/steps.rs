@@ -5,6 +5,7 @@ use core::num::NonZeroU8;
 
 /// How the wearer is moving.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Gait {
     /// Walking, stairs included.
@@ -24,6 +25,7 @@ pub enum Gait {
 /// assert!(steps.ages_ms().eq([1200, 700, 200]));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Steps {
     count: NonZeroU8,
     gait: Option<Gait>,

@@ -10,6 +10,7 @@ use crate::{Accel, ConfigError, Number, SampleRate};
 
 /// Settings of [`WalkRun`]. Start from a constructor, and change what you need.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct WalkRunConfig {
     /// The sensor's rate: 10 to 400 Hz.

@@ -34,6 +34,9 @@ pub trait Sample: Copy + Quantize {}
 
 /// A sample in a detector's integers. Not exported, which seals [`Sample`].
 pub trait Quantize: Sized {
+    /// A g, or a degree a second.
+    const ONE: i32;
+
     /// The axes, each within ±`FULL_SCALE`. `None` if one is not finite.
     fn quantize(self) -> Option<[i32; 3]>;
 
@@ -55,6 +58,7 @@ macro_rules! three_axes {
     ($(#[$doc:meta])* $name:ident, $unit:literal, $one:ident) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+        #[cfg_attr(feature = "defmt", derive(defmt::Format))]
         pub struct $name<N> {
             #[doc = concat!("The X axis, in ", $unit, ".")]
             pub x: N,
@@ -80,6 +84,8 @@ macro_rules! three_axes {
         impl<N: Number> Sample for $name<N> {}
 
         impl<N: Number> Quantize for $name<N> {
+            const ONE: i32 = $one;
+
             #[inline(always)]
             fn quantize(self) -> Option<[i32; 3]> {
                 let axis = |value: N| value.to_units($one.ilog2()).map(limit);
@@ -123,6 +129,8 @@ impl<N: Number> Accel<N> {
 impl<N: Number> Sample for [Accel<N>; 2] {}
 
 impl<N: Number> Quantize for [Accel<N>; 2] {
+    const ONE: i32 = ONE_G;
+
     /// On each axis, the foot that reads further from zero.
     fn quantize(self) -> Option<[i32; 3]> {
         let (left, right) = (self[0].quantize()?, self[1].quantize()?);

@@ -17,6 +17,7 @@ use crate::{ConfigError, I16F16};
 /// # Ok::<(), pedometry::ConfigError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Scale {
     /// The size of a count is `(whole + fraction / 2¹⁶) / 2¹⁶` units.
     whole: u16,

@@ -10,6 +10,7 @@ use core::fmt;
 /// assert_eq!(SampleRate::from_millihertz(12_500).to_string(), "12.5 Hz");
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct SampleRate(u32);
 
 impl SampleRate {
@@ -50,6 +51,7 @@ impl fmt::Display for SampleRate {
 
 /// Samples that were lost, to an overrun or a pause.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Gap(u32);
 
 impl Gap {

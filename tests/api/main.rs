@@ -4,6 +4,7 @@ mod bad_input;
 mod configuration;
 mod counting;
 mod gaps;
+mod pedometer;
 mod published;
 mod rhythm;
 mod samples;

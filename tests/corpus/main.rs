@@ -2,6 +2,7 @@
 //!
 //! `PEDOMETRY_CORPUS=FOLDER cargo test --test corpus -- --ignored --nocapture`
 
+mod distance;
 mod recordings;
 mod robustness;
 mod timing;

@@ -41,7 +41,8 @@ pub fn draw(
     {
         let area = SVGBackend::with_string(&mut svg, (1400, 480)).into_drawing_area();
         area.fill(&WHITE)?;
-        let title = format!("{}: {} steps by {}", printable(name), count.steps, name_of(detector));
+        let title =
+            format!("{}: {} steps by {}", printable(name), count.steps(), name_of(detector));
         let mut chart = ChartBuilder::on(&area)
             .caption(title, ("sans-serif", 22))
             .margin(16)

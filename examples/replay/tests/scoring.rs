@@ -68,3 +68,15 @@ fn bad_rows_are_reported_once_and_the_rest_are_scored() {
     assert!(messages[0].contains("manifest.csv:2: steps") && messages[1].contains("missing.csv"));
     assert_eq!(figures(&output, "all", "midpoint")[0], "1");
 }
+
+#[test]
+fn distance_follows_each_wearers_height_and_is_scored() {
+    let manifest = "file,steps,height_m\nwalk.csv,40,1\nwalk.csv,40,2\n";
+    let lines = score(manifest, &["--json", "--detector", "rhythm"]).json();
+    let [short, tall] = [0, 1].map(|line| lines[line]["distance_m"].as_f64().unwrap());
+    assert!((tall / short - 2.0).abs() < 0.01, "{short} m and {tall} m");
+
+    let manifest = format!("file,steps,distance_m\nwalk.csv,40,{}\n", 2.0 * tall);
+    let output = score(&manifest, &["--detector", "rhythm", "--height", "2"]);
+    assert!(output.out.trim_end().ends_with(" 50.0 % |"), "{}", output.out);
+}

@@ -5,6 +5,7 @@ pub(super) const WINDOW: usize = 10;
 
 /// One second of rotation at 10 Hz, oldest first, in degrees a second.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct GateWindow {
     /// The axis about which the leg swings, signed so that its fastest rotation is negative.

@@ -17,6 +17,7 @@ const TICK_MS: u16 = 100;
 
 /// Settings of [`ZeroCrossing`]. Start from a constructor, and change what you need.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct ZeroCrossingConfig {
     /// The sensor's rate: 10 to 400 Hz. It is averaged down to 10 Hz.

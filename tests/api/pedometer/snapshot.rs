@@ -1,0 +1,104 @@
+//! Saving and restoring.
+
+use super::{Scripted, rest, scripted, take_steps};
+use crate::support::hz;
+use pedometry::Gait::{Run, Walk};
+use pedometry::detect::{ZeroCrossing, ZeroCrossingConfig};
+use pedometry::pedometer::{SNAPSHOT_LEN, SnapshotError, StepLength, Wearer};
+use pedometry::{I16F16, Pedometer};
+
+/// Users have this format in flash. Never edit these bytes: a new format gets its own.
+#[rustfmt::skip]
+const VERSION_1: [u8; 96] = [
+    0x50, 0x44, 0x01, 0xb4, 0x50, 0x00, 0xee, 0x02, 0xe8, 0x03, 0xe8, 0x03,
+    0x00, 0x00, 0x00, 0x00, 0x02, 0x00, 0x00, 0x00, 0xdc, 0x05, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+    0xb6, 0x03, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0xd8, 0x0e, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+    0x00, 0x70, 0x17, 0x00, 0x00, 0x00, 0x00, 0x00,
+    0x04, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0xb8, 0x0b, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+    0x02, 0x08, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0xd0, 0x07, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+    0x40, 0xd6, 0x20, 0x00, 0x00, 0x00, 0x00, 0x00,
+    0xf8, 0xf0, 0xa9, 0x88,
+];
+
+fn used() -> Pedometer<Scripted> {
+    let mut pedometer = scripted();
+    pedometer.set_wearer(
+        Wearer::new(180, 80).unwrap().with_step_length(StepLength::FixedMm(750)).unwrap(),
+    );
+    take_steps(&mut pedometer, 4, 500, Some(Walk));
+    pedometer.roll_over();
+    rest(&mut pedometer, 3000);
+    take_steps(&mut pedometer, 2, 400, Some(Run));
+    pedometer
+}
+
+/// `VERSION_1` with some bytes changed, and a checksum to match.
+fn resealed(at: usize, patch: &[u8]) -> [u8; 96] {
+    let mut bytes = VERSION_1;
+    bytes[at..][..patch.len()].copy_from_slice(patch);
+    let checksum = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC).checksum(&bytes[..92]);
+    bytes[92..].copy_from_slice(&checksum.to_le_bytes());
+    bytes
+}
+
+#[test]
+fn a_snapshot_has_exactly_these_bytes() {
+    assert_eq!(used().snapshot(), VERSION_1);
+}
+
+#[test]
+fn version_1_opens_whole_with_another_detector_and_number_type() {
+    let detector = ZeroCrossing::<I16F16>::new(ZeroCrossingConfig::recommended(hz(10))).unwrap();
+    let mut restored = Pedometer::new(detector);
+    restored.restore(&[&VERSION_1[..], &[0xff; 160]].concat()).unwrap();
+    let used = used();
+    assert_eq!((restored.current(), restored.previous()), (used.current(), used.previous()));
+    assert_eq!(restored.wearer(), used.wearer());
+    assert_eq!((restored.steps(), restored.previous().distance_mm()), (2, 3000));
+}
+
+#[test]
+fn every_step_length_and_its_calibration_survive() {
+    for step_length in [StepLength::Cadence, StepLength::Zhao, StepLength::FixedMm(100)] {
+        let (mut pedometer, mut restored) = (scripted(), scripted());
+        pedometer.set_wearer(Wearer::new(250, 400).unwrap().with_step_length(step_length).unwrap());
+        pedometer.start_calibration();
+        take_steps(&mut pedometer, 30, 400, Some(Run));
+        pedometer.finish_calibration(pedometer.current().distance_mm() as u32 * 5 / 4).unwrap();
+        restored.restore(&pedometer.snapshot()).unwrap();
+        assert_eq!(restored.wearer(), pedometer.wearer());
+    }
+}
+
+#[test]
+fn a_refused_snapshot_says_why_and_changes_nothing() {
+    let mut pedometer = scripted();
+    take_steps(&mut pedometer, 7, 500, None);
+    let before = pedometer.snapshot();
+    let mut refuse = |bytes: &[u8]| pedometer.restore(bytes).unwrap_err();
+
+    for len in 0..SNAPSHOT_LEN {
+        assert_eq!(refuse(&VERSION_1[..len]), SnapshotError::Truncated);
+    }
+    for bit in (0..8 * SNAPSHOT_LEN).filter(|bit| bit / 8 != 2) {
+        let mut bytes = VERSION_1;
+        bytes[bit / 8] ^= 1 << (bit % 8);
+        assert_eq!(refuse(&bytes), SnapshotError::Corrupt);
+    }
+    assert_eq!([refuse(&[0xff; 96]), refuse(&[0; 96])], [SnapshotError::Erased; 2]);
+    assert_eq!(refuse(&resealed(2, &[2])), SnapshotError::Newer(2));
+    // Version, height, weight, step length and calibration.
+    for (at, patch) in [(2, &[0][..]), (3, &[1]), (4, &[0, 0]), (6, &[2, 0]), (10, &[0, 0])] {
+        assert_eq!(refuse(&resealed(at, patch)), SnapshotError::Corrupt);
+    }
+    assert_eq!(pedometer.snapshot(), before);
+}
+
+#[test]
+fn totals_at_their_limit_stay_there() {
+    let mut pedometer = scripted();
+    pedometer.restore(&resealed(12, &[0xff; 40])).unwrap();
+    let full = pedometer.current();
+    take_steps(&mut pedometer, 5, 500, None);
+    assert_eq!((pedometer.steps(), pedometer.current()), (u32::MAX, full));
+}
