@@ -4,6 +4,7 @@
 
 pub mod detect;
 mod error;
+pub mod hal;
 mod math;
 pub mod pedometer;
 mod sample;

@@ -1,0 +1,37 @@
+//! What an application needs from any of the chips.
+
+use super::flavour;
+use super::traits::delay::DelayNs;
+use crate::hal::{Batch, Error};
+use crate::{Accel, Number, SampleRate};
+
+/// A source of scaled samples. Code written against it changes chip by changing one line.
+#[flavour(AFIT)]
+pub trait Accelerometer {
+    /// What the bus reports when a transfer fails.
+    type BusError;
+
+    /// Checks the chip's identity, resets it, and starts it measuring for a step counter.
+    ///
+    /// That is ±8 g at low power, at 25 Hz or the next rate above it. INT1 goes high when 16 samples
+    /// are waiting or, on a chip with no FIFO, at every sample.
+    ///
+    /// # Errors
+    /// Nothing is written to a chip whose identity is wrong.
+    async fn start_step_counting(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<Self::BusError>>;
+
+    /// The rate that the chip is set to, which is the one to give a detector.
+    fn rate(&self) -> SampleRate;
+
+    /// The range that the chip is set to, in g either way.
+    fn range_g(&self) -> u16;
+
+    /// Moves waiting samples into `buffer`, oldest first, without waiting for more.
+    ///
+    /// What does not fit stays in the chip. Call again until the batch is empty: an interrupt pin
+    /// gives no new edge while the FIFO is at its watermark.
+    ///
+    /// # Errors
+    /// Samples that a failed transfer may have taken are reported as a gap by the next batch.
+    async fn drain<'a, N: Number>(&mut self, buffer: &'a mut [Accel<N>]) -> Result<Batch<'a, N>, Error<Self::BusError>>;
+}

@@ -1,0 +1,1 @@
+//! Settings and registers of the ADXL367.

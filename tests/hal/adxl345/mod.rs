@@ -1,0 +1,1 @@
+//! The adxl345 driver.

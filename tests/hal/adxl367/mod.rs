@@ -1,0 +1,1 @@
+//! The adxl367 driver.

@@ -1,0 +1,1 @@
+//! What `Accelerometer` promises, on every chip and bus.

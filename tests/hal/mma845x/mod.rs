@@ -1,0 +1,1 @@
+//! The mma845x driver.
