@@ -1,0 +1,76 @@
+//! The self-test.
+
+use super::bus::Bus;
+use super::traits::delay::DelayNs;
+use super::{Adxl345, flavour};
+use crate::hal::Error;
+use crate::hal::adxl345::setup::Setup;
+use crate::hal::adxl345::{Register, SAMPLES_AVERAGED, SelfTest, bits};
+
+/// The samples that the output takes to follow the test force.
+const SETTLING_SAMPLES: u8 = 4;
+
+#[flavour(AFIT)]
+impl<I: Bus> Adxl345<I> {
+    /// Measures how far an electrostatic force moves each axis. Keep the chip still for 0.3 s.
+    ///
+    /// The settings are put back afterwards. Waiting samples are lost, which `drain` reports.
+    ///
+    /// # Errors
+    /// [`Error::Timeout`] means that samples stopped. If the settings could not be put back, or the
+    /// call was dropped, the next call that relies on them does it.
+    pub async fn self_test(
+        &mut self,
+        delay: &mut impl DelayNs,
+    ) -> Result<SelfTest, Error<I::Error>> {
+        self.restore_displaced().await?;
+        let setup = self.read_setup().await?;
+        self.displaced = Some(setup);
+        let outcome = self.measure_test_force(setup.for_self_test(), delay).await;
+        let restored = self.restore_displaced().await;
+        if setup.is_measuring() {
+            delay.delay_us(setup.output.turn_on_us()).await;
+        }
+        let test = outcome?;
+        restored.map(|()| test)
+    }
+
+    pub(super) async fn restore_displaced(&mut self) -> Result<(), Error<I::Error>> {
+        if let Some(setup) = self.displaced {
+            self.apply(setup).await?;
+            self.displaced = None;
+        }
+        Ok(())
+    }
+
+    async fn measure_test_force(
+        &mut self,
+        setup: Setup,
+        delay: &mut impl DelayNs,
+    ) -> Result<SelfTest, Error<I::Error>> {
+        self.apply(setup).await?;
+        let at_rest = self.sum_settled_samples(delay).await?;
+        self.write(Register::DataFormat, setup.output.data_format | bits::SELF_TEST).await?;
+        let forced = self.sum_settled_samples(delay).await?;
+        Ok(SelfTest::between(at_rest, forced))
+    }
+
+    async fn sum_settled_samples(
+        &mut self,
+        delay: &mut impl DelayNs,
+    ) -> Result<[i32; 3], Error<I::Error>> {
+        for _ in 0..SETTLING_SAMPLES {
+            self.wait_for_sample(delay).await?;
+            self.read_words().await?;
+        }
+        let mut sums = [0_i32; 3];
+        for _ in 0..SAMPLES_AVERAGED {
+            self.wait_for_sample(delay).await?;
+            let counts = self.read_words().await?;
+            for (sum, count) in sums.iter_mut().zip(counts) {
+                *sum = sum.saturating_add(count.into());
+            }
+        }
+        Ok(sums)
+    }
+}

@@ -1,0 +1,68 @@
+//! Boards, expected transfers and the names that every suite uses.
+
+pub use super::sim::SimAdxl345;
+pub use crate::board::{Board, Chip, Fault};
+pub use embedded_hal_mock::eh1::delay::NoopDelay;
+pub use embedded_hal_mock::eh1::i2c::{Mock as I2cMock, Transaction};
+pub use pedometry::hal::InterruptPin::{Int1, Int2};
+pub use pedometry::hal::adxl345::*;
+pub use pedometry::hal::{Error, Polarity};
+pub use pedometry::{Accel, Gap, I16F16, SampleRate};
+
+pub type Bench = Board<SimAdxl345, fn(u32) -> [i16; 3]>;
+
+pub const FLAT: Accel<f32> = Accel::new(0.0, 0.0, 1.0);
+
+pub fn bench(motion: fn(u32) -> [i16; 3]) -> Bench {
+    Board::new(SimAdxl345::new(), motion)
+}
+
+pub fn lying_flat() -> Bench {
+    bench(|_| [0, 0, 1000])
+}
+
+/// X tells the samples apart: see [`indices`].
+pub fn numbered() -> Bench {
+    bench(|index| [(index % 60 * 125) as i16, 0, 1000])
+}
+
+pub fn indices(samples: &[Accel<f32>]) -> Vec<u32> {
+    samples.iter().map(|sample| (sample.x * 8.0) as u32).collect()
+}
+
+/// Every writable register.
+pub fn settings(board: &Bench) -> Vec<u8> {
+    let addresses = (0x1D..=0x2A).chain(0x2C..=0x2F).chain([0x31, 0x38]);
+    addresses.map(|address| board.chip().peek(address)).collect()
+}
+
+pub fn refused_field<T: core::fmt::Debug, E: core::fmt::Debug>(
+    result: Result<T, Error<E>>,
+) -> &'static str {
+    match result {
+        Err(Error::Config(error)) => error.field(),
+        other => panic!("not refused: {other:?}"),
+    }
+}
+
+pub fn read(register: u8, reply: &[u8]) -> Vec<Transaction> {
+    vec![Transaction::write_read(0x53, vec![register], reply.to_vec())]
+}
+
+pub fn writes(pairs: &[[u8; 2]]) -> Vec<Transaction> {
+    pairs.iter().map(|pair| Transaction::write(0x53, pair.to_vec())).collect()
+}
+
+/// A driver learning the settings of a chip that is measuring at 100 Hz.
+pub fn read_settings(enable: u8, map: u8, format: u8, fifo: u8) -> Vec<Transaction> {
+    [read(0x2C, &[0x0A, 0x08, enable, map]), read(0x31, &[format]), read(0x38, &[fifo])].concat()
+}
+
+/// Standby, and the emptying of the chip.
+pub fn stop() -> Vec<Transaction> {
+    [writes(&[[0x2D, 0], [0x2E, 0], [0x38, 0]]), read(0x32, &[0; 6])].concat()
+}
+
+pub fn expect(parts: &[Vec<Transaction>]) -> I2cMock {
+    I2cMock::new(&parts.concat())
+}
