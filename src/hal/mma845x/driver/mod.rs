@@ -1,1 +1,84 @@
 //! The driver.
+
+mod bus;
+mod cache;
+mod motion;
+mod samples;
+mod self_test;
+mod setup;
+
+use super::traits::{delay::DelayNs, i2c::I2c};
+use super::{Accelerometer, flavour};
+use crate::hal::mma845x::settings::Settings;
+use crate::hal::mma845x::{Address, Config, MotionWake, Part};
+use crate::hal::{Batch, Error, I2cInterface};
+use crate::{Accel, Number, SampleRate};
+use cache::Cache;
+use samples::Stream;
+
+/// An MMA8451Q, MMA8452Q or MMA8453Q. Its manual is in [`mma845x`](crate::hal::mma845x).
+///
+/// Any call can fail with [`Error::Bus`], and the first to need the part with [`Error::WrongChip`].
+#[derive(Debug)]
+pub struct Mma845x<I> {
+    interface: I,
+    part: Option<Part>,
+    settings: Settings,
+    cache: Cache,
+    stream: Stream,
+    /// Kept so that its duration survives a change of rate.
+    wake: Option<MotionWake>,
+    /// Motion that the chip may have forgotten before the caller heard of it.
+    unreported_motion: bool,
+}
+
+impl<B> Mma845x<I2cInterface<B>> {
+    /// A driver for the chip at `address`. It does not touch the bus.
+    pub const fn i2c(bus: B, address: Address) -> Self {
+        Self {
+            interface: I2cInterface { bus, address: address as u8 },
+            part: None,
+            settings: Settings::POWER_ON,
+            cache: Cache::ToRead,
+            stream: Stream::NEW,
+            wake: None,
+            unreported_motion: false,
+        }
+    }
+
+    /// Gives the bus back, leaving the chip as it is.
+    pub fn release(self) -> B {
+        self.interface.bus
+    }
+}
+
+#[flavour(AFIT)]
+impl<B: I2c> Accelerometer for Mma845x<I2cInterface<B>> {
+    type BusError = B::Error;
+
+    async fn start_step_counting(
+        &mut self,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error<B::Error>> {
+        let has_fifo = self.identify().await?.has_fifo();
+        let config =
+            if has_fifo { Config::STEP_COUNTING } else { Config::STEP_COUNTING_WITHOUT_FIFO };
+        self.reset(delay).await?;
+        self.start(config, delay).await
+    }
+
+    fn rate(&self) -> SampleRate {
+        self.settings.rate().sample_rate()
+    }
+
+    fn range_g(&self) -> u16 {
+        self.settings.range().g()
+    }
+
+    async fn drain<'a, N: Number>(
+        &mut self,
+        buffer: &'a mut [Accel<N>],
+    ) -> Result<Batch<'a, N>, Error<B::Error>> {
+        self.read_batch(buffer).await
+    }
+}
