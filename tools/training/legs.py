@@ -67,7 +67,7 @@ def walk(random: Random) -> LegWalk:
     turning = (random.random(strides) < 0.1) & (not gait.running)
     turning[1:] |= turning[:-1] & (random.random(strides - 1) < 0.4)
     sizes = random.normal(1, 0.04, strides) * np.where(turning, uniform(0.1, 0.9, strides) ** 2, 1)
-    sizes[[0, -1]] *= uniform(0.1, 0.95, 2) ** 1.4
+    sizes[[0, -1]] *= uniform(0.1, 0.95, 2) ** 2
     lengths = random.normal(1, 0.025, strides) * np.where(turning, uniform(0.8, 1.2, strides), 1)
     strikes = uniform(0.5, 2) + np.r_[0, np.cumsum(lengths * gait.seconds)]
     time = np.arange(int((strikes[-1] + uniform(0.2, 1.2) ** 2 * 1.5) * HZ)) / HZ

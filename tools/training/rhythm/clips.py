@@ -98,7 +98,7 @@ def of_other_motion(random: Random, source: Source) -> Clip:
 
 def of_gait(random: Random, source: Source, others: list[Source]) -> Clip:
     activity, at_wrist = source.recording.activity, source.recording.placement == "wrist"
-    speed = log_uniform(random, 0.84 if activity == "run" else 0.72, 1.22)
+    speed = log_uniform(random, 0.84 if activity == "run" else 0.72, 1.27)
     is_short = activity != "mixed" and random.random() < 0.35
     clip = source.cut(random, random.uniform(4, 14) if is_short else random.uniform(20, 45), speed)
     clip.motion *= log_uniform(random, 0.7, 1.3) * speed**0.7
@@ -160,7 +160,15 @@ def as_a_bout(random: Random, clip: Clip, others: list[Source]) -> Clip:
 def going_on_from(random: Random, edge: Array, others: list[Source]) -> Array:
     choice = random.random()
     if choice < 0.5:
-        return np.tile(edge, (int(random.uniform(0.5, 2.5) * HZ), 1))
+        standing = np.tile(edge, (int(random.uniform(0.5, 2.5) * HZ), 1))
+        if choice < 0.1:  # A knock, which sets the filter ringing like a few steps.
+            standing = np.tile(edge, (4 * HZ, 1))
+            since = np.arange(len(standing))[:, None] / HZ - random.uniform(0.3, 2)
+            size = random.normal(size=3) * log_uniform(random, 300, 4000)
+            return standing + size * (since > 0) * np.exp(
+                -np.abs(since) / random.uniform(0.03, 0.2)
+            )
+        return standing
     if choice < 0.6:
         return garbage(random, random.uniform(1, 8))
     other = pick(random, others).cut(random, random.uniform(2, 8))
