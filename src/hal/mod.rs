@@ -18,6 +18,10 @@ pub use error::Error;
 pub use interface::{I2cInterface, SpiInterface};
 pub use interrupt::{InterruptPin, Polarity};
 
+#[cfg(all(doctest, feature = "async"))]
+#[doc = include_str!("../../docs/sensors.md")]
+struct SensorManual;
+
 /// Loads the drivers' source, in which `#[flavour]` keeps or strips `async` and `.await`.
 macro_rules! drivers {
     () => {

@@ -1,1 +1,0 @@
-//! What `Accelerometer` promises, on every chip and bus.

@@ -1,0 +1,76 @@
+//! What `Accelerometer` promises, on every chip and bus, blocking and async.
+
+mod audit;
+mod faults;
+mod rig;
+mod stream;
+
+use crate::adxl345::sim::SimAdxl345;
+use crate::mma845x::sim::SimMma845x;
+use pedometry::hal::{adxl345, mma845x};
+use rig::{Part, Setup};
+
+const ADXL345: Part =
+    Part { chip: || Box::new(SimAdxl345::new()), hz: 25, counts_per_g: 256, capacity: 32 };
+const MMA8451: Part =
+    Part { chip: || Box::new(SimMma845x::new(0x1a)), hz: 50, counts_per_g: 1024, capacity: 32 };
+const MMA8452: Part =
+    Part { chip: || Box::new(SimMma845x::new(0x2a)), hz: 50, counts_per_g: 256, capacity: 1 };
+const MMA8453: Part =
+    Part { chip: || Box::new(SimMma845x::new(0x3a)), hz: 50, counts_per_g: 64, capacity: 1 };
+
+macro_rules! tests {
+    ($($module:ident::$test:ident),* $(,)?) => {$(
+        #[test]
+        fn $test() {
+            $module::$test(&SETUP);
+        }
+    )*};
+}
+
+macro_rules! flavour {
+    ($flavour:ident, $wrapper:ident, $part:ident, $driver:ident::$bus:ident($($address:expr)?)) => {
+        mod $flavour {
+            use super::super::*;
+            use pedometry::hal::$flavour::$driver;
+
+            const SETUP: Setup = Setup {
+                part: $part,
+                driver: |board| Box::new(rig::$wrapper($driver::$bus(board $(, $address)?))),
+            };
+
+            tests! {
+                stream::set_up_gives_the_stated_rate_and_range,
+                stream::a_walk_counts_as_its_quantised_samples_do,
+                stream::any_buffer_size_loses_and_reorders_nothing,
+                stream::an_empty_buffer_takes_nothing,
+                stream::an_overrun_is_one_gap_where_the_loss_was,
+                stream::int1_is_high_from_the_watermark_until_drained,
+                stream::a_second_set_up_leaves_no_old_samples,
+                faults::a_wrong_chip_is_named_and_not_written_to,
+                faults::a_missing_chip_is_a_bus_fault,
+                faults::set_up_can_be_repeated_after_any_fault,
+                faults::a_fault_in_a_drain_loses_nothing_without_a_gap,
+                faults::any_mix_of_stalls_buffers_and_faults_is_accounted_for,
+            }
+        }
+    };
+}
+
+macro_rules! contract {
+    ($($name:ident: $part:ident, $driver:ident::$bus:ident($($address:expr)?);)*) => {$(
+        mod $name {
+            flavour!(blocking, Blocking, $part, $driver::$bus($($address)?));
+            #[cfg(feature = "async")]
+            flavour!(asynch, Async, $part, $driver::$bus($($address)?));
+        }
+    )*};
+}
+
+contract! {
+    adxl345_i2c: ADXL345, Adxl345::i2c(adxl345::Address::Low);
+    adxl345_spi: ADXL345, Adxl345::spi();
+    mma8451: MMA8451, Mma845x::i2c(mma845x::Address::Low);
+    mma8452: MMA8452, Mma845x::i2c(mma845x::Address::Low);
+    mma8453: MMA8453, Mma845x::i2c(mma845x::Address::Low);
+}

@@ -1,0 +1,117 @@
+//! Any driver on any simulated chip, behind one type, so that each test is compiled once.
+
+use crate::board::{Board, Chip};
+use embedded_hal::{i2c, spi};
+use pedometry::hal::{self, Batch, Error};
+use pedometry::{Accel, I16F16, SampleRate};
+
+pub type AnyBoard = Board<Box<dyn Chip>, Box<dyn FnMut(u32) -> [i16; 3]>>;
+
+/// A chip, and what its data sheet says of it when it is set up for step counting.
+pub struct Part {
+    pub chip: fn() -> Box<dyn Chip>,
+    pub hz: u16,
+    pub counts_per_g: u16,
+    /// Samples that it is sure to keep unread.
+    pub capacity: u32,
+}
+
+impl Part {
+    pub fn rate(&self) -> SampleRate {
+        SampleRate::from_hz(self.hz)
+    }
+
+    pub fn watermark(&self) -> u32 {
+        self.capacity.min(16)
+    }
+
+    pub fn board(&self, motion: impl FnMut(u32) -> [i16; 3] + 'static) -> AnyBoard {
+        Board::new((self.chip)(), Box::new(motion))
+    }
+}
+
+pub struct Setup {
+    pub part: Part,
+    pub driver: fn(&AnyBoard) -> Box<dyn Driver + '_>,
+}
+
+pub fn wait_samples(board: &AnyBoard, count: u32) {
+    let period_ns = board.chip().period_ns().expect("the chip should be measuring");
+    board.wait_ns(u64::from(count) * period_ns);
+}
+
+type Drained<'a, N> = Result<Batch<'a, N>, Error<()>>;
+
+/// Either flavour of `Accelerometer`, as a trait object.
+pub trait Driver {
+    fn start(&mut self, delay: &AnyBoard) -> Result<(), Error<()>>;
+    fn rate_and_range(&self) -> (SampleRate, u16);
+    fn drain<'a>(&mut self, buffer: &'a mut [Accel<I16F16>]) -> Drained<'a, I16F16>;
+    fn drain_f32<'a>(&mut self, buffer: &'a mut [Accel<f32>]) -> Drained<'a, f32>;
+}
+
+fn on_any_bus<E: core::fmt::Debug>(error: Error<E>) -> Error<()> {
+    match error {
+        Error::Bus(_) => Error::Bus(()),
+        Error::WrongChip { id } => Error::WrongChip { id },
+        other => panic!("no test here should cause this: {other}"),
+    }
+}
+
+macro_rules! wrapper {
+    ($name:ident, $flavour:ident, $finish:path) => {
+        pub struct $name<A>(pub A);
+
+        impl<A: hal::$flavour::Accelerometer<BusError: core::fmt::Debug>> Driver for $name<A> {
+            fn start(&mut self, mut delay: &AnyBoard) -> Result<(), Error<()>> {
+                $finish(self.0.start_step_counting(&mut delay)).map_err(on_any_bus)
+            }
+
+            fn rate_and_range(&self) -> (SampleRate, u16) {
+                (self.0.rate(), self.0.range_g())
+            }
+
+            fn drain<'a>(&mut self, buffer: &'a mut [Accel<I16F16>]) -> Drained<'a, I16F16> {
+                $finish(self.0.drain(buffer)).map_err(on_any_bus)
+            }
+
+            fn drain_f32<'a>(&mut self, buffer: &'a mut [Accel<f32>]) -> Drained<'a, f32> {
+                $finish(self.0.drain(buffer)).map_err(on_any_bus)
+            }
+        }
+    };
+}
+
+wrapper!(Blocking, blocking, core::convert::identity);
+#[cfg(feature = "async")]
+wrapper!(Async, asynch, embassy_futures::block_on);
+
+impl Chip for Box<dyn Chip> {
+    fn period_ns(&self) -> Option<u64> {
+        (**self).period_ns()
+    }
+
+    fn sense(&mut self, mg: [i16; 3]) {
+        (**self).sense(mg);
+    }
+
+    fn elapse(&mut self, ns: u64) {
+        (**self).elapse(ns);
+    }
+
+    fn pins(&self) -> [bool; 2] {
+        (**self).pins()
+    }
+
+    fn i2c(
+        &mut self,
+        address: u8,
+        operations: &mut [i2c::Operation<'_>],
+    ) -> Result<(), i2c::ErrorKind> {
+        (**self).i2c(address, operations)
+    }
+
+    fn spi(&mut self, operations: &mut [spi::Operation<'_, u8>]) {
+        (**self).spi(operations);
+    }
+}
