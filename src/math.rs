@@ -12,42 +12,39 @@ const ROOTS: [u16; 65] = {
 };
 
 /// The square root, within one unit plus 0.02 %.
-#[inline]
+#[inline(never)]
 pub(crate) fn sqrt(mut square: u32) -> i32 {
-    let mut shift = 9;
-    if square >> 16 == 0 {
-        square <<= 16;
-        shift += 8;
+    // Most squares are of about 1 g, and then the loop turns once or not at all.
+    let mut shift = 8;
+    if square >> 22 == 0 {
+        if square == 0 {
+            return 0;
+        }
+        (square, shift) = (square << 10, 13);
     }
-    if square >> 24 == 0 {
-        square <<= 8;
-        shift += 4;
-    }
-    if square >> 28 == 0 {
-        square <<= 4;
-        shift += 2;
-    }
-    if square >> 30 == 0 {
-        square <<= 2;
-        shift += 1;
+    while square >> 30 == 0 {
+        (square, shift) = (square << 2, shift + 1);
     }
     let index = (square >> 26) as usize;
     let (below, above) = (u32::from(ROOTS[index]), u32::from(ROOTS[index + 1]));
     let root = (below << 10) + (above - below) * ((square << 6) >> 22);
-    (((root >> (shift - 1)) + 1) >> 1) as i32
+    (((root >> shift) + 1) >> 1) as i32
 }
 
 /// Sixteen times the base-2 logarithm, linear between powers of two. Zero for zero.
 #[inline(never)]
 pub(crate) fn log2_sixteenths(value: u32) -> i32 {
-    let (mut value, mut log) = (value | u32::from(value == 0), 30 * 16);
-    for shift in [16, 8, 4, 2, 1] {
-        if value >> (32 - shift) == 0 {
-            value <<= shift;
-            log -= 16 * shift;
-        }
+    let (mut value, mut log) = (value.max(1), 48);
+    while value >= 128 {
+        (value, log) = (value >> 3, log + 48);
     }
-    log + (value >> 27) as i32
+    while value >= 32 {
+        (value, log) = (value >> 1, log + 16);
+    }
+    while value < 16 {
+        (value, log) = (value << 1, log - 16);
+    }
+    log + value as i32
 }
 
 /// The dot product of vectors whose components are within ±2¹⁴.
@@ -64,7 +61,15 @@ pub(crate) fn norm(vector: [i32; 3]) -> i32 {
 
 #[cfg(test)]
 mod tests {
-    use super::sqrt;
+    use super::{log2_sixteenths, sqrt};
+
+    #[test]
+    fn log2_is_exact_at_powers_of_two_and_linear_between() {
+        for bits in 0..31 {
+            assert_eq!(log2_sixteenths(1 << bits), 16 * bits);
+            assert_eq!(log2_sixteenths(3 << bits), 16 * bits + 24);
+        }
+    }
 
     #[test]
     fn sqrt_keeps_its_error_bound() {

@@ -119,7 +119,7 @@ impl<N: Number> FootImpact<N> {
             level: Average::new(config.average_ms, config.tick_ms),
             change: Average::new(config.average_ms, config.tick_ms),
         };
-        Ok(Self { engine: Engine { resampler, algorithm }, number: PhantomData })
+        Ok(Self { engine: Engine::new(resampler, algorithm), number: PhantomData })
     }
 }
 
@@ -147,7 +147,7 @@ struct Impacts {
 
 impl Algorithm for Impacts {
     #[inline(always)]
-    fn tick(&mut self, axes: [i32; 3]) -> Option<Steps> {
+    fn tick(&mut self, axes: [i32; 3], found: &mut Option<Steps>) {
         let magnitude = norm(axes);
         if !self.started {
             self.started = true;
@@ -161,14 +161,13 @@ impl Algorithm for Impacts {
         let above = value > self.level.update(value) + self.margin;
         self.regulator.advance(self.tick_ms);
         if core::mem::replace(&mut self.above, above) || !above {
-            return None;
+            return;
         }
         let brisk = change > self.brisk_change;
         let hold_off_ms = if brisk { self.brisk_hold_off_ms } else { self.hold_off_ms };
-        if self.regulator.elapsed_ms() < hold_off_ms {
-            return None;
+        if self.regulator.elapsed_ms() >= hold_off_ms {
+            *found = self.regulator.step(2, self.smoothing_ms / 2);
         }
-        self.regulator.step(2, self.smoothing_ms / 2)
     }
 
     fn finish(&mut self) -> Option<Steps> {

@@ -120,7 +120,7 @@ impl<N: Number> Midpoint<N> {
             ranges: [Range::EMPTY; 3],
             low_pass: LowPass::new(smoothing_ms, config.tick_ms),
         };
-        Ok(Self { engine: Engine { resampler, algorithm }, number: PhantomData })
+        Ok(Self { engine: Engine::new(resampler, algorithm), number: PhantomData })
     }
 }
 
@@ -195,7 +195,7 @@ impl Crossings {
 
 impl Algorithm for Crossings {
     #[inline(always)]
-    fn tick(&mut self, mut axes: [i32; 3]) -> Option<Steps> {
+    fn tick(&mut self, mut axes: [i32; 3], found: &mut Option<Steps>) {
         if self.on_magnitude {
             let magnitude = norm(axes);
             if !self.started {
@@ -222,7 +222,9 @@ impl Algorithm for Crossings {
             self.renew_threshold();
         }
         self.previous = self.followed(axes);
-        if is_step { self.regulator.step(1, self.smoothing_ms) } else { None }
+        if is_step {
+            *found = self.regulator.step(1, self.smoothing_ms);
+        }
     }
 
     fn finish(&mut self) -> Option<Steps> {

@@ -6,7 +6,7 @@ use crate::error::{attempt, require};
 use crate::math::norm;
 use crate::sample::{from_g_units, from_mg, to_g_units};
 use crate::smooth::{MovingAverage, Smoother};
-use crate::{Accel, ConfigError, Number, SampleRate};
+use crate::{Accel, ConfigError, I16F16, Number, SampleRate};
 
 /// A maximum is dropped if no minimum follows within this time.
 const MINIMUM_WAIT_MS: u16 = 1000;
@@ -119,7 +119,7 @@ impl<N: Number, S: Smoother<Item = N>> PeakWindow<N, S> {
         let resampler = attempt!(Resampler::new(config.rate, config.tick_ms));
         let peaks = attempt!(Peaks::new(config));
         let algorithm = Filtered { peaks, smoother: core::mem::ManuallyDrop::into_inner(smoother) };
-        Ok(Self { engine: Engine { resampler, algorithm }, number: core::marker::PhantomData })
+        Ok(Self { engine: Engine::new(resampler, algorithm), number: core::marker::PhantomData })
     }
 }
 
@@ -136,14 +136,15 @@ struct Filtered<S> {
 
 impl<N: Number, S: Smoother<Item = N>> Algorithm for Filtered<S> {
     #[inline(always)]
-    fn tick(&mut self, axes: [i32; 3]) -> Option<Steps> {
-        let mut found = None;
-        self.smoother.update(from_g_units(self.peaks.combine(axes)), |value| {
-            if let steps @ Some(_) = self.peaks.update(to_g_units(value)) {
-                found = Steps::join(found, steps);
+    fn tick(&mut self, axes: [i32; 3], found: &mut Option<Steps>) {
+        let (delay, peaks) = (self.smoother.delay(), &mut self.peaks);
+        self.smoother.update(from_g_units(peaks.combine(axes)), move |value| {
+            let units = to_g_units(value);
+            let saturated = i16::try_from(units).unwrap_or(i16::MAX ^ (units >> 31) as i16);
+            if let Some((maximum, minimum)) = peaks.update(saturated) {
+                peaks.report(maximum, minimum, delay, found);
             }
         });
-        found.map(|steps| steps.delayed(self.smoother.delay(), self.peaks.tick_ms))
     }
 
     fn finish(&mut self) -> Option<Steps> {
@@ -154,7 +155,8 @@ impl<N: Number, S: Smoother<Item = N>> Algorithm for Filtered<S> {
 
     fn trace(&self) -> Trace {
         let order = i32::from(self.peaks.threshold_order).max(1);
-        let signal = self.peaks.ticks_ago(1);
+        let signal =
+            self.peaks.history[usize::from(self.peaks.next.wrapping_sub(1)) % HISTORY].into();
         let threshold = self.peaks.has_threshold.then(|| self.peaks.threshold_sum() / order);
         Trace::in_g(signal, threshold.unwrap_or(signal))
     }
@@ -235,47 +237,54 @@ impl Peaks {
         self.low_pass.update(magnitude)
     }
 
+    /// Returns a maximum and a minimum when it has found the pair.
     #[inline(always)]
-    fn ticks_ago(&self, ticks: u8) -> i32 {
-        self.history[usize::from(self.next).wrapping_sub(ticks.into()) % HISTORY].into()
-    }
-
-    #[inline(always)]
-    fn update(&mut self, value: i16) -> Option<Steps> {
+    fn update(&mut self, value: i16) -> Option<(i32, i32)> {
         self.regulator.advance(self.tick_ms);
         let mut found = None;
         if self.seen < 2 * self.half_window {
             self.seen += 1;
-        } else if let Some(maximum) = self.maximum {
-            self.maximum_age_ms += self.tick_ms;
-            if let Some(minimum) = self.centred_extreme(value, -1) {
-                self.maximum = None;
-                found = self.judge(maximum.into(), minimum.into());
-            } else if self.maximum_age_ms >= MINIMUM_WAIT_MS {
-                self.maximum = None;
-                self.regulator.stumble();
-            }
         } else {
-            (self.maximum, self.maximum_age_ms) = (self.centred_extreme(value, 1), 0);
+            self.maximum_age_ms = self.maximum_age_ms.wrapping_add(self.tick_ms);
+            match (self.maximum, self.centred_extreme(value)) {
+                (None, Some(maximum)) => (self.maximum, self.maximum_age_ms) = (Some(maximum), 0),
+                (Some(maximum), Some(minimum)) => {
+                    self.maximum = None;
+                    found = Some((maximum.into(), minimum.into()));
+                }
+                (Some(_), None) if self.maximum_age_ms >= MINIMUM_WAIT_MS => {
+                    self.maximum = None;
+                    self.regulator.stumble();
+                }
+                _ => {}
+            }
         }
         self.history[usize::from(self.next) % HISTORY] = value;
         self.next = self.next.wrapping_add(1);
         found
     }
 
-    /// The centre of the window, if it is the highest there (`sign` 1) or the lowest (−1).
+    /// The centre of the window, if it is the extreme that is being looked for.
     #[inline(always)]
-    fn centred_extreme(&self, newest: i16, sign: i32) -> Option<i16> {
-        let half = self.half_window;
-        let centre = self.ticks_ago(half);
-        let lead = |other: i32| (centre - other) * sign;
+    fn centred_extreme(&self, newest: i16) -> Option<i16> {
+        // Inverting every bit turns a minimum into a maximum.
+        let flip = -i32::from(self.maximum.is_some());
+        let half = usize::from(self.half_window);
+        let middle = usize::from(self.next).wrapping_sub(half);
+        let at = |index: usize| i32::from(self.history[index % HISTORY]) ^ flip;
+        let centre = at(middle);
+        if centre < i32::from(newest) ^ flip || centre <= at(middle.wrapping_sub(1)) {
+            return None;
+        }
         // Outward from the centre, where a slope fails at once.
-        let wins = lead(newest.into()) >= 0
-            && (1..half).all(|away| {
-                lead(self.ticks_ago(half + away)) > 0 && lead(self.ticks_ago(half - away)) >= 0
-            })
-            && lead(self.ticks_ago(2 * half)) > 0;
-        wins.then_some(centre as i16)
+        for away in 1..half + 1 {
+            if centre <= at(middle.wrapping_sub(away))
+                || (away < half && centre < at(middle.wrapping_add(away)))
+            {
+                return None;
+            }
+        }
+        Some((centre ^ flip) as i16)
     }
 
     fn threshold_sum(&self) -> i32 {
@@ -283,6 +292,12 @@ impl Peaks {
     }
 
     #[inline(never)]
+    fn report(&mut self, maximum: i32, minimum: i32, delay: I16F16, found: &mut Option<Steps>) {
+        if let Some(steps) = self.judge(maximum, minimum) {
+            steps.delayed(delay, self.tick_ms).add_to(found);
+        }
+    }
+
     fn judge(&mut self, maximum: i32, minimum: i32) -> Option<Steps> {
         let sensitivity = i32::from(self.sensitivity);
         if maximum - minimum > sensitivity {

@@ -26,6 +26,8 @@ pub enum Gait {
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+// Word-aligned, so that a Cortex-M0 copies it without calling `memcpy`.
+#[repr(align(4))]
 pub struct Steps {
     count: NonZeroU8,
     gait: Option<Gait>,
@@ -86,14 +88,22 @@ impl Steps {
         self.older_by(((ticks.to_bits().max(0) as u32 >> 15) * u32::from(tick_ms)) / 2)
     }
 
+    /// Adds these steps to any that the same call has already found.
+    #[inline(never)]
+    pub(crate) fn add_to(mut self, found: &mut Option<Self>) {
+        if let Some(earlier) = found {
+            self.count = self.count.saturating_add(earlier.count.get());
+            self.age_ms = self.age_ms.min(earlier.age_ms);
+        }
+        *found = Some(self);
+    }
+
     /// Joins two events that one call produced.
     #[inline]
-    pub(crate) fn join(earlier: Option<Self>, later: Option<Self>) -> Option<Self> {
-        let Some(mut joined) = later else { return earlier };
-        if let Some(earlier) = earlier {
-            joined.count = joined.count.saturating_add(earlier.count.get());
-            joined.age_ms = joined.age_ms.min(earlier.age_ms);
+    pub(crate) fn join(mut earlier: Option<Self>, later: Option<Self>) -> Option<Self> {
+        if let Some(later) = later {
+            later.add_to(&mut earlier);
         }
-        Some(joined)
+        earlier
     }
 }

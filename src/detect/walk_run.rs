@@ -6,7 +6,7 @@ use crate::error::{attempt, require};
 use crate::math::dot;
 use crate::sample::{ONE_G, from_g_units, from_mg, to_g_units};
 use crate::smooth::{FivePointWeighted, Smoother};
-use crate::{Accel, ConfigError, Number, SampleRate};
+use crate::{Accel, ConfigError, I16F16, Number, SampleRate};
 
 /// Settings of [`WalkRun`]. Start from a constructor, and change what you need.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -139,18 +139,19 @@ impl<N: Number, S: Smoother<Item = N>> WalkRun<N, S> {
                 min_interval_ms: config.min_interval_ms,
                 max_run_interval_ms: config.max_run_interval_ms,
                 value: 0,
-                peak: 0,
+                bar: from_mg(config.walk_threshold_mg),
                 walk: from_mg(config.walk_threshold_mg),
                 run: from_mg(config.run_threshold_mg),
                 release: from_mg(config.walk_threshold_mg) - from_mg(config.hysteresis_mg),
             },
             vertical: Vertical {
                 inverse_length: 0,
+                countdown: 0,
                 gravity: [Average::new(config.gravity_ms, config.tick_ms); 3],
             },
             smoother: core::mem::ManuallyDrop::into_inner(smoother),
         };
-        Ok(Self { engine: Engine { resampler, algorithm }, number: core::marker::PhantomData })
+        Ok(Self { engine: Engine::new(resampler, algorithm), number: core::marker::PhantomData })
     }
 }
 
@@ -168,21 +169,21 @@ struct Stages<S> {
 
 impl<N: Number, S: Smoother<Item = N>> Algorithm for Stages<S> {
     #[inline(always)]
-    fn tick(&mut self, axes: [i32; 3]) -> Option<Steps> {
-        let mut found = None;
-        self.smoother.update(from_g_units(self.vertical.update(axes)), |value| {
-            if let steps @ Some(_) = self.modes.update(to_g_units(value).into()) {
-                found = Steps::join(found, steps);
+    fn tick(&mut self, axes: [i32; 3], found: &mut Option<Steps>) {
+        let delay = self.smoother.delay();
+        let modes = &mut self.modes;
+        self.smoother.update(from_g_units(self.vertical.update(axes)), move |value| {
+            if modes.update(to_g_units(value)) {
+                modes.report(delay, found);
             }
         });
-        found.map(|steps| steps.delayed(self.smoother.delay(), self.modes.tick_ms))
     }
 
     fn finish(&mut self) -> Option<Steps> {
         self.smoother.reset();
-        self.vertical.inverse_length = 0;
+        self.vertical.countdown = 0;
         let held = self.modes.rest();
-        (self.modes.rising, self.modes.elapsed_ms) = (false, 0);
+        (self.modes.rising, self.modes.bar, self.modes.elapsed_ms) = (false, self.modes.walk, 0);
         held.map(|steps| steps.delayed(self.smoother.delay(), self.modes.tick_ms))
     }
 
@@ -194,31 +195,42 @@ impl<N: Number, S: Smoother<Item = N>> Algorithm for Stages<S> {
 /// The acceleration along gravity, less gravity.
 #[derive(Clone, Debug)]
 struct Vertical {
-    /// One over the length of `gravity`, in 1/1024; zero before the first tick.
-    inverse_length: i32,
     gravity: [Average; 3],
+    /// One over the length of `gravity`, in 1/1024.
+    inverse_length: i32,
+    /// Ticks until `inverse_length` is next refined, or zero before the first tick.
+    countdown: u32,
 }
 
 impl Vertical {
     #[inline(always)]
     fn update(&mut self, [x, y, z]: [i32; 3]) -> i32 {
+        if self.countdown <= 1 {
+            self.refine(x, y, z);
+        }
+        self.countdown -= 1;
+        let along = |average: &mut Average, value: i32| {
+            let gravity = average.update(value);
+            (value - gravity) * gravity
+        };
         let [gx, gy, gz] = &mut self.gravity;
-        if self.inverse_length == 0 {
+        (((along(gx, x) + along(gy, y) + along(gz, z)) >> 12) * self.inverse_length) >> 8
+    }
+
+    /// Gravity moves slowly, so a Newton step now and then replaces a root and a division.
+    #[inline(never)]
+    fn refine(&mut self, x: i32, y: i32, z: i32) {
+        let [gx, gy, gz] = &mut self.gravity;
+        if core::mem::replace(&mut self.countdown, 9) == 0 {
             self.inverse_length = ONE_G;
             gx.set(x);
             gy.set(y);
             gz.set(z);
         }
-        let gravity = [gx.update(x), gy.update(y), gz.update(z)];
-        let square = dot(gravity, gravity);
-
-        // Gravity moves slowly, so one Newton step a tick replaces a root and a division.
-        let inverse = self.inverse_length;
-        let unity = (((square >> 10) * inverse) >> 12) * inverse;
+        let (gravity, inverse) = ([gx.value(), gy.value(), gz.value()], self.inverse_length);
+        let unity = (((dot(gravity, gravity) >> 10) * inverse) >> 12) * inverse;
         let improved = (inverse * (3 * ONE_G - (unity >> 8).min(2 * ONE_G))) >> 11;
-        self.inverse_length = improved.clamp(ONE_G / 16, 2 * ONE_G);
-
-        (((dot([x, y, z], gravity) - square) >> 12) * self.inverse_length) >> 8
+        self.inverse_length = improved.clamp(ONE_G / 4, 2 * ONE_G);
     }
 }
 
@@ -237,34 +249,40 @@ struct Modes {
     min_interval_ms: u16,
     max_run_interval_ms: u16,
     value: i32,
-    peak: i32,
+    /// The peak so far while rising, and otherwise the walking threshold.
+    bar: i32,
     walk: i32,
     run: i32,
     release: i32,
 }
 
 impl Modes {
+    /// Says whether a step or a silence has ended, so that there may be something to report.
     #[inline(always)]
-    fn update(&mut self, value: i32) -> Option<Steps> {
+    fn update(&mut self, value: i32) -> bool {
         self.value = value;
-        if self.elapsed_ms <= 2 * SILENCE_MS {
-            self.elapsed_ms += self.tick_ms;
-        }
-        if value > if self.rising { self.peak } else { self.walk } {
-            (self.rising, self.peak, self.peak_age_ms) = (true, value, 0);
+        self.elapsed_ms += self.tick_ms;
+        if value > self.bar {
+            (self.rising, self.bar, self.peak_age_ms) = (true, value, 0);
+            self.elapsed_ms > 2 * SILENCE_MS
         } else if self.rising {
             self.peak_age_ms += self.tick_ms;
-            if value <= self.release || self.peak_age_ms >= SILENCE_MS / 2 {
-                self.rising = false;
-                return self.step();
-            }
-        } else if self.elapsed_ms > SILENCE_MS {
-            return self.rest();
+            value <= self.release || self.peak_age_ms >= SILENCE_MS / 2
+        } else {
+            self.elapsed_ms > SILENCE_MS
         }
-        None
     }
 
     #[inline(never)]
+    fn report(&mut self, delay: I16F16, found: &mut Option<Steps>) {
+        let steps = if core::mem::take(&mut self.rising) { self.step() } else { self.rest() };
+        self.bar = self.walk;
+        self.elapsed_ms = self.elapsed_ms.min(SILENCE_MS);
+        if let Some(steps) = steps {
+            steps.delayed(delay, self.tick_ms).add_to(found);
+        }
+    }
+
     fn step(&mut self) -> Option<Steps> {
         let interval_ms = self.elapsed_ms.saturating_sub(self.peak_age_ms);
         if interval_ms < self.min_interval_ms {
@@ -273,7 +291,7 @@ impl Modes {
         self.elapsed_ms = self.peak_age_ms;
         let from_rest = self.mode.is_none() && self.held.is_none();
         let quick = from_rest || interval_ms <= self.max_run_interval_ms;
-        let kind = if self.peak > self.run && quick { Gait::Run } else { Gait::Walk };
+        let kind = if self.bar > self.run && quick { Gait::Run } else { Gait::Walk };
 
         let (count, age_ms, gait) = match self.held.replace(kind) {
             None if self.mode != Some(kind) => return None,

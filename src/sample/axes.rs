@@ -20,11 +20,10 @@ pub(crate) fn from_g_units<N: Number>(units: i32) -> N {
     N::from_units(units, ONE_G.ilog2())
 }
 
-/// A number of g in a detector's units, saturating. Zero if it is not finite.
+/// A number of g in a detector's units. Zero if it is not finite.
 #[inline(always)]
-pub(crate) fn to_g_units<N: Number>(g: N) -> i16 {
-    let units = g.to_units(ONE_G.ilog2()).unwrap_or(0);
-    i16::try_from(units).unwrap_or(i16::MAX ^ (units >> 31) as i16)
+pub(crate) fn to_g_units<N: Number>(g: N) -> i32 {
+    g.to_units(ONE_G.ilog2()).unwrap_or(0)
 }
 
 /// What a detector can be fed: an [`Accel`], a [`Gyro`], or an `Accel` from each foot.
@@ -45,13 +44,20 @@ pub trait Quantize: Sized {
 }
 
 #[inline(always)]
-fn limit(value: i32) -> i32 {
-    // One unsigned test covers both ends on the path that every good sample takes.
-    if (value.wrapping_add(FULL_SCALE) as u32) >> 15 == 0 {
-        value
+fn limit([x, y, z]: [i32; 3]) -> [i32; 3] {
+    // One test covers both ends of all three axes, on the path that every good sample takes.
+    let shifted = |value: i32| value.wrapping_add(FULL_SCALE) as u32;
+    if (shifted(x) | shifted(y) | shifted(z)) >> 15 == 0 {
+        [x, y, z]
     } else {
-        (FULL_SCALE - 1) ^ (value >> 31)
+        [clip(x), clip(y), clip(z)]
     }
+}
+
+#[cold]
+#[inline(never)]
+fn clip(value: i32) -> i32 {
+    value.clamp(-FULL_SCALE, FULL_SCALE - 1)
 }
 
 macro_rules! three_axes {
@@ -88,8 +94,8 @@ macro_rules! three_axes {
 
             #[inline(always)]
             fn quantize(self) -> Option<[i32; 3]> {
-                let axis = |value: N| value.to_units($one.ilog2()).map(limit);
-                Some([axis(self.x)?, axis(self.y)?, axis(self.z)?])
+                let axis = |value: N| value.to_units($one.ilog2());
+                Some(limit([axis(self.x)?, axis(self.y)?, axis(self.z)?]))
             }
 
             #[inline]
@@ -135,7 +141,7 @@ impl<N: Number> Quantize for [Accel<N>; 2] {
     fn quantize(self) -> Option<[i32; 3]> {
         let (left, right) = (self[0].quantize()?, self[1].quantize()?);
         let larger = |a: i32, b: i32| if a.abs() > b.abs() { a } else { b };
-        Some([0, 1, 2].map(|axis| larger(left[axis], right[axis])))
+        Some([larger(left[0], right[0]), larger(left[1], right[1]), larger(left[2], right[2])])
     }
 
     fn limited(self) -> Option<Self> {

@@ -1,6 +1,6 @@
 //! The three centred smoothers of Sheu et al., with their formulas for the edges.
 
-use super::signal::Kernel;
+use super::signal::{Kernel, each_tap};
 use super::{Signal, Smoother};
 use crate::I16F16;
 
@@ -24,26 +24,28 @@ impl<T: Signal, const K: usize> Window<T, K> {
 
     #[inline(always)]
     fn update(&mut self, value: T, equation: &Equation<K>, mut emit: impl FnMut(T)) {
-        for i in 1..K {
-            self.values[i - 1] = self.values[i];
+        let mut carried = value;
+        each_tap::<K>(
+            #[inline(always)]
+            |tap| carried = core::mem::replace(&mut self.values[K - 1 - tap], carried),
+        );
+        if usize::from(self.seen) < K {
+            self.fill(equation, emit);
+        } else {
+            emit(T::blend(&self.values, &equation.interior));
         }
-        self.values[K - 1] = value;
-        if usize::from(self.seen) < K && !self.fill(equation, &mut emit) {
-            return;
-        }
-        emit(T::blend(&self.values, &equation.interior));
     }
 
-    /// Emits the leading edge once it is known, and says whether the window is full.
+    /// Emits each output that becomes known while the window fills.
     #[cold]
-    fn fill(&mut self, equation: &Equation<K>, emit: &mut impl FnMut(T)) -> bool {
+    fn fill(&mut self, equation: &Equation<K>, mut emit: impl FnMut(T)) {
         self.seen += 1;
         let seen = usize::from(self.seen);
-        if seen == equation.edge_len {
-            let first = self.read(|i| K - seen + i.min(seen - 1));
-            equation.edges.iter().for_each(|row| emit(edge(&first, row)));
+        let first = self.read(|i| K - seen + i.min(seen - 1));
+        let edges = if seen == equation.edge_len { equation.edges } else { &[] };
+        for row in edges.iter().chain((seen == K).then_some(&equation.interior)) {
+            emit(T::blend_rarely(&first, row));
         }
-        seen == K
     }
 
     fn flush(&mut self, equation: &Equation<K>, mut emit: impl FnMut(T)) {
@@ -52,19 +54,13 @@ impl<T: Signal, const K: usize> Window<T, K> {
             self.values.iter().skip(K - seen).copied().for_each(emit);
         } else {
             let last = self.read(|i| K - 1 - i.min(equation.edge_len - 1));
-            equation.edges.iter().rev().for_each(|row| emit(edge(&last, row)));
+            equation.edges.iter().rev().for_each(|row| emit(T::blend_rarely(&last, row)));
         }
     }
 
     fn read(&self, source: impl Fn(usize) -> usize) -> [T; K] {
         core::array::from_fn(|i| self.values.get(source(i)).copied().unwrap_or(T::ZERO))
     }
-}
-
-/// One copy in flash serves all the edge rows.
-#[inline(never)]
-fn edge<T: Signal, const K: usize>(values: &[T; K], row: &Kernel<K>) -> T {
-    T::blend(values, row)
 }
 
 macro_rules! centred {

@@ -15,54 +15,80 @@ pub trait Blend: Copy {
     /// The weighted mean of `values`. Equal values give that value exactly.
     fn blend<const K: usize>(values: &[Self; K], kernel: &Kernel<K>) -> Self;
 
+    /// The same, in less code and more time.
+    fn blend_rarely<const K: usize>(values: &[Self; K], kernel: &Kernel<K>) -> Self {
+        Self::blend(values, kernel)
+    }
+
     /// Whether every part is finite.
     fn is_valid(self) -> bool;
 }
 
-/// Weights to be divided by their sum. Their magnitudes must add up to at most 128.
+/// Weights to be divided by their sum. Their magnitudes must add up to at most 100.
 #[derive(Debug)]
 pub struct Kernel<const K: usize> {
-    weights: [i32; K],
-    sum: i32,
-    /// `2^(16 + log2(sum)) / sum`: sixteen significant bits of the reciprocal.
-    reciprocal: u32,
+    weights: [i8; K],
+    divisor: Divisor,
 }
 
 impl<const K: usize> Kernel<K> {
-    pub(super) const fn new(weights: [i32; K]) -> Self {
+    pub(super) const fn new(weights: [i8; K]) -> Self {
         let (mut sum, mut i) = (0, 0);
         while i < K {
             sum += weights[i];
             i += 1;
         }
-        let reciprocal = ((1 << (16 + sum.ilog2())) + sum as u32 / 2) / sum as u32;
-        Self { weights, sum, reciprocal }
+        let shift = sum.ilog2();
+        let reciprocal = (((1 << (16 + shift)) + sum as u32 / 2) / sum as u32) as u16;
+        Self { weights, divisor: Divisor { sum, shift: shift as u8, reciprocal } }
     }
+}
 
+#[derive(Clone, Copy, Debug)]
+struct Divisor {
+    sum: i8,
+    shift: u8,
+    /// `2^(16 + shift) / sum`, which wraps to zero for a power of two.
+    reciprocal: u16,
+}
+
+impl Divisor {
     /// `total / sum`. A power of two rounds toward zero, which lets a recursive filter settle.
     #[inline(always)]
-    fn divide(&self, total: i32) -> i32 {
-        let shift = (self.sum | 1).ilog2();
-        if self.sum == 1 << shift {
-            return total / (1 << shift);
+    fn divide(self, total: i32) -> i32 {
+        if self.reciprocal == 0 {
+            return (total + ((total >> 31) & (i32::from(self.sum) - 1))) >> self.shift;
         }
-        let high = (total >> 16) * self.reciprocal as i32;
-        let low = ((total as u32 & 0xffff) * self.reciprocal) >> 16;
-        (high + low as i32 + (1 << shift >> 1)) >> shift
+        let high = (total >> 16) * i32::from(self.reciprocal);
+        let low = ((total as u32 & 0xffff) * u32::from(self.reciprocal)) >> 16;
+        (high + low as i32 + (1 << self.shift >> 1)) >> self.shift
     }
+}
 
-    /// The mean of values so large that their weighted sum may not fit 32 bits.
-    #[cold]
-    fn blend_large(&self, values: &[I16F16; K]) -> I16F16 {
-        let pivot = i64::from(values[K / 2].to_bits());
-        let terms = values.iter().zip(&self.weights);
-        let total: i64 = terms.map(|(v, &w)| (i64::from(v.to_bits()) - pivot) * i64::from(w)).sum();
-        let offset = match i32::try_from(total) {
-            Ok(total) => i64::from(self.divide(total)),
-            Err(_) => i64::from(self.divide((total >> 8) as i32)) << 8,
-        };
-        I16F16::from_bits((pivot + offset).clamp(i32::MIN.into(), i32::MAX.into()) as i32)
+/// A weighted mean of values of any size, whose weighted sum may not fit 32 bits.
+#[cold]
+#[inline(never)]
+fn blend_any(values: &[I16F16], weights: &[i8], divisor: Divisor) -> I16F16 {
+    let pivot = values.get(values.len() / 2).map_or(0, |value| value.to_bits());
+    let (mut high, mut low) = (0, 0);
+    for (value, &weight) in values.iter().zip(weights) {
+        high += ((value.to_bits() >> 8) - (pivot >> 8)) * i32::from(weight);
+        low += ((value.to_bits() & 0xff) - (pivot & 0xff)) * i32::from(weight);
     }
+    let (total, shift) =
+        if high.unsigned_abs() < 1 << 22 { ((high << 8) + low, 0) } else { (high, 8) };
+    let mean = (pivot >> shift).saturating_add(divisor.divide(total));
+    I16F16::from_bits(mean.clamp(i32::MIN >> shift, i32::MAX >> shift) << shift)
+}
+
+/// Calls `tap` with each index below `K`, unrolled even when optimising for size.
+#[inline(always)]
+pub(super) fn each_tap<const K: usize>(mut tap: impl FnMut(usize)) {
+    macro_rules! unrolled {
+        ($($index:literal)*) => {$(if $index < K { tap($index) })*};
+    }
+    unrolled!(0 1 2 3 4);
+    (5..K).for_each(tap);
 }
 
 impl Signal for I16F16 {}
@@ -74,15 +100,24 @@ impl Blend for I16F16 {
     fn blend<const K: usize>(values: &[Self; K], kernel: &Kernel<K>) -> Self {
         // Dividing only the offset from one of the values keeps a constant exact.
         let pivot = values[K / 2].to_bits();
-        let (mut total, mut sizes) = (pivot.wrapping_mul(-kernel.sum), 0);
-        for (value, weight) in values.iter().zip(kernel.weights) {
-            total = total.wrapping_add(value.to_bits().wrapping_mul(weight));
-            sizes |= value.to_bits().wrapping_add(1 << 23) as u32;
-        }
+        let (mut total, mut sizes) = (pivot.wrapping_mul((-kernel.divisor.sum).into()), 0);
+        each_tap::<K>(
+            #[inline(always)]
+            |tap| {
+                let value = values[tap].to_bits();
+                total = total.wrapping_add(value.wrapping_mul(kernel.weights[tap].into()));
+                sizes |= value.wrapping_add(1 << 23) as u32;
+            },
+        );
         if sizes >> 24 != 0 {
-            return kernel.blend_large(values);
+            return Self::blend_rarely(values, kernel);
         }
-        Self::from_bits(pivot + kernel.divide(total))
+        Self::from_bits(pivot + kernel.divisor.divide(total))
+    }
+
+    #[inline(always)]
+    fn blend_rarely<const K: usize>(values: &[Self; K], kernel: &Kernel<K>) -> Self {
+        blend_any(values, &kernel.weights, kernel.divisor)
     }
 
     fn is_valid(self) -> bool {
@@ -101,7 +136,7 @@ impl Blend for f32 {
         let mut offset = -0.0;
         for (i, (value, weight)) in values.iter().zip(kernel.weights).enumerate() {
             if i != K / 2 && weight != 0 {
-                let share = weight as f32 / kernel.sum as f32;
+                let share = f32::from(weight) / f32::from(kernel.divisor.sum);
                 offset += value * share - pivot * share;
             }
         }

@@ -7,8 +7,8 @@ use crate::{ConfigError, Gap, SampleRate};
 
 /// A step-finding algorithm that is fed valid integer samples at one fixed rate.
 pub(crate) trait Algorithm {
-    /// Takes one tick. Ages count back from it.
-    fn tick(&mut self, axes: [i32; 3]) -> Option<Steps>;
+    /// Takes one tick, and puts any steps in `found`, which is empty. Ages count back from the tick.
+    fn tick(&mut self, axes: [i32; 3], found: &mut Option<Steps>);
 
     /// Returns the held-back steps that deserve credit, and starts afresh.
     fn finish(&mut self) -> Option<Steps>;
@@ -20,24 +20,75 @@ pub(crate) trait Algorithm {
 #[derive(Clone, Debug)]
 #[repr(C)]
 pub(crate) struct Engine<A> {
-    // First, because a Cortex-M0 reaches only the start of a struct with one instruction.
-    pub(crate) resampler: Resampler,
+    // Hot fields go first: a Cortex-M0 reaches only the start of a struct in one instruction.
+    /// Steps from the ticks of the sample in hand.
+    found: Option<Steps>,
+    resampler: Resampler,
     pub(crate) algorithm: A,
+}
+
+impl<A> Engine<A> {
+    pub(crate) const fn new(resampler: Resampler, algorithm: A) -> Self {
+        Self { resampler, algorithm, found: None }
+    }
 }
 
 impl<A: Algorithm> Engine<A> {
     #[inline(always)]
     pub(crate) fn update(&mut self, sample: impl Quantize) -> Option<Steps> {
-        let Some(axes) = sample.quantize() else {
+        let Some([x, y, z]) = sample.quantize() else {
             return self.gap(Gap::samples(1));
         };
-        let (mut found, mut found_left) = (None, 0);
-        self.resampler.feed(axes, |tick, left| {
-            if let steps @ Some(_) = self.algorithm.tick(tick) {
-                (found, found_left) = (Steps::join(found, steps), left);
+        if self.resampler.is_in_step() {
+            self.tick(x, y, z);
+        } else {
+            self.resample(x, y, z);
+        }
+        // Testing first spares most samples the write.
+        self.found.as_ref()?;
+        self.found.take()
+    }
+
+    // This and `resample` stay out of line, with the axes in registers, so that a sample pays
+    // only for the path that it takes.
+    #[inline(never)]
+    fn tick(&mut self, x: i32, y: i32, z: i32) {
+        self.algorithm.tick([x, y, z], &mut self.found);
+    }
+
+    #[inline(never)]
+    fn resample(&mut self, x: i32, y: i32, z: i32) {
+        let left = self.resampler.begin();
+        if !self.resampler.absorb([x, y, z], left) {
+            self.complete_ticks(&[x, y, z], left);
+        }
+    }
+
+    #[inline(never)]
+    fn complete_ticks(&mut self, axes: &[i32; 3], mut left: u32) {
+        let [x, y, z] = self.resampler.complete(*axes, &mut left);
+        self.tick(x, y, z);
+        if left != 0 || self.found.is_some() {
+            self.use_up(axes, left);
+        }
+    }
+
+    /// Spends what is `left` of a sample after a tick, and dates the steps found.
+    #[inline(never)]
+    fn use_up(&mut self, axes: &[i32; 3], mut left: u32) {
+        let mut dated = None;
+        loop {
+            if let Some(steps) = self.found.take() {
+                steps.older_by(self.resampler.lag_ms(left)).add_to(&mut dated);
             }
-        });
-        found.map(|steps| steps.older_by(self.resampler.lag_ms(found_left)))
+            if self.resampler.absorb(*axes, left) {
+                self.found = dated;
+                self.resampler.check_step();
+                return;
+            }
+            let [x, y, z] = self.resampler.complete(*axes, &mut left);
+            self.tick(x, y, z);
+        }
     }
 
     pub(crate) fn flush(&mut self) -> Option<Steps> {

@@ -10,7 +10,11 @@ const BRIDGE_MS: u32 = 250;
 
 /// Makes each tick the mean of the input over its length, which also keeps aliasing down.
 #[derive(Clone, Debug)]
+#[repr(C)]
 pub(crate) struct Resampler {
+    /// Whether the next sample is exactly the next tick, as at the algorithm's own rate.
+    in_step: bool,
+    tick_ms: u16,
     sum: [i32; 3],
     /// Time left in the tick being summed.
     room: u32,
@@ -19,14 +23,14 @@ pub(crate) struct Resampler {
     /// Time that the next sample stands for: its own, and that of any just lost.
     span: u32,
     rate: SampleRate,
-    tick_ms: u16,
 }
 
 impl Resampler {
     #[inline]
     pub(crate) const fn new(rate: SampleRate, tick_ms: u16) -> Result<Self, ConfigError> {
         require!(matches!(tick_ms, 10..=100), "tick_ms", "from 10 to 100");
-        let mut resampler = Self { sum: [0; 3], room: TICK, period: 0, span: 0, rate, tick_ms };
+        let mut resampler =
+            Self { in_step: false, sum: [0; 3], room: TICK, period: 0, span: 0, rate, tick_ms };
         attempt!(resampler.set_rate(rate));
         Ok(resampler)
     }
@@ -41,6 +45,7 @@ impl Resampler {
             self.period = period;
         }
         self.rate = rate;
+        self.check_step();
         Ok(())
     }
 
@@ -48,27 +53,42 @@ impl Resampler {
         self.rate
     }
 
-    /// Takes a sample, and calls `tick` for each tick that it completes.
-    ///
-    /// `tick` also learns how much of the sample is left over, for [`Self::lag_ms`].
+    /// Starts on a sample: returns the time that it stands for.
     #[inline(always)]
-    pub(crate) fn feed(&mut self, [x, y, z]: [i32; 3], mut tick: impl FnMut([i32; 3], u32)) {
-        let mut left = core::mem::replace(&mut self.span, self.period);
-        loop {
-            let room = self.room;
-            let share = left.min(room) as i32;
-            let sum = [self.sum[0] + x * share, self.sum[1] + y * share, self.sum[2] + z * share];
-            if left < room {
-                (self.sum, self.room) = (sum, room - left);
-                return;
-            }
-            (self.sum, self.room) = ([0; 3], TICK);
-            left -= room;
-            tick([sum[0] >> 15, sum[1] >> 15, sum[2] >> 15], left);
-            if left == 0 {
-                return;
-            }
+    pub(crate) fn begin(&mut self) -> u32 {
+        core::mem::replace(&mut self.span, self.period)
+    }
+
+    /// Adds `left` of a sample's time to the tick being summed, unless that would complete it.
+    #[inline(always)]
+    pub(crate) fn absorb(&mut self, [x, y, z]: [i32; 3], left: u32) -> bool {
+        let fits = left < self.room;
+        if fits {
+            self.room -= left;
+            self.sum[0] += x * left as i32;
+            self.sum[1] += y * left as i32;
+            self.sum[2] += z * left as i32;
         }
+        fits
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_in_step(&self) -> bool {
+        self.in_step
+    }
+
+    #[inline(always)]
+    pub(crate) const fn check_step(&mut self) {
+        self.in_step = self.period == TICK && self.span == TICK && self.room == TICK;
+    }
+
+    /// Completes the tick with a sample that [`Self::absorb`] refused, and takes that from `left`.
+    #[inline(always)]
+    pub(crate) fn complete(&mut self, [x, y, z]: [i32; 3], left: &mut u32) -> [i32; 3] {
+        let room = core::mem::replace(&mut self.room, TICK);
+        *left -= room;
+        let mean = |sum: &mut i32, value: i32| (core::mem::take(sum) + value * room as i32) >> 15;
+        [mean(&mut self.sum[0], x), mean(&mut self.sum[1], y), mean(&mut self.sum[2], z)]
     }
 
     /// From the middle of a tick to the middle of a sample that ended `left` after it.
@@ -83,6 +103,7 @@ impl Resampler {
         let bridged = missing * u32::from(self.tick_ms) <= BRIDGE_MS * TICK;
         if bridged {
             self.span = missing + self.period;
+            self.check_step();
         }
         bridged
     }
@@ -91,6 +112,7 @@ impl Resampler {
     pub(crate) fn restart(&mut self) -> u32 {
         let lag_ms = self.lag_ms(TICK - self.room + self.span - self.period);
         (self.sum, self.room, self.span) = ([0; 3], TICK, self.period);
+        self.check_step();
         lag_ms
     }
 }

@@ -25,12 +25,13 @@ impl History {
 
     #[inline(always)]
     pub(super) fn push(&mut self, beat: &Beat) {
+        let [x, y, z] = beat.vector;
         self.0[1] = self.0[0];
         self.0[0] = Memory {
             jerk: beat.jerk,
             swing: beat.peak.swing,
             interval: beat.interval as i16,
-            vector: beat.vector.map(|axis| axis as i16),
+            vector: [x as i16, y as i16, z as i16],
         };
     }
 
@@ -80,6 +81,7 @@ impl History {
 /// How far the mean acceleration has moved: mostly, how far the sensor has turned.
 #[inline(never)]
 fn drift(beat: &Beat, from: &Memory) -> i32 {
-    let moved = [0, 1, 2].map(|axis| beat.vector[axis] - i32::from(from.vector[axis]));
+    let along = |axis: usize| beat.vector[axis] - i32::from(from.vector[axis]);
+    let moved = [along(0), along(1), along(2)];
     (log2_sixteenths(dot(moved, moved) as u32) >> 2) - 16
 }

@@ -37,7 +37,8 @@ pub(super) struct Beat {
 
 pub(super) enum Motion {
     Continues,
-    Beat(Beat),
+    /// A beat is ready to be taken.
+    Peaked,
     Ended,
 }
 
@@ -56,11 +57,20 @@ impl Span {
     const EMPTY: Self = Self { ticks: 0, vector: [0; 3], magnitude: 0, jerk: 0, magnitude_jerk: 0 };
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u32)]
+enum Stage {
+    Unstarted,
+    Resting,
+    Moving,
+}
+
 #[derive(Clone, Debug)]
 #[repr(C)]
 pub(super) struct Front {
+    stage: Stage,
     previous: [i32; 3],
-    /// Of `previous`, or `RESTING`, or `UNSTARTED`.
+    /// Of `previous`, while moving.
     magnitude: i32,
     span: Span,
     pub(super) picker: PeakPicker,
@@ -69,46 +79,51 @@ pub(super) struct Front {
 }
 
 impl Front {
-    const RESTING: i32 = -1;
-    const UNSTARTED: i32 = -2;
-
     pub(super) const fn new() -> Self {
         Self {
+            stage: Stage::Unstarted,
             previous: [0; 3],
-            magnitude: Self::UNSTARTED,
+            magnitude: 0,
             span: Span::EMPTY,
             picker: PeakPicker::new(),
             last_age: 0,
         }
     }
 
+    // Axes are spelled out here: optimised for size, a loop over them stays a loop.
     #[inline(always)]
-    pub(super) fn tick(&mut self, axes: [i32; 3]) -> Motion {
-        let previous = core::mem::replace(&mut self.previous, axes);
-        let square = |axis: usize| (axes[axis] - previous[axis]).pow(2) as u32;
-        let jerk = square(0) + square(1) + square(2);
-        if self.magnitude < 0 {
-            let was = core::mem::replace(&mut self.magnitude, Self::RESTING);
-            if (WAKING_JERK..WILD_JERK).contains(&jerk) && was == Self::RESTING {
-                self.magnitude = norm(axes);
+    pub(super) fn tick(&mut self, [x, y, z]: [i32; 3]) -> Motion {
+        let square = |previous: &mut i32, now: i32| {
+            let change = now - core::mem::replace(previous, now);
+            (change * change) as u32
+        };
+        let [last_x, last_y, last_z] = &mut self.previous;
+        let jerk = square(last_x, x) + square(last_y, y) + square(last_z, z);
+        if self.stage != Stage::Moving {
+            if self.stage == Stage::Unstarted {
+                self.stage = Stage::Resting;
+            } else if (WAKING_JERK..WILD_JERK).contains(&jerk) {
+                (self.stage, self.magnitude) = (Stage::Moving, norm([x, y, z]));
             }
             return Motion::Continues;
         }
+        if jerk >= WILD_JERK {
+            return Motion::Ended;
+        }
         let span = &mut self.span;
-        if jerk >= WILD_JERK || span.ticks >= SILENT_TICKS {
+        span.jerk += jerk >> 5;
+        span.vector[0] += x;
+        span.vector[1] += y;
+        span.vector[2] += z;
+        if span.ticks >= SILENT_TICKS {
             return Motion::Ended;
         }
         span.ticks += 1;
-        span.jerk += jerk >> 5;
-        span.vector = [0, 1, 2].map(|axis| span.vector[axis] + axes[axis]);
-        let magnitude = norm(axes);
+        let magnitude = norm([x, y, z]);
         let change = magnitude - core::mem::replace(&mut self.magnitude, magnitude);
         span.magnitude += magnitude;
         span.magnitude_jerk += (change * change) as u32 >> 5;
-        match self.picker.update(change) {
-            Some(peak) => Motion::Beat(self.close_span(peak)),
-            None => Motion::Continues,
-        }
+        if self.picker.update(change) { Motion::Peaked } else { Motion::Continues }
     }
 
     /// The time since the last peak, in eighths of a tick.
@@ -117,15 +132,17 @@ impl Front {
     }
 
     #[inline(always)]
-    fn close_span(&mut self, peak: Peak) -> Beat {
+    pub(super) fn take_beat(&mut self) -> Beat {
+        let peak = self.picker.take();
         let interval = (self.elapsed() - peak.age).max(1);
         self.last_age = peak.age;
         let span = core::mem::replace(&mut self.span, Span::EMPTY);
         let share = RECIPROCALS.get(span.ticks as usize).map_or(0, |&share| i32::from(share));
+        let [x, y, z] = span.vector;
         Beat {
             peak,
             interval,
-            vector: span.vector.map(|sum| (sum * share) >> 11),
+            vector: [(x * share) >> 11, (y * share) >> 11, (z * share) >> 11],
             magnitude: (span.magnitude * share) >> 10,
             jerk: (span.jerk * (share as u32 >> 2)) >> 8,
             magnitude_jerk: (span.magnitude_jerk * (share as u32 >> 2)) >> 8,

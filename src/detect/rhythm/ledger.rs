@@ -31,8 +31,9 @@ pub(super) struct Ledger {
 }
 
 impl Ledger {
-    pub(super) const EMPTY: Self =
-        Self { gait: None, coasting: 0, held: 0, fraction: ONE / 2, step_ms: 500, spare_ms: 0 };
+    pub(super) const fn new() -> Self {
+        Self { gait: None, coasting: 0, held: 0, fraction: ONE / 2, step_ms: 500, spare_ms: 0 }
+    }
 
     /// Uses up one of the beats that may go without a verdict.
     #[inline(always)]

@@ -68,7 +68,7 @@ impl<N: Number> Rhythm<N> {
     const fn with_model(model: &'static Model, rate: SampleRate) -> Result<Self, ConfigError> {
         let resampler = attempt!(Resampler::new(rate, TICK_MS));
         let algorithm = Tracker { front: Front::new(), bout: Bout::EMPTY, model };
-        Ok(Self { engine: Engine { resampler, algorithm }, number: PhantomData })
+        Ok(Self { engine: Engine::new(resampler, algorithm), number: PhantomData })
     }
 }
 
@@ -87,16 +87,7 @@ struct Bout {
 
 impl Bout {
     const EMPTY: Self =
-        Self { ledger: Ledger::EMPTY, history: History::EMPTY, network: Network::EMPTY };
-
-    #[inline(never)]
-    fn beat(&mut self, beat: &Beat, model: &Model) -> Option<Steps> {
-        let coasts = self.ledger.coast() && self.history.repeats(beat);
-        let steps = if coasts { ONE } else { self.judge(beat, model) };
-        let follows_a_beat = self.history.has_begun();
-        self.history.push(beat);
-        self.ledger.enter(steps, beat, follows_a_beat)
-    }
+        Self { ledger: Ledger::new(), history: History::EMPTY, network: Network::EMPTY };
 
     #[inline(never)]
     fn judge(&mut self, beat: &Beat, model: &Model) -> i32 {
@@ -115,21 +106,32 @@ struct Tracker {
 
 impl Tracker {
     #[inline(never)]
+    fn beat(&mut self) -> Option<Steps> {
+        let (beat, bout) = (self.front.take_beat(), &mut self.bout);
+        let coasts = bout.ledger.coast() && bout.history.repeats(&beat);
+        let steps = if coasts { ONE } else { bout.judge(&beat, self.model) };
+        let follows_a_beat = bout.history.has_begun();
+        bout.history.push(&beat);
+        bout.ledger.enter(steps, &beat, follows_a_beat)
+    }
+
+    #[inline(never)]
     fn restart(&mut self) {
-        (self.front, self.bout) = (Front::new(), Bout::EMPTY);
+        // Part by part, which clears memory where one assignment would copy a template.
+        self.front = Front::new();
+        self.bout.ledger = Ledger::new();
+        self.bout.history = History::EMPTY;
+        self.bout.network = Network::EMPTY;
     }
 }
 
 impl Algorithm for Tracker {
     #[inline(always)]
-    fn tick(&mut self, axes: [i32; 3]) -> Option<Steps> {
+    fn tick(&mut self, axes: [i32; 3], found: &mut Option<Steps>) {
         match self.front.tick(axes) {
-            Motion::Continues => None,
-            Motion::Beat(beat) => self.bout.beat(&beat, self.model),
-            Motion::Ended => {
-                self.restart();
-                None
-            }
+            Motion::Continues => {}
+            Motion::Peaked => *found = self.beat(),
+            Motion::Ended => self.restart(),
         }
     }
 

@@ -8,7 +8,7 @@ const HIDDEN: usize = 16;
 /// The first hidden units also feed running averages, which are the network's memory.
 const MEMORY: usize = 8;
 /// How many bits each running average shifts its input by.
-const MEMORY_SHIFTS: [u32; 4] = [1, 2, 2, 3];
+const MEMORY_SHIFTS: [u8; 4] = [1, 2, 2, 3];
 const INPUTS: usize = FEATURES + MEMORY;
 const _: () = assert!(HIDDEN == FEATURES, "both layers read inputs of one shape");
 
@@ -19,32 +19,45 @@ pub(super) const ONE: i32 = 512;
 #[derive(Debug)]
 #[repr(C)]
 pub struct Unit {
-    /// Two weights a word, in the opposite order to the inputs. The upper half of a product is
-    /// then the sum of two terms, which halves the multiplications.
-    pairs: [i32; INPUTS / 2],
+    /// Four weights a word, each plus 128. A mask leaves two, in the opposite order to a pair of
+    /// inputs, so the upper half of one product is the sum of two terms.
+    quads: [u32; INPUTS / 4],
     bias: i32,
 }
 
 impl Unit {
-    /// From the weights of each input, and then the bias.
+    /// From the weight of each input, within ±127, and then the bias.
     pub const fn new(row: [i16; INPUTS + 1]) -> Self {
-        let (mut pairs, mut i) = ([0; INPUTS / 2], 0);
-        while i < pairs.len() {
-            pairs[i] = ((row[2 * i] as i32) << 16).wrapping_add(row[2 * i + 1] as i32);
+        let (mut quads, mut i) = ([0; INPUTS / 4], 0);
+        while i < INPUTS {
+            quads[i / 4] |= ((row[i] + 128) as u32) << [16, 0, 24, 8][i % 4];
             i += 1;
         }
-        Self { pairs, bias: ((row[INPUTS] as i32) << 16) + (1 << 15) }
+        Self { quads, bias: ((row[INPUTS] as i32) << 16) + (1 << 15) }
     }
 
     #[inline(never)]
-    fn apply(&self, inputs: &[i32; INPUTS / 2]) -> i32 {
-        let mut sum = self.bias;
+    fn apply(&self, inputs: &Inputs) -> i32 {
+        let mut sum = self.bias.wrapping_sub(inputs.excess);
+        let mut add = |weights: u32, pair: i32| {
+            sum = sum.wrapping_add(((weights & 0x00ff_00ff) as i32).wrapping_mul(pair));
+        };
         macro_rules! unrolled {
-            ($($i:literal)*) => {$(sum = sum.wrapping_add(self.pairs[$i].wrapping_mul(inputs[$i]));)*};
+            ($($i:literal)*) => {$(
+                add(self.quads[$i], inputs.pairs[2 * $i]);
+                add(self.quads[$i] >> 8, inputs.pairs[2 * $i + 1]);
+            )*};
         }
-        unrolled!(0 1 2 3 4 5 6 7 8 9 10 11);
+        unrolled!(0 1 2 3 4 5);
         sum >> 16
     }
+}
+
+#[repr(C)]
+struct Inputs {
+    pairs: [i32; INPUTS / 2],
+    /// What the 128 in every weight adds to a sum.
+    excess: i32,
 }
 
 /// The weights for one placement.
@@ -80,17 +93,17 @@ impl Network {
 
     #[inline(always)]
     pub(super) fn judge(&mut self, model: &Model, features: &[i32; FEATURES]) -> Verdict {
-        let mut inputs = [0; INPUTS / 2];
-        for (input, pair) in inputs.iter_mut().zip(features.chunks_exact(2)) {
-            *input = pack(pair[0], pair[1]);
+        let mut inputs = Inputs { pairs: [0; INPUTS / 2], excess: 0 };
+        for (i, pair) in inputs.pairs[..FEATURES / 2].iter_mut().enumerate() {
+            *pair = pack(features[2 * i], features[2 * i + 1]);
         }
         self.recall(&mut inputs);
 
-        let mut hidden = [0; INPUTS / 2];
-        for (pair, [first, second]) in hidden.iter_mut().zip(&model.hidden) {
+        let mut hidden = Inputs { pairs: [0; INPUTS / 2], excess: 0 };
+        for (pair, [first, second]) in hidden.pairs.iter_mut().zip(&model.hidden) {
             *pair = pack(first.apply(&inputs) >> 5, second.apply(&inputs) >> 5);
         }
-        for ((averages, pair), shift) in self.0.iter_mut().zip(&hidden).zip(MEMORY_SHIFTS) {
+        for ((averages, pair), &shift) in self.0.iter_mut().zip(&hidden.pairs).zip(&MEMORY_SHIFTS) {
             *averages += (pair << (4 - shift)) - ((*averages >> shift) & 0x03ff_03ff);
         }
         self.recall(&mut hidden);
@@ -99,11 +112,13 @@ impl Network {
         Verdict { walking: output(0), excess: output(1), keep: output(2), running: output(3) }
     }
 
-    #[inline(always)]
-    fn recall(&self, inputs: &mut [i32; INPUTS / 2]) {
-        for (input, averages) in inputs[FEATURES / 2..].iter_mut().zip(self.0) {
-            *input = (averages >> 4) & 0x003f_003f;
+    /// Completes `inputs` with the memory.
+    #[inline(never)]
+    fn recall(&self, inputs: &mut Inputs) {
+        for (pair, averages) in inputs.pairs[FEATURES / 2..].iter_mut().zip(&self.0) {
+            *pair = (averages >> 4) & 0x003f_003f;
         }
+        inputs.excess = inputs.pairs.iter().sum::<i32>().wrapping_mul(0x0080_0080);
     }
 }
 

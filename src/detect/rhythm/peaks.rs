@@ -22,7 +22,7 @@ pub(super) struct PeakPicker {
     /// The highest output since the last trough, or the lowest since the last peak.
     extreme: i32,
     hysteresis: i32,
-    /// Ticks since the highest output; negative while looking for a trough.
+    /// Ticks since the one before the highest output; zero while looking for a trough.
     peak_age: i32,
     trough: i32,
     /// The slopes into and out of the highest output.
@@ -37,45 +37,48 @@ impl PeakPicker {
             outputs: [0; 2],
             extreme: 0,
             hysteresis: 0,
-            peak_age: -1,
+            peak_age: 0,
             trough: 0,
             rise: 0,
             fall: 0,
         }
     }
 
-    /// Takes the magnitude's change since the last tick.
+    /// Takes the magnitude's change since the last tick, and says whether a peak is ready.
     #[inline(always)]
-    pub(super) fn update(&mut self, change: i32) -> Option<Peak> {
+    pub(super) fn update(&mut self, change: i32) -> bool {
         // A resonator at 1.75 Hz with a pole radius of 0.75. It keeps the beat through a weak
         // step, and shifts the peaks of a walk by almost nothing.
-        let [last, before] = self.outputs;
-        let value = (14 * (change + self.last_change) + 61 * last - 36 * before) >> 6;
-        (self.last_change, self.outputs) = (change, [value, last]);
+        let input = change + core::mem::replace(&mut self.last_change, change);
+        let last = self.outputs[0];
+        let value = (14 * input + 61 * last - 36 * self.outputs[1]) >> 6;
+        self.outputs[0] = value;
+        self.outputs[1] = last;
         self.hysteresis -= self.hysteresis >> 3;
 
-        if self.peak_age < 0 {
-            if value < self.extreme {
+        let above = value - self.extreme;
+        if self.peak_age == 0 {
+            if above < 0 {
                 self.extreme = value;
             }
-            if value - self.extreme <= self.hysteresis + MIN_HYSTERESIS {
-                return None;
+            if above <= self.hysteresis + MIN_HYSTERESIS {
+                return false;
             }
             self.trough = self.extreme;
+        } else if above <= 0 {
+            if self.peak_age == 1 {
+                self.fall = last - value;
+            }
+            self.peak_age += 1;
+            return -above > self.hysteresis + MIN_HYSTERESIS;
         }
-        if value > self.extreme {
-            (self.extreme, self.rise, self.peak_age) = (value, value - last, 0);
-            return None;
-        }
-        if self.peak_age == 0 {
-            self.fall = last - value;
-        }
-        self.peak_age += 1;
-        (self.extreme - value > self.hysteresis + MIN_HYSTERESIS).then(|| self.confirm(value))
+        (self.extreme, self.rise, self.peak_age) = (value, value - last, 1);
+        false
     }
 
+    /// Takes the peak that is ready, and begins to look for a trough.
     #[inline(always)]
-    fn confirm(&mut self, value: i32) -> Peak {
+    pub(super) fn take(&mut self) -> Peak {
         // The top of a parabola through three outputs, to three bits by long division.
         let (mut rest, whole, mut eighths) = (self.fall, self.rise + self.fall, 0);
         for _ in 0..3 {
@@ -85,14 +88,14 @@ impl PeakPicker {
             }
         }
         let (height, swing) = (self.extreme, self.extreme - self.trough);
-        let peak = Peak { age: 8 * self.peak_age + eighths - 4, height, swing };
-        (self.extreme, self.peak_age, self.hysteresis) = (value, -1, swing >> 2);
+        let peak = Peak { age: 8 * self.peak_age + eighths - 12, height, swing };
+        (self.extreme, self.peak_age, self.hysteresis) = (self.signal(), 0, swing >> 2);
         peak
     }
 
     /// Whether a peak is under way, and not yet confirmed.
     pub(super) fn is_cresting(&self) -> bool {
-        self.peak_age >= 0 && self.extreme > MIN_HYSTERESIS
+        self.peak_age > 0 && self.extreme > MIN_HYSTERESIS
     }
 
     pub(super) fn signal(&self) -> i32 {
@@ -102,6 +105,6 @@ impl PeakPicker {
     /// The level that the signal must pass to turn the last extreme into a peak or a trough.
     pub(super) fn threshold(&self) -> i32 {
         let margin = self.hysteresis + MIN_HYSTERESIS;
-        if self.peak_age < 0 { self.extreme + margin } else { self.extreme - margin }
+        if self.peak_age == 0 { self.extreme + margin } else { self.extreme - margin }
     }
 }

@@ -13,7 +13,8 @@ pub fn beats(ticks: &[[i32; 3]], mut found: impl FnMut(usize, bool, &[i32])) -> 
     for (index, &tick) in ticks.iter().enumerate() {
         match front.tick(tick) {
             Motion::Continues => {}
-            Motion::Beat(beat) => {
+            Motion::Peaked => {
+                let beat = front.take_beat();
                 found(index, !history.has_begun(), &history.describe(&beat));
                 history.push(&beat);
             }

@@ -29,11 +29,14 @@ impl AxisFinder {
     #[inline(always)]
     pub(super) fn push(&mut self, [x, y, z]: [i32; 3]) -> bool {
         let slot = usize::from(self.len).min(WINDOW - 1);
-        for (axis, rate) in [(0, x), (1, y), (2, z)] {
+        let mut store = |axis: usize, rate: i32| {
             let dps = rate >> ONE_DPS.ilog2();
             self.ticks[axis][slot] = dps as i16;
             self.motion[axis] += dps.abs().min(PLAUSIBLE_DPS);
-        }
+        };
+        store(0, x);
+        store(1, y);
+        store(2, z);
         self.len += 1;
         slot == WINDOW - 1
     }
@@ -50,18 +53,19 @@ impl AxisFinder {
         let mut swing = usize::from(self.swing_axis).min(2);
         for axis in 0..3 {
             // The margin stops two near-equal axes from taking turns.
-            if self.motion[axis] > self.motion[swing] + self.motion[swing] / 4 {
+            let leading = self.motion[swing.min(2)];
+            if self.motion[axis] > leading + (leading >> 2) {
                 (swing, self.skew) = (axis, 0);
             }
         }
-        let (first, second) = [(1, 2), (0, 2), (0, 1)][swing];
+        let (first, second) = (usize::from(swing == 0), 1 + usize::from(swing != 2));
         let cross = if self.motion[first] >= self.motion[second] { first } else { second };
         self.swing_axis = swing as u8;
         for motion in &mut self.motion {
             *motion -= *motion >> 3;
         }
 
-        let mut window = GateWindow::new(self.ticks[swing], self.ticks[cross.min(2)]);
+        let mut window = GateWindow::new(self.ticks[swing.min(2)], self.ticks[cross]);
         self.skew -= self.skew >> 4;
         for &rate in &window.swing {
             let rate = i32::from(rate).clamp(-PLAUSIBLE_DPS, PLAUSIBLE_DPS);

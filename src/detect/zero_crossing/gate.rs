@@ -53,7 +53,7 @@ impl MotionGate for RuleGate {
         let (mut power, mut likeness, mut previous) = (0, 0, 0);
         for &rate in &window.swing {
             // A quarter, so that no window overflows the sums.
-            let rate = i32::from(rate) / 4;
+            let rate = i32::from(rate) >> 2;
             power += rate * rate;
             likeness += rate * previous;
             previous = rate;

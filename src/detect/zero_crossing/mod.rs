@@ -127,7 +127,7 @@ impl<N: Number, G: MotionGate> ZeroCrossing<N, G> {
             axes: AxisFinder::new(),
             gate: ManuallyDrop::into_inner(gate),
         };
-        Ok(Self { engine: Engine { resampler, algorithm }, number: PhantomData })
+        Ok(Self { engine: Engine::new(resampler, algorithm), number: PhantomData })
     }
 
     /// The gate, to read what it made of the last window.
@@ -189,8 +189,10 @@ impl<G: MotionGate> Swings<G> {
 
 impl<G: MotionGate> Algorithm for Swings<G> {
     #[inline(always)]
-    fn tick(&mut self, axes: [i32; 3]) -> Option<Steps> {
-        if self.axes.push(axes) { self.close_window() } else { None }
+    fn tick(&mut self, axes: [i32; 3], found: &mut Option<Steps>) {
+        if self.axes.push(axes) {
+            *found = self.close_window();
+        }
     }
 
     fn finish(&mut self) -> Option<Steps> {

@@ -122,7 +122,7 @@ def quantise(weights: Weights) -> Quantised:
     # The crate rounds its memory down, by a third of a unit on average.
     bias += matrix[:, FEATURES:].sum(axis=1) / 3
     extremes = [bias + LARGEST * (matrix * side).sum(axis=1) for side in (matrix > 0, matrix < 0)]
-    if np.abs(extremes).max() >= 2**15 - 4:
-        raise OverflowError("a unit's sum could leave 16 bits: raise the weight decay")
+    if np.abs(extremes).max() >= 2**15 - 4 or np.abs(matrix).max() > 127:
+        raise OverflowError("the weights outgrow the crate's integers: raise the weight decay")
     units = np.c_[matrix, np.round(bias)].astype(np.int16, order="C")
     return Quantised(units, round(float(weights["stickiness"]) * one))
