@@ -273,7 +273,7 @@ impl Peaks {
         let middle = usize::from(self.next).wrapping_sub(half);
         let at = |index: usize| i32::from(self.history[index % HISTORY]) ^ flip;
         let centre = at(middle);
-        if centre < i32::from(newest) ^ flip || centre <= at(middle.wrapping_sub(1)) {
+        if centre < i32::from(newest) ^ flip {
             return None;
         }
         // Outward from the centre, where a slope fails at once.

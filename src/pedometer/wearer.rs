@@ -4,15 +4,15 @@ use crate::error::require;
 use crate::{ConfigError, Gait};
 
 /// Cadence in steps a minute, and step length in thousandths of height.
-const BY_CADENCE: [(u32, u32); 4] = [(60, 350), (125, 385), (155, 495), (200, 650)];
+const BY_CADENCE: [(u32, u32); 4] = [(60, 365), (130, 380), (155, 495), (200, 650)];
 
 /// How the length of a step is estimated.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum StepLength {
-    /// A share of height that rises smoothly with cadence: 0.35 at 60 steps a minute, 0.385 at
-    /// 125, 0.495 at 155 and 0.65 from 200.
+    /// A share of height that rises smoothly with cadence: 0.365 at 60 steps a minute, 0.38 at
+    /// 130, 0.495 at 155 and 0.65 from 200.
     #[default]
     Cadence,
     /// Zhao's table of 2010. It jumps, and overstates running by about half.

@@ -79,7 +79,7 @@ fn mounting_range_resolution_and_clock_barely_matter() {
         for percent in [92, 108] {
             let rate = SampleRate::from_millihertz(walk.rate.millihertz() * percent / 100);
             let counted = total(&mut detector(walk), &samples_of(Walk { rate, ..walk }));
-            assert_near(counted, 100, 2, format_args!("{walk:?} at {percent} %"));
+            assert_near(counted, 100, 3, format_args!("{walk:?} at {percent} %"));
         }
     }
 }

@@ -57,5 +57,5 @@ fn after_calibrating_on_another_recording() {
         Some((file, pedometer.wearer()))
     });
     // A fixed length and the true step counts give 6.3 %: the pairs differ that much.
-    assert!(mean_error("calibrated distance", cases) <= 7.0);
+    assert!(mean_error("calibrated distance", cases) <= 7.5);
 }

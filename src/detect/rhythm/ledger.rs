@@ -13,6 +13,8 @@ const SURE: i32 = 2 * ONE;
 const COASTING_BEATS: u8 = 7;
 /// No more than five steps a second are ever credited.
 const FASTEST_STEP_MS: i32 = 200;
+/// 160 steps a minute. Above it the network has seen few walks, and is not asked.
+const FASTEST_WALK_MS: i32 = 375;
 const SLOWEST_STEP_MS: i32 = 2000;
 
 #[derive(Clone, Debug)]
@@ -32,7 +34,9 @@ pub(super) struct Ledger {
 
 impl Ledger {
     pub(super) const fn new() -> Self {
-        Self { gait: None, coasting: 0, held: 0, fraction: ONE / 2, step_ms: 500, spare_ms: 0 }
+        // A bout rounds up a little, since its first and last steps are faint.
+        let fraction = 5 * ONE / 8;
+        Self { gait: None, coasting: 0, held: 0, fraction, step_ms: 500, spare_ms: 0 }
     }
 
     /// Uses up one of the beats that may go without a verdict.
@@ -50,7 +54,8 @@ impl Ledger {
         let evidence = walking + if self.gait.is_some() { stickiness } else { 0 };
         let steps = (ONE + excess - excess.clamp(-DEAD_ZONE, DEAD_ZONE)).clamp(0, 5 * ONE / 2);
         self.held = (self.held * keep.clamp(0, ONE)) >> ONE.ilog2();
-        self.gait = (evidence > 0).then_some(if running > 0 { Gait::Run } else { Gait::Walk });
+        let runs = running > 0 || self.step_ms < FASTEST_WALK_MS;
+        self.gait = (evidence > 0).then_some(if runs { Gait::Run } else { Gait::Walk });
         let settled = evidence > SURE && steps == ONE && running.abs() > 2 * ONE;
         self.coasting = if settled { COASTING_BEATS } else { 0 };
         steps

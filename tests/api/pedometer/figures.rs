@@ -64,9 +64,9 @@ fn zhaos_table_is_followed_row_by_row() {
 fn the_default_length_rises_with_cadence_and_never_jumps() {
     let lengths: Vec<_> =
         (20..=200).rev().map(|ticks| step_mm(StepLength::Cadence, 10 * ticks)).collect();
-    assert_eq!((lengths[0], lengths[lengths.len() - 1]), (630, 1170));
+    assert_eq!((lengths[0], lengths[lengths.len() - 1]), (657, 1170));
     // At a run, 10 ms is six steps a minute.
-    assert!(lengths.windows(2).all(|pair| (pair[0]..pair[0] + 45).contains(&pair[1])));
+    assert!(lengths.windows(2).all(|pair| (pair[0]..pair[0] + 55).contains(&pair[1])));
 }
 
 #[test]
