@@ -1,0 +1,144 @@
+//! Settings as the chip holds them.
+
+use super::{Config, MotionWake, PowerMode, Range, Rate, Register, flag};
+use crate::ConfigError;
+use crate::error::require;
+use crate::hal::{InterruptPin, Polarity};
+
+const REFERENCED_ACTIVITY: u8 = 0b11;
+const FIFO_MODE: u8 = 0b11;
+const FIFO_STREAM: u8 = 0b10;
+const ACTIVE_LOW: u8 = 1 << 7;
+const I2C_HIGH_SPEED: u8 = 1 << 5;
+const LOW_NOISE: u8 = 1 << 4;
+const MEASURE: u8 = 0b10;
+
+/// `AdcCtl` with the ADC off, and FIFO words of a tag and 14 bits.
+pub const TAGGED_14_BIT: u8 = 0xC0;
+
+/// The registers from `ActInactCtl` to `PowerCtl`.
+#[derive(Clone, Copy, Debug)]
+pub struct Settings {
+    pub motion: u8,
+    pub fifo: u8,
+    pub watermark: u8,
+    pub int1: u8,
+    pub int2: u8,
+    pub filter: u8,
+    pub power: u8,
+}
+
+impl Settings {
+    pub const AFTER_RESET: Self = Self::from_bytes([0, 0, 0x80, 0, 0, 0x23, 0]);
+
+    pub const fn from_bytes([motion, fifo, watermark, int1, int2, filter, power]: [u8; 7]) -> Self {
+        Self { motion, fifo, watermark, int1, int2, filter, power }
+    }
+
+    pub fn encode(config: Config) -> Result<Self, ConfigError> {
+        require!(matches!(config.watermark, None | Some(1..=170)), "watermark", "from 1 to 170");
+        let fifo = config.watermark.is_some();
+        require!(fifo || config.watermark_pin.is_none(), "watermark_pin", "`None` without a FIFO");
+        require!(fifo || config.overrun_pin.is_none(), "overrun_pin", "`None` without a FIFO");
+
+        let polarity = if config.polarity == Polarity::ActiveLow { ACTIVE_LOW } else { 0 };
+        let settings = Self {
+            motion: 0,
+            fifo: if fifo { FIFO_STREAM } else { 0 },
+            // Zero would hold the watermark flag up even with the FIFO off.
+            watermark: config.watermark.unwrap_or(Self::AFTER_RESET.watermark),
+            int1: polarity,
+            int2: polarity,
+            filter: (config.range as u8) << 6 | config.rate as u8,
+            power: MEASURE | if config.power == PowerMode::LowNoise { LOW_NOISE } else { 0 },
+        };
+        Ok(settings
+            .routing(flag::DATA_READY, config.data_ready_pin)
+            .routing(flag::WATERMARK, config.watermark_pin)
+            .routing(flag::OVERRUN, config.overrun_pin))
+    }
+
+    /// Only a reset should turn the I2C high-speed filter back on.
+    pub const fn keeping_i2c_filter(self, current: Self) -> Self {
+        Self { filter: self.filter | current.filter & I2C_HIGH_SPEED, ..self }
+    }
+
+    /// Activity alone, unlinked. The linked modes wait for an inactivity that never comes once the
+    /// chip is left at a new tilt.
+    pub fn waking_on(self, wake: Option<MotionWake>) -> Self {
+        let motion = if wake.is_some() { REFERENCED_ACTIVITY } else { 0 };
+        Self { motion, ..self }.routing(flag::ACTIVITY, wake.map(|wake| wake.pin))
+    }
+
+    /// Measuring at ±2 g, where the limits hold, with nothing for the force to trigger or fill.
+    pub const fn for_self_test(self, rate: Rate) -> Self {
+        Self { motion: 0, fifo: 0, filter: rate as u8, power: MEASURE, ..self }
+            .keeping_i2c_filter(self)
+    }
+
+    fn routing(self, flag: u8, to: Option<InterruptPin>) -> Self {
+        let map = |map: u8, pin| if to == Some(pin) { map | flag } else { map & !flag };
+        let (int1, int2) = (map(self.int1, InterruptPin::Int1), map(self.int2, InterruptPin::Int2));
+        Self { int1, int2, ..self }
+    }
+
+    /// Where `register` is kept, if it is one of these.
+    pub const fn copy_of(&mut self, register: Register) -> Option<&mut u8> {
+        Some(match register {
+            Register::ActInactCtl => &mut self.motion,
+            Register::FifoControl => &mut self.fifo,
+            Register::FifoSamples => &mut self.watermark,
+            Register::Intmap1Lower => &mut self.int1,
+            Register::Intmap2Lower => &mut self.int2,
+            Register::FilterCtl => &mut self.filter,
+            Register::PowerCtl => &mut self.power,
+            _ => return None,
+        })
+    }
+
+    pub const fn rate(self) -> Rate {
+        match self.filter & 0b111 {
+            0 => Rate::Hz12_5,
+            1 => Rate::Hz25,
+            2 => Rate::Hz50,
+            3 => Rate::Hz100,
+            4 => Rate::Hz200,
+            _ => Rate::Hz400,
+        }
+    }
+
+    pub const fn range(self) -> Range {
+        match self.filter >> 6 {
+            0 => Range::G2,
+            1 => Range::G4,
+            _ => Range::G8,
+        }
+    }
+
+    pub const fn uses_fifo(self) -> bool {
+        self.fifo & FIFO_MODE != 0
+    }
+
+    pub const fn is_measuring(self) -> bool {
+        self.power & MEASURE != 0
+    }
+}
+
+/// Whether the writable registers, from `ThreshActH` to `AxisMask`, are as a reset leaves them.
+pub fn are_reset(registers: &[u8; 36]) -> bool {
+    (Register::ThreshActH as u8..=Register::AxisMask as u8).zip(registers).all(
+        |(address, &value)| match address {
+            0x29 => value == Settings::AFTER_RESET.watermark,
+            0x2C => value == Settings::AFTER_RESET.filter,
+            0x3C => value == TAGGED_14_BIT,
+            _ => value == 0,
+        },
+    )
+}
+
+/// An offset register's value: five signed bits of 15 mg, to the nearest.
+pub fn encode_offset(mg: i16) -> Result<u8, ConfigError> {
+    require!(matches!(mg, -240..=225), "offsets_mg", "from -240 to 225");
+    let steps_above_lowest = (mg + 240 + 7) as u16 / 15;
+    Ok(steps_above_lowest as u8 ^ 0x10)
+}

@@ -1,0 +1,185 @@
+//! From the FIFO's tagged words to unbroken runs of samples, with every loss accounted for.
+
+use crate::hal::Batch;
+use crate::{Accel, Gap, Number, Scale};
+use core::mem::take;
+
+const X: u8 = 0;
+const Y: u8 = 1;
+const Z: u8 = 2;
+
+const SAMPLES_PER_TRANSFER: usize = 16;
+
+/// Single words that it takes to reach a Z, even if the chip drops a word after each.
+const PROBES: u8 = 3;
+
+/// A loss that cannot be counted. Sums saturate, so it stays that way.
+const UNKNOWN: u32 = u32::MAX;
+
+type Word = [u8; 2];
+
+const fn tag([high, _]: Word) -> u8 {
+    high >> 6
+}
+
+const fn counts(word: Word) -> i16 {
+    i16::from_be_bytes(word) << 2 >> 2
+}
+
+/// What has left the chip and not yet reached the caller.
+///
+/// It is true at every await, so a call that fails or is dropped needs no cleaning up.
+#[derive(Debug)]
+pub struct Stream {
+    /// The last transfer. It is kept because a batch must end at a gap, and good samples may follow.
+    words: [Word; 3 * SAMPLES_PER_TRANSFER],
+    next: usize,
+    end: usize,
+    /// Samples lost just before `words[next]`.
+    lost: u32,
+    /// The tag of the last word, if that was part of a broken sample.
+    stray: Option<u8>,
+    /// Single-word reads still allowed in search of the end of a sample.
+    probes: u8,
+    /// Samples lost just before the batch that is being built.
+    batch_gap: u32,
+    batch_len: usize,
+}
+
+impl Stream {
+    pub const fn new() -> Self {
+        Self {
+            words: [[0; 2]; 3 * SAMPLES_PER_TRANSFER],
+            next: 0,
+            end: 0,
+            lost: 0,
+            stray: None,
+            probes: 0,
+            batch_gap: 0,
+            batch_len: 0,
+        }
+    }
+
+    /// Forgets everything, and owes the caller a gap for it.
+    pub const fn interrupt(&mut self) {
+        *self = Self::new();
+        self.lost = UNKNOWN;
+    }
+
+    /// Notes that the chip has lost samples after those that were read.
+    pub const fn overrun(&mut self) {
+        self.lost = UNKNOWN;
+    }
+
+    /// Starts a batch. One that was never finished is a loss.
+    pub fn begin_batch(&mut self) {
+        let unfinished = take(&mut self.batch_gap).saturating_add(take(&mut self.batch_len) as u32);
+        self.lose(unfinished);
+    }
+
+    /// Moves samples into the batch, and returns how many more it can take.
+    pub fn fill<N: Number>(&mut self, buffer: &mut [Accel<N>], scale: Scale) -> usize {
+        while let Some(slot) = buffer.get_mut(self.batch_len) {
+            let sample = self.skip_to_sample();
+            if self.lost > 0 && self.batch_len > 0 {
+                return 0;
+            }
+            let Some(sample) = sample else { break };
+            self.next += 3;
+            self.stray = None;
+            self.push(slot, Accel::from_counts(sample, scale));
+        }
+        buffer.len().saturating_sub(self.batch_len)
+    }
+
+    /// Adds a sample to the batch, of which `slot` is the next place.
+    pub fn push<N>(&mut self, slot: &mut Accel<N>, sample: Accel<N>) {
+        *slot = sample;
+        self.batch_gap = self.batch_gap.saturating_add(take(&mut self.lost));
+        self.batch_len += 1;
+    }
+
+    pub fn finish_batch<'a, N: Number>(&mut self, buffer: &'a [Accel<N>]) -> Batch<'a, N> {
+        let samples = buffer.get(..take(&mut self.batch_len)).unwrap_or_default();
+        let lost = take(if samples.is_empty() { &mut self.lost } else { &mut self.batch_gap });
+        Batch::new((lost > 0).then_some(Gap::samples(lost)), samples)
+    }
+
+    /// How many of the `waiting` words to read for a batch with `room` for more samples.
+    pub fn words_to_read(&mut self, waiting: usize, room: usize) -> usize {
+        if waiting == 0 {
+            // An empty FIFO starts again at an X, so the search can end.
+            self.probes = 0;
+        }
+        if self.is_aligned() {
+            3 * (waiting / 3).min(room).min(SAMPLES_PER_TRANSFER)
+        } else {
+            waiting.min(1)
+        }
+    }
+
+    /// Whether the FIFO is taken to start at an X.
+    pub const fn is_aligned(&self) -> bool {
+        self.probes == 0
+    }
+
+    /// Assumes the worst of a read that is about to take samples from the chip.
+    pub const fn begin_read(&mut self) -> Reading {
+        (self.next, self.end) = (0, 0);
+        Reading { lost_before: core::mem::replace(&mut self.lost, UNKNOWN) }
+    }
+
+    /// Where to put `words` words from the FIFO.
+    pub fn space(&mut self, words: usize) -> &mut [u8] {
+        self.words.get_mut(..words).unwrap_or_default().as_flattened_mut()
+    }
+
+    /// Notes that a read succeeded, and put `words` words in [`space`](Self::space).
+    pub fn finish_read(&mut self, reading: Reading, words: usize) {
+        self.lost = reading.lost_before;
+        self.end = words;
+        // Reading in threes from a FIFO that has slipped would keep it slipped.
+        self.probes = match self.unread() {
+            [.., last] if tag(*last) == Z => 0,
+            [_, _, ..] => PROBES,
+            _ => self.probes.saturating_sub(1),
+        };
+    }
+
+    fn unread(&self) -> &[Word] {
+        self.words.get(self.next..self.end).unwrap_or_default()
+    }
+
+    fn lose(&mut self, samples: u32) {
+        self.lost = self.lost.saturating_add(samples);
+    }
+
+    /// Discards words up to the next X, Y and Z in a row, and counts the samples that they were of.
+    fn skip_to_sample(&mut self) -> Option<[i16; 3]> {
+        loop {
+            if let [x, y, z, ..] = *self.unread() {
+                match u8::from(tag(x) == X) + u8::from(tag(y) == Y) + u8::from(tag(z) == Z) {
+                    3 => return Some([x, y, z].map(counts)),
+                    // A slip would move all three tags, so this is one sample with a damaged word.
+                    2 => {
+                        self.lose(1);
+                        self.next += 3;
+                        self.stray = None;
+                        continue;
+                    }
+                    _ => {}
+                }
+            }
+            let stray = tag(*self.unread().first()?);
+            let starts_sample = self.stray.replace(stray).is_none_or(|last| stray <= last);
+            self.lose(starts_sample.into());
+            self.next += 1;
+        }
+    }
+}
+
+/// A read in progress. Unless it is finished, the stream has a gap.
+#[must_use]
+pub struct Reading {
+    lost_before: u32,
+}
