@@ -31,6 +31,7 @@ LIMITS: dict[str, dict[str, float]] = {
     "foot-impact": {"leg": 6, "still-leg": 50},
     "walk-run": {"body": 4},
     "gyro": {"leg": 4, "still-leg": 50},
+    "gyro-net": {"leg": 5, "still-leg": 5, "machines": 300},
 }
 # The percentage of walking, and of running, steps that may be given the other gait.
 GAIT_LIMITS: dict[str, dict[str, float]] = {

@@ -18,6 +18,8 @@ pub enum Detector {
     FootImpact,
     WalkRun,
     Gyro,
+    #[cfg(feature = "gyro-net")]
+    GyroNet,
 }
 
 /// What a detector needs and gives.
@@ -34,6 +36,8 @@ impl Detector {
             Self::Midpoint | Self::PeakWindow => plain,
             Self::FootImpact => Traits { leg_only: true, ..plain },
             Self::Rhythm | Self::WalkRun => Traits { gives_gait: true, ..plain },
+            #[cfg(feature = "gyro-net")]
+            Self::GyroNet => Self::Gyro.traits(),
             Self::Gyro => Traits { sensor: Sensor::Gyro, leg_only: true, ..plain },
         }
     }
@@ -60,6 +64,11 @@ impl Detector {
             Self::FootImpact => accel(FootImpact::<N>::new(config!(FootImpactConfig))?),
             Self::WalkRun => accel(WalkRun::<N>::new(config!(WalkRunConfig, placement))?),
             Self::Gyro => gyro(ZeroCrossing::<N>::new(config!(ZeroCrossingConfig))?),
+            #[cfg(feature = "gyro-net")]
+            Self::GyroNet => {
+                let gate = pedometry::detect::NeuralGate::new();
+                gyro(ZeroCrossing::<N, _>::with_gate(config!(ZeroCrossingConfig), gate)?)
+            }
         })
     }
 }

@@ -22,6 +22,8 @@ pub use smoothed::Smoothed;
 pub use steps::{Gait, Steps};
 pub use walk_run::{WalkRun, WalkRunConfig};
 pub use zero_crossing::{GateWindow, MotionGate, RuleGate, ZeroCrossing, ZeroCrossingConfig};
+#[cfg(feature = "gyro-net")]
+pub use zero_crossing::{NeuralGate, Probabilities};
 
 use crate::sample::from_g_units;
 use crate::smooth::Smoother;

@@ -4,6 +4,8 @@ mod bad_input;
 mod configuration;
 mod counting;
 mod gaps;
+#[cfg(feature = "gyro-net")]
+mod neural_gate;
 mod pedometer;
 mod published;
 mod rhythm;

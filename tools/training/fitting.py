@@ -61,3 +61,20 @@ def in_parallel(work: Callable[..., Result], jobs: Iterable[tuple[Any, ...]]) ->
     # JAX does not survive a fork.
     with ProcessPoolExecutor(mp_context=get_context("spawn")) as pool:
         return [future.result() for future in [pool.submit(work, *job) for job in jobs]]
+
+
+def fit_with_folds_left_out(
+    train: Callable[[list[Array], int], Result],
+    folds: dict[int, list[Array]],
+    seed: int,
+    cross_validate: bool,
+) -> dict[int | None, Result]:
+    """A model for each fold left out, if asked, and under None the model of all the data."""
+    if cross_validate and len(folds) < 2:
+        raise SystemExit("--cross-validate needs recordings of two people or more")
+    left_out: list[int | None] = [None, *(folds if cross_validate else [])]
+    jobs = []
+    for skipped in left_out:
+        kept = [data for fold, data in folds.items() if fold != skipped]
+        jobs.append(([np.concatenate(parts) for parts in zip(*kept, strict=True)], seed))
+    return dict(zip(left_out, in_parallel(train, jobs), strict=True))

@@ -2,8 +2,12 @@
 
 mod axes;
 mod gate;
+#[cfg(feature = "gyro-net")]
+mod neural;
 
 pub use gate::{GateWindow, MotionGate, RuleGate};
+#[cfg(feature = "gyro-net")]
+pub use neural::{NeuralGate, Probabilities};
 
 use super::parts::{Algorithm, Average, Engine, Regulator, Resampler, step_detector};
 use super::{StepDetector, Steps, Trace};

@@ -6,7 +6,7 @@ import numpy as np
 
 from .. import bridge
 from ..corpus import FOLDS, Recording
-from ..fitting import in_parallel
+from ..fitting import fit_with_folds_left_out, in_parallel
 from ..scoring import print_suites
 from ..signals import Array
 from . import examples, network
@@ -55,18 +55,13 @@ def as_rust(models: dict[str, Quantised]) -> str:
 
 
 def run(recordings: list[Recording], seed: int, cross_validate: bool, out: Path | None) -> None:
-    left_out: list[int | None] = [None, *(range(FOLDS) if cross_validate else [])]
-    models: dict[tuple[str, int | None], Quantised] = {}
+    models = {}
     for placement in ROWS:
         print(f"training for the {placement}", flush=True)
-        folds, jobs = draw_folds(recordings, placement, seed), []
-        for skipped in left_out:
-            kept = [data for fold, data in enumerate(folds) if fold != skipped]
-            jobs.append(([np.concatenate(parts) for parts in zip(*kept, strict=True)], seed))
-        for skipped, model in zip(left_out, in_parallel(network.train, jobs), strict=True):
-            models[placement, skipped] = model
+        folds = dict(enumerate(draw_folds(recordings, placement, seed)))
+        models[placement] = fit_with_folds_left_out(network.train, folds, seed, cross_validate)
 
-    (out or WEIGHTS).write_text(as_rust({place: models[place, None] for place in ROWS}))
-    report("fitted", {r: count(models[r.placement, None], r) for r in recordings})
+    (out or WEIGHTS).write_text(as_rust({place: models[place][None] for place in ROWS}))
+    report("fitted", {r: count(models[r.placement][None], r) for r in recordings})
     if cross_validate:
-        report("people left out", {r: count(models[r.placement, r.fold], r) for r in recordings})
+        report("people left out", {r: count(models[r.placement][r.fold], r) for r in recordings})

@@ -1,0 +1,103 @@
+//! The report's neural motion gate, in integers.
+
+mod layers;
+
+use super::{GateWindow, MotionGate};
+use crate::error::require;
+use crate::{ConfigError, I16F16};
+use layers::{NETWORK_LEN, classify};
+
+/// The weights begin with this, so that a later layout cannot be mistaken for theirs.
+const FORMAT: u8 = 1;
+const WEIGHTS_LEN: usize = 1 + 2 * NETWORK_LEN;
+
+/// How likely each kind of motion is. The three add up to 1, less rounding.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Probabilities {
+    /// Sitting, standing or lying.
+    pub idle: I16F16,
+    /// Walking, running or stairs.
+    pub walk: I16F16,
+    /// Any other motion, such as shaking, cycling or rowing.
+    pub shake: I16F16,
+}
+
+/// Passes the windows that two small convolutional networks call walking (ELE 547).
+///
+/// One network reads the swing axis and one the cross axis, and their probabilities are averaged.
+/// While motion lasts, the split between walk and shake is a running average over about 3 s.
+/// Walking means P(walk) > 0.4 and P(shake) < 0.5. Unlike [`RuleGate`](super::RuleGate), it
+/// rejects cycling and rowing.
+///
+/// ```
+/// use pedometry::detect::{NeuralGate, ZeroCrossing, ZeroCrossingConfig};
+/// use pedometry::{Gyro, SampleRate, StepDetector};
+///
+/// let config = ZeroCrossingConfig::recommended(SampleRate::from_hz(10));
+/// let mut detector = ZeroCrossing::<f32, _>::with_gate(config, NeuralGate::new())?;
+/// detector.update_batch(&[Gyro::new(0.0, 1.0, 0.0); 10]);
+/// assert!(detector.gate().probabilities().is_some_and(|last| last.idle > 0.8));
+/// # Ok::<(), pedometry::ConfigError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct NeuralGate {
+    weights: &'static [u8; WEIGHTS_LEN],
+    last: Option<Probabilities>,
+}
+
+impl NeuralGate {
+    /// The gate with the crate's own weights, for the knee, ankle or foot.
+    pub const fn new() -> Self {
+        Self { weights: include_bytes!("weights.bin"), last: None }
+    }
+
+    /// The gate with weights that `tools/train gate --out FILE` fitted to your own recordings.
+    /// Pass `include_bytes!("FILE")`.
+    ///
+    /// # Errors
+    /// `weights` must be a whole file from that command.
+    pub const fn with_weights(weights: &'static [u8]) -> Result<Self, ConfigError> {
+        let is_whole = weights.len() == WEIGHTS_LEN && weights[0] == FORMAT;
+        require!(is_whole, "weights", "a whole file from `tools/train gate`");
+        let weights = weights.first_chunk().expect("the length is checked");
+        Ok(Self { weights, last: None })
+    }
+
+    /// What it made of the last window. `None` until a stream's first second is complete.
+    pub const fn probabilities(&self) -> Option<Probabilities> {
+        self.last
+    }
+}
+
+impl Default for NeuralGate {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl MotionGate for NeuralGate {
+    fn is_walking(&mut self, window: &GateWindow) -> bool {
+        let (swing_weights, cross_weights) = self.weights[1..].split_at(NETWORK_LEN);
+        let (swing, cross) =
+            (classify(swing_weights, &window.swing), classify(cross_weights, &window.cross));
+        // Each is in 1/32768, so their sum is their mean in 1/65536.
+        let mean = |class: usize| swing[class] + cross[class];
+        let (idle, mut walk, mut shake) = (mean(0), mean(1), mean(2));
+        // One second of gait can look like one of pedalling, so unbroken motion pools its evidence.
+        if let Some(last) = self.last.filter(|last| last.idle.to_bits().max(idle) < 1 << 15) {
+            let lead = (walk - shake + 2 * (last.walk - last.shake).to_bits()) / 3;
+            let moving = walk + shake;
+            walk = ((moving + lead) / 2).clamp(0, moving.max(0));
+            shake = moving - walk;
+        }
+        let [idle, walk, shake] = [idle, walk, shake].map(I16F16::from_bits);
+        self.last = Some(Probabilities { idle, walk, shake });
+        walk > const { I16F16::lit("0.4") } && shake < const { I16F16::lit("0.5") }
+    }
+
+    fn reset(&mut self) {
+        self.last = None;
+    }
+}

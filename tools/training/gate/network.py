@@ -1,0 +1,70 @@
+"""The pair of networks in src/detect/zero_crossing/neural, and their file of weights."""
+
+from collections.abc import Sequence
+
+import jax
+import jax.numpy as jnp
+import numpy as np
+
+from ..fitting import Weights, fit, rounded
+from ..signals import Array
+
+FORMAT = 1
+KERNEL = 3
+# Inputs and units of each layer. The first two are convolutions.
+LAYERS = [(KERNEL, 20), (KERNEL * 20, 24), (24, 16), (16, 12), (12, 3)]
+# The crate's integers: weights are in 1/64 and activations in 1/256.
+WEIGHT, ACTIVATION = 64, 256
+INPUT_DPS = 64
+ROUNDED_FROM = 0.8
+
+
+def integer_weights(weights: Weights, layer: int, exact: jax.Array) -> jax.Array:
+    return rounded(jnp.clip(weights[f"weights{layer}"] * WEIGHT, -127, 127), exact)
+
+
+def probabilities(weights: Weights, windows: jax.Array, exact: jax.Array) -> jax.Array:
+    """By axis, window and class."""
+    values = (jnp.sign(windows) * jnp.sqrt(abs(windows) / INPUT_DPS)).swapaxes(0, 1)[..., None]
+    for layer in range(len(LAYERS)):
+        if layer < 2:
+            positions = values.shape[2] - KERNEL + 1
+            taps = [values[:, :, tap : tap + positions] for tap in range(KERNEL)]
+            values = jnp.concatenate(taps, axis=-1)
+        values = jnp.einsum(
+            "awpi,aui->awpu", values, integer_weights(weights, layer, exact) / WEIGHT
+        )
+        values += weights[f"bias{layer}"][:, None, None]
+        if layer < 2:
+            values = jnp.maximum(values[:, :, ::2], values[:, :, 1::2])
+        if layer < len(LAYERS) - 1:
+            values = jax.nn.relu(values)
+    return jax.nn.softmax(values[:, :, 0] * np.log(2))
+
+
+def loss(weights: Weights, batch: Sequence[jax.Array], progress: jax.Array) -> jax.Array:
+    windows, classes = batch
+    each = probabilities(weights, windows, progress > ROUNDED_FROM)
+    right = (each * jax.nn.one_hot(classes, each.shape[-1])).sum(axis=-1) + 1e-6
+    # Alone, the mean would let one network give up on the classes that the other knows.
+    return -jnp.log(right.mean(axis=0)).mean() - 0.3 * jnp.log(right).mean()
+
+
+def train(data: list[Array], seed: int) -> dict[str, Array]:
+    weights, keys = {}, jax.random.split(jax.random.key(seed), len(LAYERS))
+    for layer, (inputs, units) in enumerate(LAYERS):
+        noise = jax.random.normal(keys[layer], (2, units, inputs))
+        weights[f"weights{layer}"] = noise * np.sqrt(2 / inputs)
+        weights[f"bias{layer}"] = jnp.zeros((2, units))
+    fitted = fit(weights, loss, data, seed=seed, steps=10000, batch=256, rate=0.01, decay=0.02)
+    return {name: np.asarray(values) for name, values in fitted.items()}
+
+
+def as_bytes(fitted: dict[str, Array]) -> bytes:
+    weights, packed = {k: jnp.asarray(v) for k, v in fitted.items()}, bytes([FORMAT])
+    for axis in range(2):
+        for layer in range(len(LAYERS)):
+            rows = np.asarray(integer_weights(weights, layer, jnp.array(True))[axis], np.int8)
+            biases = np.round(fitted[f"bias{layer}"][axis] * ACTIVATION).astype("<i2")
+            packed += np.c_[rows, biases[:, None].view(np.int8)].tobytes()
+    return packed
