@@ -4,7 +4,6 @@
 #[path = "sim/adxl345.rs"]
 mod adxl345;
 #[path = "sim/board.rs"]
-#[allow(missing_debug_implementations, reason = "it is private to this program")]
 mod board;
 #[path = "sim/walk.rs"]
 mod walk;

@@ -16,6 +16,10 @@ pub(crate) struct Rule {
 }
 
 impl ConfigError {
+    /// For a detector of your own to return from [`set_rate`](crate::StepDetector::set_rate).
+    pub const UNSUPPORTED_RATE: Self =
+        Self(&Rule { field: "rate", requirement: "one that the detector supports" });
+
     pub(crate) const fn breaking(rule: &'static Rule) -> Self {
         Self(rule)
     }

@@ -1,5 +1,6 @@
 //! A simulated chip on a simulated bus, with a clock. It needs no `std` and no allocation.
 #![allow(dead_code, reason = "each program uses its own part")]
+#![allow(missing_debug_implementations, reason = "it holds a closure")]
 
 use core::cell::{RefCell, RefMut};
 use embedded_hal::{i2c, spi};

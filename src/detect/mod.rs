@@ -1,4 +1,8 @@
 //! Step detectors: samples in, [`Steps`] out.
+//!
+//! [`Rhythm`] is the one to pick. [`Midpoint`], [`PeakWindow`], [`FootImpact`], [`WalkRun`] and
+//! [`ZeroCrossing`] are published algorithms, each with its paper's configuration and a
+//! recommended one. All are fed through [`StepDetector`].
 
 mod foot_impact;
 mod midpoint;
@@ -38,7 +42,7 @@ pub enum Placement {
     Wrist,
     /// At the waist, on the torso or upper arm, or in a pocket, bag or hand.
     Body,
-    /// On one leg: below the knee, at the ankle or on the foot.
+    /// On one leg: at the knee or the ankle, or on the foot.
     Leg,
 }
 

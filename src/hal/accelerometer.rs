@@ -35,3 +35,24 @@ pub trait Accelerometer {
     /// Samples that a failed transfer may have taken are reported as a gap by the next batch.
     async fn drain<'a, N: Number>(&mut self, buffer: &'a mut [Accel<N>]) -> Result<Batch<'a, N>, Error<Self::BusError>>;
 }
+
+#[flavour(AFIT)]
+impl<A: Accelerometer + ?Sized> Accelerometer for &mut A {
+    type BusError = A::BusError;
+
+    async fn start_step_counting(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<Self::BusError>> {
+        (**self).start_step_counting(delay).await
+    }
+
+    fn rate(&self) -> SampleRate {
+        (**self).rate()
+    }
+
+    fn range_g(&self) -> u16 {
+        (**self).range_g()
+    }
+
+    async fn drain<'a, N: Number>(&mut self, buffer: &'a mut [Accel<N>]) -> Result<Batch<'a, N>, Error<Self::BusError>> {
+        (**self).drain(buffer).await
+    }
+}

@@ -6,7 +6,7 @@ use crate::StepDetector;
 use core::fmt;
 use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
 
-/// The length of what [`Pedometer::snapshot`] returns.
+/// The length of what [`Pedometer::snapshot`] returns. It will not change.
 pub const SNAPSHOT_LEN: usize = 96;
 
 const MAGIC: u16 = u16::from_le_bytes(*b"PD");

@@ -73,6 +73,26 @@ pub trait Smoother {
     }
 }
 
+impl<S: Smoother + ?Sized> Smoother for &mut S {
+    type Item = S::Item;
+
+    fn update(&mut self, value: Self::Item, emit: impl FnMut(Self::Item)) {
+        (**self).update(value, emit);
+    }
+
+    fn flush(&mut self, emit: impl FnMut(Self::Item)) {
+        (**self).flush(emit);
+    }
+
+    fn delay(&self) -> I16F16 {
+        (**self).delay()
+    }
+
+    fn reset(&mut self) {
+        (**self).reset();
+    }
+}
+
 /// `Default` for a smoother, from its `new`.
 macro_rules! default_is_new {
     ($($name:ident),*) => {$(

@@ -10,6 +10,7 @@ use sim::board;
 #[path = "../../sim"]
 pub mod sim {
     pub mod adxl345;
+    pub mod adxl367;
     pub mod board;
     pub mod mma845x;
     pub mod walk;

@@ -30,10 +30,20 @@ pub trait MotionGate {
     fn reset(&mut self) {}
 }
 
+impl<G: MotionGate + ?Sized> MotionGate for &mut G {
+    fn is_walking(&mut self, window: &GateWindow) -> bool {
+        (**self).is_walking(window)
+    }
+
+    fn reset(&mut self) {
+        (**self).reset();
+    }
+}
+
 /// Passes a swing that is strong enough not to be idling, and slow enough not to be shaking.
 ///
 /// That is an RMS of 30 degrees a second, with most of its power below 3 Hz. It cannot tell
-/// pedalling from walking.
+/// pedalling from walking, and misses many steps down stairs when worn above the knee.
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct RuleGate;

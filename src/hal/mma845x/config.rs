@@ -40,8 +40,7 @@ pub enum Rate {
 }
 
 impl Rate {
-    /// The rate to give a detector.
-    pub const fn sample_rate(self) -> SampleRate {
+    pub(crate) const fn sample_rate(self) -> SampleRate {
         SampleRate::from_millihertz(match self {
             Self::Hz1_56 => 1_563,
             Self::Hz6_25 => 6_250,
@@ -78,8 +77,7 @@ pub enum Range {
 }
 
 impl Range {
-    /// The full scale, in g either way.
-    pub const fn g(self) -> u16 {
+    pub(crate) const fn g(self) -> u16 {
         2 << self as u16
     }
 }

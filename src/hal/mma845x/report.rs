@@ -47,8 +47,13 @@ pub struct InterruptStatus {
 /// The outcome of a self-test. It has no verdict, because NXP publishes no limits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
 pub struct SelfTest {
+    pub(crate) change_mg: [i16; 3],
+}
+
+impl SelfTest {
     /// How far the test force moved X, Y and Z. About +88, +125 and +820 mg is typical.
-    pub change_mg: [i16; 3],
+    pub const fn change_mg(&self) -> [i16; 3] {
+        self.change_mg
+    }
 }

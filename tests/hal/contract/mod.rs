@@ -6,12 +6,15 @@ mod rig;
 mod stream;
 
 use crate::adxl345::sim::SimAdxl345;
+use crate::adxl367::sim::SimAdxl367;
 use crate::mma845x::sim::SimMma845x;
-use pedometry::hal::{adxl345, mma845x};
+use pedometry::hal::{adxl345, adxl367, mma845x};
 use rig::{Part, Setup};
 
 const ADXL345: Part =
     Part { chip: || Box::new(SimAdxl345::new()), hz: 25, counts_per_g: 256, capacity: 32 };
+const ADXL367: Part =
+    Part { chip: || Box::new(SimAdxl367::new()), hz: 25, counts_per_g: 1000, capacity: 170 };
 const MMA8451: Part =
     Part { chip: || Box::new(SimMma845x::new(0x1a)), hz: 50, counts_per_g: 1024, capacity: 32 };
 const MMA8452: Part =
@@ -70,6 +73,8 @@ macro_rules! contract {
 contract! {
     adxl345_i2c: ADXL345, Adxl345::i2c(adxl345::Address::Low);
     adxl345_spi: ADXL345, Adxl345::spi();
+    adxl367_i2c: ADXL367, Adxl367::i2c(adxl367::Address::Low);
+    adxl367_spi: ADXL367, Adxl367::spi();
     mma8451: MMA8451, Mma845x::i2c(mma845x::Address::Low);
     mma8452: MMA8452, Mma845x::i2c(mma845x::Address::Low);
     mma8453: MMA8453, Mma845x::i2c(mma845x::Address::Low);

@@ -91,7 +91,7 @@ fn self_test_gives_the_typical_change_and_restores_the_settings() {
         let mut sensor = Mma845x::i2c(&board, Address::Low);
         run!(sensor.start_step_counting(&mut &board)).unwrap();
         let before = registers(&board);
-        assert_eq!(run!(sensor.self_test(&mut &board)).unwrap().change_mg, change_mg);
+        assert_eq!(run!(sensor.self_test(&mut &board)).unwrap().change_mg(), change_mg);
         assert_eq!(registers(&board), before);
         assert_eq!(drained!(sensor).1, [Accel::new(0.0, 0.0, 1.0)]);
     }

@@ -7,8 +7,8 @@ use core::fmt::Debug;
 use firmware::console::println;
 use firmware::sim::board::{Board, Chip};
 use firmware::sim::walk::Walk;
-use firmware::sim::{adxl345::SimAdxl345, mma845x::SimMma845x};
-use pedometry::hal::blocking::{Accelerometer, Adxl345, Mma845x};
+use firmware::sim::{adxl345::SimAdxl345, adxl367::SimAdxl367, mma845x::SimMma845x};
+use pedometry::hal::blocking::{Accelerometer, Adxl345, Adxl367, Mma845x};
 use pedometry::hal::{adxl345, mma845x};
 use pedometry::{Accel, I16F16, Pedometer, Placement, Rhythm, SampleRate, StepDetector};
 
@@ -20,6 +20,10 @@ fn main() {
     {
         let (board, walk) = wear(SimAdxl345::new(), 25);
         count("ADXL345 on I2C", Adxl345::i2c(&board, adxl345::Address::Low), &board, walk);
+    }
+    {
+        let (board, walk) = wear(SimAdxl367::new(), 25);
+        count("ADXL367 on SPI", Adxl367::spi(&board), &board, walk);
     }
     {
         let (board, walk) = wear(SimMma845x::new(MMA8451_ID), 50);
