@@ -1,0 +1,6 @@
+#![no_std]
+#![no_main]
+
+use probes::{MilliG, Probe};
+
+probes::firmware!(MilliG);

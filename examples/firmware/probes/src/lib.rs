@@ -1,0 +1,36 @@
+//! The parts of pedometry that `examples/firmware/cost` measures. Each has a firmware in `bin/`.
+#![no_std]
+
+mod catalogue;
+mod detectors;
+mod drivers;
+mod firmware;
+mod smoothers;
+
+pub use catalogue::{Visitor, visit};
+pub use detectors::MilliG;
+pub use drivers::{Bus, Watch};
+
+use pedometry::{ConfigError, SampleRate};
+
+/// Some state, and the work that a sample does to it.
+pub trait Probe: Sized {
+    /// The state that the firmware starts with, for 25 Hz.
+    const START: Self;
+
+    /// The same state for another rate.
+    fn at(_rate: SampleRate) -> Result<Self, ConfigError> {
+        Ok(Self::START)
+    }
+
+    /// Takes raw axes. The sum of the results must be the same on every machine.
+    fn step(&mut self, axes: [i16; 3]) -> u32;
+}
+
+impl Probe for () {
+    const START: Self = ();
+
+    fn step(&mut self, _axes: [i16; 3]) -> u32 {
+        0
+    }
+}

@@ -1,0 +1,1 @@
+"""What pedometry costs on a Cortex-M. `examples/firmware/cost` runs it."""
