@@ -4,6 +4,7 @@ mod bad_input;
 mod configuration;
 mod counting;
 mod gaps;
+mod invariants;
 #[cfg(feature = "gyro-net")]
 mod neural_gate;
 mod pedometer;
@@ -12,6 +13,7 @@ mod rhythm;
 mod samples;
 mod smoothed_detectors;
 mod smoothers;
+mod soak;
 mod streaming;
 mod support;
 #[path = "../../examples/sim/walk.rs"]

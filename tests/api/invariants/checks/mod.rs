@@ -1,0 +1,19 @@
+//! Invariants, each checked on a scenario that is read from arbitrary bytes.
+//!
+//! The property tests and the targets in `fuzz/` both call these.
+
+mod any_detector;
+mod any_smoother;
+mod audit;
+mod bus;
+mod detectors;
+mod drivers;
+mod input;
+mod motion;
+mod smoothers;
+mod snapshot;
+
+pub use detectors::detectors;
+pub use drivers::drivers;
+pub use smoothers::smoothers;
+pub use snapshot::{reseal, snapshot};
