@@ -8,3 +8,5 @@ mod contract;
 mod mma845x;
 #[path = "../../examples/sim/walk.rs"]
 mod walk;
+#[cfg(feature = "async")]
+mod yielding;

@@ -1,42 +1,15 @@
 //! Async calls that are dropped midway.
 
 use super::support::*;
-use core::pin::pin;
-use core::task::{Context, Waker};
-use embassy_futures::{block_on, yield_now};
-use embedded_hal_async::i2c::{ErrorKind, ErrorType, I2c, Operation};
+use crate::yielding::{Yielding, finishes_within};
+use embassy_futures::block_on;
 use pedometry::hal::I2cInterface;
 use pedometry::hal::asynch::{Accelerometer, Adxl345};
 
-/// A bus that suspends its caller before and after the chip sees each transfer.
-struct SlowBus<'a>(&'a Bench);
-
-impl ErrorType for SlowBus<'_> {
-    type Error = ErrorKind;
-}
-
-impl I2c for SlowBus<'_> {
-    async fn transaction(
-        &mut self,
-        address: u8,
-        operations: &mut [Operation<'_>],
-    ) -> Result<(), ErrorKind> {
-        yield_now().await;
-        self.0.transaction(address, operations).await?;
-        yield_now().await;
-        Ok(())
-    }
-}
-
-fn started(board: &Bench) -> Adxl345<I2cInterface<SlowBus<'_>>> {
-    let mut sensor = Adxl345::i2c(SlowBus(board), Address::Low);
+fn started(board: &Bench) -> Adxl345<I2cInterface<Yielding<&Bench>>> {
+    let mut sensor = Adxl345::i2c(Yielding(board), Address::Low);
     block_on(sensor.start_step_counting(&mut &*board)).unwrap();
     sensor
-}
-
-fn finishes_within(polls: u32, call: impl Future) -> bool {
-    let mut call = pin!(call);
-    (0..polls).any(|_| call.as_mut().poll(&mut Context::from_waker(Waker::noop())).is_ready())
 }
 
 #[test]

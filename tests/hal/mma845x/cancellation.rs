@@ -1,36 +1,9 @@
 //! Async calls that are dropped midway.
 
 use super::rig::*;
-use embassy_futures::{block_on, yield_now};
-use embedded_hal_async::i2c::{ErrorType, I2c, Operation};
+use crate::yielding::{Yielding, finishes_within};
+use embassy_futures::block_on;
 use pedometry::hal::asynch::{Accelerometer, Mma845x};
-use std::pin::pin;
-use std::task::{Context, Waker};
-
-/// A bus that yields before and after each transfer.
-struct Yielding<'a>(&'a Bench);
-
-impl ErrorType for Yielding<'_> {
-    type Error = ErrorKind;
-}
-
-impl I2c for Yielding<'_> {
-    async fn transaction(
-        &mut self,
-        address: u8,
-        operations: &mut [Operation<'_>],
-    ) -> Result<(), ErrorKind> {
-        yield_now().await;
-        let outcome = self.0.transaction(address, operations).await;
-        yield_now().await;
-        outcome
-    }
-}
-
-fn finishes_within(polls: usize, call: impl Future) -> bool {
-    let mut call = pin!(call);
-    (0..polls).any(|_| call.as_mut().poll(&mut Context::from_waker(Waker::noop())).is_ready())
-}
 
 #[test]
 fn a_dropped_self_test_is_undone_by_the_next_call() {
