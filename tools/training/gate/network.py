@@ -25,6 +25,8 @@ def integer_weights(weights: Weights, layer: int, exact: jax.Array) -> jax.Array
 
 def probabilities(weights: Weights, windows: jax.Array, exact: jax.Array) -> jax.Array:
     """By axis, window and class."""
+    skew = (windows[:, 1] * abs(windows[:, 1])).sum(axis=1, keepdims=True)
+    windows = windows.at[:, 1].multiply(jnp.where(skew < 0, -1, 1))
     values = (jnp.sign(windows) * jnp.sqrt(abs(windows) / INPUT_DPS)).swapaxes(0, 1)[..., None]
     for layer in range(len(LAYERS)):
         if layer < 2:

@@ -63,8 +63,13 @@ def played(random: Random, fine: Array, fine_hz: float, motion: Motion) -> Array
     speed = log_uniform(random, 0.85, 1.18)
     length = int(CLIP_SECONDS * fine_hz * speed)
     part = fine[random.integers(max(len(fine) - length, 1)) :][:length]
+    # An echo reshapes the harmonics, as another person's leg would, and leaves a sinusoid one.
+    echo = random.uniform(-0.5, 0.5)
+    part = (
+        part + echo * np.roll(part, int(random.uniform(0.04, 0.25) * fine_hz), axis=0)
+    ) / np.hypot(1, echo)
     strongest = 1.7 if motion == Motion.WALK else 1.3
-    return average_to(part, fine_hz * speed, HZ) * speed * log_uniform(random, 0.75, strongest)
+    return average_to(part, fine_hz * speed, HZ) * speed * log_uniform(random, 0.7, strongest)
 
 
 def generated(random: Random, motion: Motion) -> Array:

@@ -2,6 +2,7 @@
 
 mod layers;
 
+use super::gate::WINDOW;
 use super::{GateWindow, MotionGate};
 use crate::error::require;
 use crate::{ConfigError, I16F16};
@@ -80,8 +81,10 @@ impl Default for NeuralGate {
 impl MotionGate for NeuralGate {
     fn is_walking(&mut self, window: &GateWindow) -> bool {
         let (swing_weights, cross_weights) = self.weights[1..].split_at(NETWORK_LEN);
-        let (swing, cross) =
-            (classify(swing_weights, &window.swing), classify(cross_weights, &window.cross));
+        let (swing, cross) = (
+            classify(swing_weights, &window.swing),
+            classify(cross_weights, &upright(window.cross)),
+        );
         // Each is in 1/32768, so their sum is their mean in 1/65536.
         let mean = |class: usize| swing[class] + cross[class];
         let (idle, mut walk, mut shake) = (mean(0), mean(1), mean(2));
@@ -100,4 +103,16 @@ impl MotionGate for NeuralGate {
     fn reset(&mut self) {
         self.last = None;
     }
+}
+
+/// Signs an axis so that its faster side is positive. Either leg then looks the same.
+fn upright(mut dps: [i16; WINDOW]) -> [i16; WINDOW] {
+    let signed_square = |&rate: &i16| {
+        let rate = i32::from(rate).clamp(-4096, 4096);
+        rate * rate.abs()
+    };
+    if dps.iter().map(signed_square).sum::<i32>() < 0 {
+        dps.iter_mut().for_each(|rate| *rate = rate.saturating_neg());
+    }
+    dps
 }
