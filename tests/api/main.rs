@@ -9,6 +9,7 @@ mod invariants;
 mod neural_gate;
 mod pedometer;
 mod published;
+mod regressions;
 mod rhythm;
 mod samples;
 mod smoothed_detectors;

@@ -1,6 +1,6 @@
 //! Waking on motion, and the interrupt flags.
 
-use super::{I2c, Mma845x, flavour};
+use super::{Cache, I2c, Mma845x, flavour};
 use crate::hal::mma845x::register::{interrupt, transient_cfg};
 use crate::hal::mma845x::{InterruptStatus, MotionWake, Register};
 use crate::hal::{Error, I2cInterface, InterruptPin};
@@ -20,9 +20,13 @@ impl<B: I2c> Mma845x<I2cInterface<B>> {
         wake: Option<MotionWake>,
     ) -> Result<(), Error<B::Error>> {
         let threshold = wake.map_or(Ok(0), |wake| wake.threshold_steps())?;
-        self.synchronise().await?;
+        // Restoring writes, so it must wait until nothing can be refused.
+        if self.cache == Cache::ToRead {
+            self.synchronise().await?;
+        }
         let (rate, power) = (self.settings.rate(), self.settings.power());
         let debounce = wake.map_or(Ok(0), |wake| wake.debounce_steps(rate, power))?;
+        self.synchronise().await?;
         let written = self.write_wake(wake, threshold, debounce).await;
         self.synchronise_after(written).await
     }

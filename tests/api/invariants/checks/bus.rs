@@ -36,7 +36,9 @@ pub struct Chip<'a> {
     /// How many bytes open a transfer, and which bits of the last of them name the register.
     header: (usize, u8),
     replies: Replies,
-    failing: std::ops::Range<u32>,
+    /// Which of the call's transfers fail, and how.
+    pub failing: std::ops::Range<u32>,
+    fault: Fault,
 }
 
 impl<'a> Chip<'a> {
@@ -44,7 +46,7 @@ impl<'a> Chip<'a> {
         let mut registers = [0; 256];
         identity.iter().for_each(|&(address, value)| registers[usize::from(address)] = value);
         let (usage, replies) = (Usage::default(), Replies::Registers);
-        Self { input, registers, usage, header, replies, failing: 0..0 }
+        Self { input, registers, usage, header, replies, failing: 0..0, fault: Fault::Other }
     }
 
     /// Chooses how to treat the next call.
@@ -60,6 +62,7 @@ impl<'a> Chip<'a> {
         let len = input.pick(&[0, 0, 0, 0, 0, 1, 2, MOST_TRANSFERS]);
         let first = if len > 0 { u32::from(input.byte() >> (input.byte() % 8)) } else { 0 };
         self.failing = first..first + len;
+        self.fault = input.pick(&[Fault::Other, Fault::NoAcknowledge]);
     }
 
     fn transfer(&mut self, sent: &[u8], received: Vec<&mut [u8]>) -> Result<(), Fault> {
@@ -84,16 +87,22 @@ impl<'a> Chip<'a> {
         // A transfer that fails may still have taken effect.
         let fails = self.failing.contains(&index) || script % 16 == 15;
         self.usage.faults += u32::from(fails);
-        if fails { Err(Fault) } else { Ok(()) }
+        if fails { Err(self.fault) } else { Ok(()) }
     }
 }
 
-#[derive(Debug)]
-pub struct Fault;
+#[derive(Clone, Copy, Debug)]
+pub enum Fault {
+    NoAcknowledge,
+    Other,
+}
 
 impl i2c::Error for Fault {
     fn kind(&self) -> i2c::ErrorKind {
-        i2c::ErrorKind::Other
+        match self {
+            Self::NoAcknowledge => i2c::ErrorKind::NoAcknowledge(i2c::NoAcknowledgeSource::Unknown),
+            Self::Other => i2c::ErrorKind::Other,
+        }
     }
 }
 

@@ -108,7 +108,7 @@ fn drain<A: Accelerometer>(driver: &mut A, input: &mut Input) -> Result<u32, Err
 
 fn check_outcome(outcome: Result<(), Error<Fault>>, chip: &Chip, driver: &impl Accelerometer) {
     match outcome {
-        Err(Error::Bus(Fault)) => assert!(chip.usage.faults > 0),
+        Err(Error::Bus(_)) => assert!(chip.usage.faults > 0),
         Err(Error::Config(error)) => assert_eq!(chip.usage.writes, 0, "wrote, and then: {error}"),
         _ => {}
     }

@@ -5,10 +5,10 @@
 mod any_detector;
 mod any_smoother;
 mod audit;
-mod bus;
+pub mod bus;
 mod detectors;
 mod drivers;
-mod input;
+pub mod input;
 mod motion;
 mod smoothers;
 mod snapshot;
