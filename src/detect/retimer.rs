@@ -11,7 +11,7 @@ const SLACK_US: u32 = 120_000;
 ///
 /// Jitter and bursts of up to 120 ms pass straight through. Beyond that, samples are dropped or
 /// repeated to hold the detector's rate, and a longer silence becomes a [`Gap`]. The clock may
-/// wrap. A jump of more than half its range, or backwards, is a gap of unknown length.
+/// wrap. A jump of over half its range, or over 120 ms backwards, is a gap of unknown length.
 ///
 /// ```
 /// use pedometry::detect::Retimer;

@@ -20,6 +20,11 @@ impl<S, D> Smoothed<S, D> {
     pub const fn new(smoother: S, detector: D) -> Self {
         Self { smoother, detector }
     }
+
+    /// The detector inside.
+    pub const fn detector(&self) -> &D {
+        &self.detector
+    }
 }
 
 impl<S: Smoother<Item = D::Sample>, D: StepDetector> Smoothed<S, D> {

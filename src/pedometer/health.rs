@@ -2,6 +2,7 @@
 
 use crate::ConfigError;
 use crate::error::require;
+use crate::sample::Quantize;
 
 /// Noise moves a working sensor's last bit far sooner than this.
 const STUCK_AFTER_US: u32 = 10_000_000;
@@ -13,9 +14,9 @@ const HIGHEST_CLIP_LEVEL: u32 = 15_680;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Health {
-    /// No axis changed for 10 s. A coarse sensor that lies still can do this too.
+    /// No axis of the sample changed for 10 s. A coarse sensor that lies still can do this too.
     pub stuck: bool,
-    /// An axis came within 2 % of the sensor's range.
+    /// An axis came within 2 % of the sensor's range, or passed 15.3 g or 1960 degrees a second.
     pub clipping: bool,
     /// A sample was NaN or infinite.
     pub invalid: bool,
@@ -36,14 +37,19 @@ impl Health {
 #[derive(Clone, Debug)]
 pub(super) struct Monitor {
     pub(super) health: Health,
-    last: [i32; 3],
+    fingerprint: i32,
     unchanged_us: u32,
     clip_level: u32,
 }
 
 impl Monitor {
     pub(super) const fn new() -> Self {
-        Self { health: Health::GOOD, last: [0; 3], unchanged_us: 0, clip_level: HIGHEST_CLIP_LEVEL }
+        Self {
+            health: Health::GOOD,
+            fingerprint: 0,
+            unchanged_us: 0,
+            clip_level: HIGHEST_CLIP_LEVEL,
+        }
     }
 
     /// `one` is a g, or a degree a second, in a detector's units.
@@ -55,19 +61,20 @@ impl Monitor {
     }
 
     #[inline]
-    pub(super) fn inspect(&mut self, axes: Option<[i32; 3]>, period_us: u32) {
-        let Some([x, y, z]) = axes else {
+    pub(super) fn inspect(&mut self, sample: impl Quantize, period_us: u32) {
+        let Some([x, y, z]) = sample.quantize() else {
             self.health.invalid = true;
             return;
         };
         if x.unsigned_abs().max(y.unsigned_abs()).max(z.unsigned_abs()) >= self.clip_level {
             self.health.clipping = true;
         }
-        if (x, y, z) == self.last.into() {
+        let fingerprint = sample.fingerprint();
+        if fingerprint == self.fingerprint {
             self.unchanged_us = self.unchanged_us.saturating_add(period_us);
             self.health.stuck |= self.unchanged_us >= STUCK_AFTER_US;
         } else {
-            (self.last, self.unchanged_us) = ([x, y, z], 0);
+            (self.fingerprint, self.unchanged_us) = (fingerprint, 0);
         }
     }
 }

@@ -25,7 +25,7 @@ use pace::Pace;
 /// Keeps totals, pace, distance and energy from any detector's steps, in integers only.
 ///
 /// It is fed through [`StepDetector`], like the detector inside it. Gaps, rate changes, flushes
-/// and resets all keep its totals.
+/// and resets all keep its totals. A smoother goes on the detector, not on the pedometer.
 ///
 /// ```
 /// use pedometry::pedometer::{Activity, Wearer};
@@ -53,6 +53,8 @@ pub struct Pedometer<D> {
     monitor: Monitor,
     wearer: Wearer,
     trial: Option<Trial>,
+    /// Whether the detector may still hold steps of the previous session.
+    spans_rollover: bool,
     current: Totals,
     previous: Totals,
 }
@@ -68,6 +70,7 @@ impl<D: StepDetector> Pedometer<D> {
             monitor: Monitor::new(),
             wearer: Wearer::DEFAULT,
             trial: None,
+            spans_rollover: false,
             current: Totals::ZERO,
             previous: Totals::ZERO,
         }
@@ -113,6 +116,7 @@ impl<D: StepDetector> Pedometer<D> {
     pub fn roll_over(&mut self) {
         self.book_time();
         self.previous = core::mem::replace(&mut self.current, Totals::ZERO);
+        self.spans_rollover = true;
     }
 
     /// What the wearer is doing: idle from 2.5 s after the last steps were reported.
@@ -166,6 +170,10 @@ impl<D: StepDetector> Pedometer<D> {
         self.period_us
     }
 
+    fn end_stream(&mut self) {
+        (self.pace, self.spans_rollover) = (Pace::IDLE, false);
+    }
+
     fn book_time(&mut self) {
         self.current = self.current();
         self.unbooked_us %= 1000;
@@ -188,10 +196,11 @@ impl<D: StepDetector> Pedometer<D> {
         }
         for age_ms in steps.ages_ms() {
             let is_older = u64::from(age_ms) >= self.current.elapsed_ms();
-            // Before any rollover, the age is only an estimate that reaches too far back.
-            let has_previous = self.previous != Totals::ZERO;
-            let session =
-                if is_older && has_previous { &mut self.previous } else { &mut self.current };
+            let session = if is_older && self.spans_rollover {
+                &mut self.previous
+            } else {
+                &mut self.current
+            };
             session.add_step(gait, step_mm, step_ms, self.wearer.weight_kg());
         }
     }
@@ -208,7 +217,7 @@ impl<D: StepDetector> StepDetector for Pedometer<D> {
             self.book_time();
         }
         self.pace.advance(period_us);
-        self.monitor.inspect(sample.quantize(), period_us);
+        self.monitor.inspect(sample, period_us);
         let steps = self.detector.update(sample);
         self.book(steps)
     }
@@ -216,7 +225,7 @@ impl<D: StepDetector> StepDetector for Pedometer<D> {
     fn flush(&mut self) -> Option<Steps> {
         let steps = self.detector.flush();
         self.book(steps);
-        self.pace = Pace::IDLE;
+        self.end_stream();
         steps
     }
 
@@ -233,7 +242,7 @@ impl<D: StepDetector> StepDetector for Pedometer<D> {
                 self.book_time();
                 self.pace.advance(lost_us.try_into().unwrap_or(u32::MAX));
             }
-            None => self.pace = Pace::IDLE,
+            None => self.end_stream(),
         }
         steps
     }
@@ -250,7 +259,7 @@ impl<D: StepDetector> StepDetector for Pedometer<D> {
     /// Resets the detector and the pace. To zero the count, use [`Pedometer::roll_over`].
     fn reset(&mut self) {
         self.detector.reset();
-        self.pace = Pace::IDLE;
+        self.end_stream();
     }
 
     fn trace(&self) -> Trace {

@@ -93,30 +93,28 @@ impl<D: StepDetector> Pedometer<D> {
         let (wearer, [current, previous]) =
             decode(verify(snapshot)?).ok_or(SnapshotError::Corrupt)?;
         self.set_wearer(wearer);
-        (self.current, self.previous) = (current, previous);
+        (self.current, self.previous, self.spans_rollover) = (current, previous, false);
         Ok(())
     }
 }
 
 /// The bytes between the version and the checksum, if those are right.
 fn verify(snapshot: &[u8]) -> Result<&[u8], SnapshotError> {
-    let &[first, second, version] = snapshot.first_chunk().ok_or(SnapshotError::Truncated)?;
-    let is_all = |fill: u8| snapshot.iter().take(SNAPSHOT_LEN).all(|&byte| byte == fill);
+    let bytes: &[u8; SNAPSHOT_LEN] = snapshot.first_chunk().ok_or(SnapshotError::Truncated)?;
+    let is_all = |fill: u8| bytes.iter().all(|&byte| byte == fill);
     if is_all(0xff) || is_all(0) {
         return Err(SnapshotError::Erased);
     }
-    if [first, second] != MAGIC.to_le_bytes() || version == 0 {
-        return Err(SnapshotError::Corrupt);
-    }
-    if version > VERSION {
-        return Err(SnapshotError::Newer(version));
-    }
-    let bytes: &[u8; SNAPSHOT_LEN] = snapshot.first_chunk().ok_or(SnapshotError::Truncated)?;
+    // The checksum comes first, so that a damaged version byte is not taken for a newer format.
     let (checked, checksum) = bytes.split_at(CHECKED_LEN);
-    if CRC.checksum(checked).to_le_bytes() != checksum {
+    if bytes[..2] != MAGIC.to_le_bytes() || CRC.checksum(checked).to_le_bytes() != checksum {
         return Err(SnapshotError::Corrupt);
     }
-    Ok(&checked[3..])
+    match bytes[2] {
+        0 => Err(SnapshotError::Corrupt),
+        VERSION => Ok(&checked[3..]),
+        newer => Err(SnapshotError::Newer(newer)),
+    }
 }
 
 fn decode(fields: &[u8]) -> Option<(Wearer, [Totals; 2])> {

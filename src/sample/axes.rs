@@ -31,15 +31,22 @@ pub(crate) fn to_g_units<N: Number>(g: N) -> i32 {
 /// This trait is sealed.
 pub trait Sample: Copy + Quantize {}
 
-/// A sample in a detector's integers. Not exported, which seals [`Sample`].
+/// A sample in a detector's integers. Not part of the API, and it seals [`Sample`].
 pub trait Quantize: Sized {
     /// A g, or a degree a second.
+    #[doc(hidden)]
     const ONE: i32;
 
     /// The axes, each within ±`FULL_SCALE`. `None` if one is not finite.
+    #[doc(hidden)]
     fn quantize(self) -> Option<[i32; 3]>;
 
+    /// Changes when the last bit of any axis does.
+    #[doc(hidden)]
+    fn fingerprint(self) -> i32;
+
     /// The sample held to full scale. `None` if an axis is not finite.
+    #[doc(hidden)]
     fn limited(self) -> Option<Self>;
 }
 
@@ -99,6 +106,12 @@ macro_rules! three_axes {
             }
 
             #[inline]
+            fn fingerprint(self) -> i32 {
+                let bits = |value: N| value.to_units(16).unwrap_or(0);
+                bits(self.x) ^ bits(self.y).rotate_left(11) ^ bits(self.z).rotate_left(22)
+            }
+
+            #[inline]
             fn limited(self) -> Option<Self> {
                 let [x, y, z] = self.quantize()?;
                 let axis = |value| N::from_units(value, $one.ilog2());
@@ -142,6 +155,10 @@ impl<N: Number> Quantize for [Accel<N>; 2] {
         let (left, right) = (self[0].quantize()?, self[1].quantize()?);
         let larger = |a: i32, b: i32| if a.abs() > b.abs() { a } else { b };
         Some([larger(left[0], right[0]), larger(left[1], right[1]), larger(left[2], right[2])])
+    }
+
+    fn fingerprint(self) -> i32 {
+        self[0].fingerprint() ^ self[1].fingerprint().rotate_left(5)
     }
 
     fn limited(self) -> Option<Self> {

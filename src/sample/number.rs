@@ -8,20 +8,29 @@ use core::fmt::Debug;
 ///
 /// Detectors round either type to the same integers on entry, so both count alike, and with
 /// `I16F16` no floating-point routine is linked. This trait is sealed.
-pub trait Number: Convert + crate::smooth::Signal + Debug + Default + PartialOrd {}
+pub trait Number: Convert + crate::smooth::Signal + Debug + Default + PartialOrd {
+    /// The value in fixed point, saturating, for a detector of your own that takes either type.
+    /// `None` if it is not finite.
+    fn to_i16f16(self) -> Option<I16F16> {
+        self.to_units(16).map(I16F16::from_bits)
+    }
+}
 
 impl Number for f32 {}
 impl Number for I16F16 {}
 
-/// Conversions to and from integers. Not exported, which seals [`Number`].
+/// Conversions to and from integers. Not part of the API, and it seals [`Number`].
 pub trait Convert: Copy {
     /// `count` on the given scale, saturating.
+    #[doc(hidden)]
     fn from_count(count: i16, scale: Scale) -> Self;
 
     /// `value / 2^bits`, for `bits` up to 16 and a result within ±32768.
+    #[doc(hidden)]
     fn from_units(value: i32, bits: u32) -> Self;
 
     /// `self × 2^bits`, rounded down and saturating, for `bits` up to 16. `None` if not finite.
+    #[doc(hidden)]
     fn to_units(self, bits: u32) -> Option<i32>;
 }
 

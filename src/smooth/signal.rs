@@ -7,20 +7,24 @@ use crate::{Accel, Gyro, I16F16, Number};
 /// Fixed-point results saturate. This trait is sealed.
 pub trait Signal: Blend {}
 
-/// The arithmetic behind [`Signal`]. Not exported, which seals it.
+/// The arithmetic behind [`Signal`]. Not part of the API, and it seals it.
 pub trait Blend: Copy {
     /// Fills a window that holds nothing yet.
+    #[doc(hidden)]
     const ZERO: Self;
 
     /// The weighted mean of `values`. Equal values give that value exactly.
+    #[doc(hidden)]
     fn blend<const K: usize>(values: &[Self; K], kernel: &Kernel<K>) -> Self;
 
     /// The same, in less code and more time.
+    #[doc(hidden)]
     fn blend_rarely<const K: usize>(values: &[Self; K], kernel: &Kernel<K>) -> Self {
         Self::blend(values, kernel)
     }
 
     /// Whether every part is finite.
+    #[doc(hidden)]
     fn is_valid(self) -> bool;
 }
 

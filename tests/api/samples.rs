@@ -59,3 +59,11 @@ fn a_gap_may_have_an_unknown_length() {
     assert_eq!(Gap::samples(7).lost_samples(), Some(7));
     assert_eq!(Gap::UNKNOWN.lost_samples(), None);
 }
+
+#[test]
+fn either_number_type_converts_to_fixed_point() {
+    use pedometry::{I16F16, Number};
+    let converted = [1.5, 1e9, f32::NAN].map(Number::to_i16f16);
+    assert_eq!(converted, [Some(I16F16::lit("1.5")), Some(I16F16::MAX), None]);
+    assert_eq!(I16F16::MIN.to_i16f16(), Some(I16F16::MIN));
+}

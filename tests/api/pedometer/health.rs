@@ -44,3 +44,10 @@ fn flags_rise_alone_and_stay_until_cleared() {
     assert_eq!(flags(pedometer.health()), [false, false, false, true]);
     assert_eq!(pedometer.set_sensor_range(0).unwrap_err().field(), "range");
 }
+
+#[test]
+fn noise_in_the_last_bit_is_not_a_stuck_sensor() {
+    let mut pedometer = scripted();
+    pedometer.update_batch(&[REST, Accel { y: 0.0002, ..REST }].repeat(1000));
+    assert!(pedometer.health().is_good());
+}

@@ -69,3 +69,14 @@ fn time_adds_up_over_ten_years() {
     assert_eq!((totals.steps(), totals.elapsed_ms()), (7306, 3653 * 86_400_000));
     assert!(totals.energy_cal() > 3653 * 24 * 70_000);
 }
+
+#[test]
+fn steps_after_an_unknown_gap_belong_to_the_new_session() {
+    let walk = Walk { rest_ms: 0, ..Walk::new(Placement::Body, hz(50), 20) };
+    let mut pedometer = Pedometer::new(Rhythm::<f32>::new(walk.placement, walk.rate).unwrap());
+    pedometer.gap(Gap::samples(1000));
+    pedometer.roll_over();
+    pedometer.gap(Gap::UNKNOWN);
+    let steps = pedometer.update_batch(&samples_of(walk)[5..]);
+    assert_eq!((pedometer.previous().steps(), pedometer.steps()), (0, steps));
+}

@@ -80,7 +80,7 @@ fn a_refused_snapshot_says_why_and_changes_nothing() {
     for len in 0..SNAPSHOT_LEN {
         assert_eq!(refuse(&VERSION_1[..len]), SnapshotError::Truncated);
     }
-    for bit in (0..8 * SNAPSHOT_LEN).filter(|bit| bit / 8 != 2) {
+    for bit in 0..8 * SNAPSHOT_LEN {
         let mut bytes = VERSION_1;
         bytes[bit / 8] ^= 1 << (bit % 8);
         assert_eq!(refuse(&bytes), SnapshotError::Corrupt);

@@ -93,3 +93,11 @@ fn one_missing_stride_is_a_pivot_and_two_are_a_pause() {
     assert_eq!(steps(config, &with_missing(1)), 18);
     assert_eq!(steps(config, &with_missing(2)), 16);
 }
+
+#[test]
+fn a_long_rest_after_a_slow_walk_is_no_pivot() {
+    let mut config = PUBLISHED;
+    config.count_pivots = true;
+    let slow: Vec<_> = STRIDE.iter().flat_map(|&rate| [rate; 2]).collect();
+    assert_eq!(steps(config, &about(2, &[slow.repeat(4), vec![40; 600], slow].concat())), 10);
+}
