@@ -1,0 +1,36 @@
+//! Samples, rates, gaps, events and errors.
+
+use pedometry::{Accel, ConfigError, Gap, Gyro, Number, SampleRate, Scale, Steps};
+
+use crate::opaque::{any, call, hide, keep};
+
+pub fn any_rate() -> SampleRate {
+    SampleRate::from_millihertz(any())
+}
+
+pub fn any_gap() -> Gap {
+    Gap::samples(any())
+}
+
+pub fn drive<N: Number>() {
+    keep((Accel::<N>::new(any(), any(), any()), Gyro::<N>::new(any(), any(), any())));
+    keep(Accel::<N>::from_mg(any()));
+    match Scale::new(any(), any()) {
+        Ok(scale) => {
+            keep(Accel::<N>::from_counts(any(), hide(scale)));
+            keep(Gyro::<N>::from_counts(any(), hide(scale)));
+        }
+        Err(error) => read_error(error),
+    }
+    let mut rate = SampleRate::from_hz(any());
+    call!(rate: millihertz(), period_us());
+    keep(any_gap().lost_samples());
+    if let Some(mut steps) = Steps::new(any(), any(), any(), any()) {
+        call!(steps: count(), age_ms(), interval_ms(), gait());
+        hide(steps).ages_ms().for_each(keep);
+    }
+}
+
+fn read_error(mut error: ConfigError) {
+    call!(error: field(), requirement());
+}
