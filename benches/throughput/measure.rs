@@ -7,9 +7,9 @@ use criterion::{BenchmarkGroup, BenchmarkId, SamplingMode, Throughput};
 
 pub type Group<'a> = BenchmarkGroup<'a, WallTime>;
 
-/// Stream lengths in samples. Each is a whole number of FIFO drains.
-const LENGTHS: [usize; 2] = [3200, LONGEST];
-pub const LONGEST: usize = 32_000;
+/// Stream lengths in samples: whole FIFO drains, and short enough to be seldom pre-empted.
+const LENGTHS: [usize; 2] = [500, LONGEST];
+pub const LONGEST: usize = 5000;
 
 /// Times `feed`, which gives a new state that many samples, and fails if either allocates.
 pub fn measure<S, R>(
