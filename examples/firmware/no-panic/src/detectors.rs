@@ -21,7 +21,11 @@ fn any_placement() -> Placement {
 
 pub fn drive<N: Number>() {
     built(any_rhythm::<N>());
-    built(any_rhythm::<N>().map(|rhythm| rhythm.smoothed(FivePointTriple::new())));
+    if let Ok(rhythm) = any_rhythm::<N>() {
+        let mut smoothed = rhythm.smoothed(FivePointTriple::new());
+        call!(smoothed: detector());
+        detector(&mut smoothed);
+    }
 
     keep(MidpointConfig::published(any_rate()));
     let config = MidpointConfig::recommended(any_placement(), any_rate());
