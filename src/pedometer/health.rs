@@ -1,8 +1,8 @@
 //! Watching the samples for signs of a bad sensor.
 
 use crate::ConfigError;
+use crate::Sample;
 use crate::error::require;
-use crate::sample::Quantize;
 
 /// Noise moves a working sensor's last bit far sooner than this.
 const STUCK_AFTER_US: u32 = 10_000_000;
@@ -61,7 +61,7 @@ impl Monitor {
     }
 
     #[inline]
-    pub(super) fn inspect(&mut self, sample: impl Quantize, period_us: u32) {
+    pub(super) fn inspect(&mut self, sample: impl Sample, period_us: u32) {
         let Some([x, y, z]) = sample.quantize() else {
             self.health.invalid = true;
             return;

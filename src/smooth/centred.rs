@@ -17,10 +17,12 @@ struct Window<T, const K: usize> {
     /// Newest last.
     values: [T; K],
     seen: u8,
+    /// Updates until the window is full, and holds only small values.
+    careful: u8,
 }
 
 impl<T: Signal, const K: usize> Window<T, K> {
-    const EMPTY: Self = Self { values: [T::ZERO; K], seen: 0 };
+    const EMPTY: Self = Self { values: [T::ZERO; K], seen: 0, careful: K as u8 };
 
     #[inline(always)]
     fn update(&mut self, value: T, equation: &Equation<K>, mut emit: impl FnMut(T)) {
@@ -29,20 +31,23 @@ impl<T: Signal, const K: usize> Window<T, K> {
             #[inline(always)]
             |tap| carried = core::mem::replace(&mut self.values[K - 1 - tap], carried),
         );
-        if usize::from(self.seen) < K {
-            self.fill(equation, emit);
-        } else {
-            emit(T::blend(&self.values, &equation.interior));
+        if !value.is_small() {
+            self.careful = K as u8;
+        } else if self.careful == 0 {
+            return emit(T::blend_small(&self.values, &equation.interior));
         }
+        self.emit_carefully(equation, emit);
     }
 
-    /// Emits each output that becomes known while the window fills.
+    /// Emits each output that is now known, whatever the window holds.
     #[cold]
-    fn fill(&mut self, equation: &Equation<K>, mut emit: impl FnMut(T)) {
-        self.seen += 1;
-        let seen = usize::from(self.seen);
+    fn emit_carefully(&mut self, equation: &Equation<K>, mut emit: impl FnMut(T)) {
+        self.careful -= 1;
+        let count = usize::from(self.seen) + 1;
+        let seen = count.min(K);
+        self.seen = seen as u8;
         let first = self.read(|i| K - seen + i.min(seen - 1));
-        let edges = if seen == equation.edge_len { equation.edges } else { &[] };
+        let edges = if count == equation.edge_len { equation.edges } else { &[] };
         for row in edges.iter().chain((seen == K).then_some(&equation.interior)) {
             emit(T::blend_rarely(&first, row));
         }
@@ -50,6 +55,7 @@ impl<T: Signal, const K: usize> Window<T, K> {
 
     fn flush(&mut self, equation: &Equation<K>, mut emit: impl FnMut(T)) {
         let seen = usize::from(core::mem::take(&mut self.seen));
+        self.careful = K as u8;
         if seen < equation.edge_len {
             self.values.iter().skip(K - seen).copied().for_each(emit);
         } else {
@@ -91,7 +97,7 @@ macro_rules! centred {
             }
 
             fn reset(&mut self) {
-                self.0.seen = 0;
+                self.0 = Window::EMPTY;
             }
 
             fn delay(&self) -> I16F16 {

@@ -17,7 +17,21 @@ pub trait Blend: Copy {
     #[doc(hidden)]
     fn blend<const K: usize>(values: &[Self; K], kernel: &Kernel<K>) -> Self;
 
-    /// The same, in less code and more time.
+    /// The same, for values that are all known to be [small](Self::is_small).
+    #[doc(hidden)]
+    #[inline(always)]
+    fn blend_small<const K: usize>(values: &[Self; K], kernel: &Kernel<K>) -> Self {
+        Self::blend(values, kernel)
+    }
+
+    /// Whether no weighted sum of such values can overflow.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn is_small(self) -> bool {
+        true
+    }
+
+    /// The same as `blend`, in less code and more time.
     #[doc(hidden)]
     fn blend_rarely<const K: usize>(values: &[Self; K], kernel: &Kernel<K>) -> Self {
         Self::blend(values, kernel)
@@ -95,6 +109,12 @@ pub(super) fn each_tap<const K: usize>(mut tap: impl FnMut(usize)) {
     (5..K).for_each(tap);
 }
 
+/// Below 2²⁴ for a value within ±128.
+#[inline(always)]
+fn size(value: I16F16) -> u32 {
+    value.to_bits().wrapping_add(1 << 23) as u32
+}
+
 impl Signal for I16F16 {}
 
 impl Blend for I16F16 {
@@ -102,21 +122,36 @@ impl Blend for I16F16 {
 
     #[inline(always)]
     fn blend<const K: usize>(values: &[Self; K], kernel: &Kernel<K>) -> Self {
+        let mut sizes = 0;
+        each_tap::<K>(
+            #[inline(always)]
+            |tap| sizes |= size(values[tap]),
+        );
+        if sizes >> 24 == 0 {
+            Self::blend_small(values, kernel)
+        } else {
+            Self::blend_rarely(values, kernel)
+        }
+    }
+
+    #[inline(always)]
+    fn blend_small<const K: usize>(values: &[Self; K], kernel: &Kernel<K>) -> Self {
         // Dividing only the offset from one of the values keeps a constant exact.
         let pivot = values[K / 2].to_bits();
-        let (mut total, mut sizes) = (pivot.wrapping_mul((-kernel.divisor.sum).into()), 0);
+        let mut total = pivot.wrapping_mul((-kernel.divisor.sum).into());
         each_tap::<K>(
             #[inline(always)]
             |tap| {
-                let value = values[tap].to_bits();
-                total = total.wrapping_add(value.wrapping_mul(kernel.weights[tap].into()));
-                sizes |= value.wrapping_add(1 << 23) as u32;
+                total = total
+                    .wrapping_add(values[tap].to_bits().wrapping_mul(kernel.weights[tap].into()))
             },
         );
-        if sizes >> 24 != 0 {
-            return Self::blend_rarely(values, kernel);
-        }
         Self::from_bits(pivot + kernel.divisor.divide(total))
+    }
+
+    #[inline(always)]
+    fn is_small(self) -> bool {
+        size(self) >> 24 == 0
     }
 
     #[inline(always)]
