@@ -43,7 +43,7 @@ def write_reference(fitted: dict[str, Array], seed: int) -> None:
     walks = windows.draw([], 6, [seed])[0]
     noise = random.normal(size=(100, 2, windows.HZ)) * np.geomspace(1, 600, 100)[:, None, None]
     noise[::2] = np.cumsum(noise[::2], axis=2) / 2
-    inputs = np.clip(np.round(np.r_[walks, noise]), -2048, 2048)
+    inputs = np.clip(np.round(np.concatenate([walks, noise])), -2048, 2048)
     weights = {name: jnp.asarray(values) for name, values in fitted.items()}
     expected = network.probabilities(weights, jnp.asarray(inputs), jnp.array(True)).mean(axis=0)
     header = "Written by `tools/train gate`: swing and cross axes, then P(idle), P(walk), P(shake)."

@@ -13,7 +13,7 @@ const THIRD: usize = 16;
 const FOURTH: usize = 12;
 const CLASSES: usize = 3;
 /// How many positions are left after the first pool. The second leaves one.
-const POOLED: usize = (WINDOW - KERNEL + 1) / 2;
+const POOLED: usize = (WINDOW - (KERNEL - 1)) / 2;
 
 const fn layer_len(inputs: usize, units: usize) -> usize {
     (inputs + 2) * units
