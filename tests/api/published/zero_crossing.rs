@@ -99,5 +99,5 @@ fn a_long_rest_after_a_slow_walk_is_no_pivot() {
     let mut config = PUBLISHED;
     config.count_pivots = true;
     let slow: Vec<_> = STRIDE.iter().flat_map(|&rate| [rate; 2]).collect();
-    assert_eq!(steps(config, &about(2, &[slow.repeat(4), vec![40; 600], slow].concat())), 10);
+    assert_eq!(steps(config, &about(2, &[slow.repeat(4), vec![0; 600], slow].concat())), 10);
 }
