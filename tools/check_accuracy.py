@@ -46,7 +46,8 @@ Counts = dict[tuple[str, str], list[Count]]
 
 def replay(manifest: Path, numeric: str) -> Counts:
     """Every detector's count of every file, by detector and suite."""
-    command = ["cargo", "run", "--quiet", "--release", "--all-features", "--example", "replay"]
+    # The test profile is quick enough, checks for overflow, and is already built in CI.
+    command = ["cargo", "run", "-q", "--profile=test", "--all-features", "--example", "replay"]
     command += ["--", "--json", "--numeric", numeric, str(manifest)]
     lines = subprocess.run(command, cwd=ROOT, check=True, stdout=subprocess.PIPE).stdout
     with manifest.open(newline="") as file:

@@ -57,9 +57,9 @@ impl Regulator {
     /// Whether a counting walk has been silent for about two of its intervals.
     pub(crate) fn skipped_one(&self) -> bool {
         let (elapsed, interval) = (u32::from(self.elapsed_ms), u32::from(self.interval_ms));
-        self.streak == self.needed
+        (13 * interval..20 * interval).contains(&(8 * elapsed))
+            && self.streak == self.needed
             && self.elapsed_ms <= 2 * SILENCE_MS
-            && (13 * interval..20 * interval).contains(&(8 * elapsed))
     }
 
     /// Forgets the steps held back. A walk that is already counting goes on.

@@ -25,11 +25,12 @@ pub(super) const NETWORK_LEN: usize = layer_len(KERNEL, FIRST)
     + layer_len(THIRD, FOURTH)
     + layer_len(FOURTH, CLASSES);
 
-/// The probabilities of idle, walk and shake, in 1/32768.
+/// The probabilities of idle, walk and shake, in 1/32768, for `dps` times `sign`.
 #[inline(never)]
-pub(super) fn classify(weights: &[u8], dps: &[i16; WINDOW]) -> [i32; CLASSES] {
+pub(super) fn classify(weights: &[u8], dps: &[i16; WINDOW], sign: i16) -> [i32; CLASSES] {
     // A signed root, with 1.0 at 64 degrees a second, serves a slow thigh and a fast foot alike.
-    let input = dps.map(|rate| rate.signum() * sqrt(u32::from(rate.unsigned_abs()) << 10) as i16);
+    let input =
+        dps.map(|rate| sign * rate.signum() * sqrt(u32::from(rate.unsigned_abs()) << 10) as i16);
 
     // A layer keeps the larger of its result and what is there. Starting from zero makes that a
     // ReLU, and running it twice makes it a max-pool.

@@ -82,8 +82,8 @@ impl MotionGate for NeuralGate {
     fn is_walking(&mut self, window: &GateWindow) -> bool {
         let (swing_weights, cross_weights) = self.weights[1..].split_at(NETWORK_LEN);
         let (swing, cross) = (
-            classify(swing_weights, &window.swing),
-            classify(cross_weights, &upright(window.cross)),
+            classify(swing_weights, &window.swing, 1),
+            classify(cross_weights, &window.cross, upright_sign(&window.cross)),
         );
         // Each is in 1/32768, so their sum is their mean in 1/65536.
         let mean = |class: usize| swing[class] + cross[class];
@@ -105,14 +105,11 @@ impl MotionGate for NeuralGate {
     }
 }
 
-/// Signs an axis so that its faster side is positive. Either leg then looks the same.
-fn upright(mut dps: [i16; WINDOW]) -> [i16; WINDOW] {
+/// The sign that makes an axis's faster side positive. Either leg then looks the same.
+fn upright_sign(dps: &[i16; WINDOW]) -> i16 {
     let signed_square = |&rate: &i16| {
         let rate = i32::from(rate).clamp(-4096, 4096);
         rate * rate.abs()
     };
-    if dps.iter().map(signed_square).sum::<i32>() < 0 {
-        dps.iter_mut().for_each(|rate| *rate = rate.saturating_neg());
-    }
-    dps
+    if dps.iter().map(signed_square).sum::<i32>() < 0 { -1 } else { 1 }
 }
