@@ -170,9 +170,9 @@ impl<G: MotionGate> Swings<G> {
         if len == window.swing.len() {
             self.walking = self.gate.is_walking(&window);
         }
-        let (mut found, mut age_ms) = (None, len as u16 * TICK_MS + self.smoothing_ms);
-        for &rate in window.swing.iter().take(len) {
-            age_ms -= TICK_MS;
+        let mut found = None;
+        let mut rates = window.swing.get(..len).unwrap_or_default().iter();
+        while let Some(&rate) = rates.next() {
             self.regulator.advance(TICK_MS);
             let swing = self.swing.update(rate.into());
             if swing < -i32::from(self.hysteresis) {
@@ -180,6 +180,7 @@ impl<G: MotionGate> Swings<G> {
             } else if self.armed && swing >= i32::from(self.hysteresis) {
                 self.armed = false;
                 if self.walking && self.regulator.elapsed_ms() >= self.min_stride_ms {
+                    let age_ms = rates.len() as u16 * TICK_MS + self.smoothing_ms;
                     if self.count_pivots && self.regulator.skipped_one() {
                         found = Steps::join(found, Steps::new(2, age_ms, 0, None));
                     }
