@@ -28,22 +28,24 @@ pub(super) const NETWORK_LEN: usize = layer_len(KERNEL, FIRST)
 /// The probabilities of idle, walk and shake, in 1/32768, for `dps` times `sign`.
 #[inline(never)]
 pub(super) fn classify(weights: &[u8], dps: &[i16; WINDOW], sign: i16) -> [i32; CLASSES] {
-    // A signed root, with 1.0 at 64 degrees a second, serves a slow thigh and a fast foot alike.
-    let input =
-        dps.map(|rate| sign * rate.signum() * sqrt(u32::from(rate.unsigned_abs()) << 10) as i16);
-
     // A layer keeps the larger of its result and what is there. Starting from zero makes that a
     // ReLU, and running it twice makes it a max-pool.
-    let (mut first, mut rest) = ([[0; FIRST]; POOLED], weights);
-    for (position, taps) in input.windows(KERNEL).enumerate() {
-        rest = layer(weights, taps, &mut first[position / 2 % POOLED]);
+    let (mut second, mut rest) = ([0; SECOND], weights);
+    // A block, so that the dense layers reuse its stack.
+    {
+        // A signed root, with 1.0 at 64 degrees a second, serves a slow thigh and a fast foot alike.
+        let input = dps
+            .map(|rate| sign * rate.signum() * sqrt(u32::from(rate.unsigned_abs()) << 10) as i16);
+        let mut first = [[0; FIRST]; POOLED];
+        for (position, taps) in input.windows(KERNEL).enumerate() {
+            rest = layer(weights, taps, &mut first[position / 2 % POOLED]);
+        }
+        layer(rest, first[..KERNEL].as_flattened(), &mut second);
+        rest = layer(rest, first[1..].as_flattened(), &mut second);
     }
-    let (mut second, mut third, mut fourth) = ([0; SECOND], [0; THIRD], [0; FOURTH]);
-    layer(rest, first[..KERNEL].as_flattened(), &mut second);
-    rest = layer(rest, first[1..].as_flattened(), &mut second);
+    let (mut third, mut fourth, mut logits) = ([0; THIRD], [0; FOURTH], [i16::MIN; CLASSES]);
     rest = layer(rest, &second, &mut third);
     rest = layer(rest, &third, &mut fourth);
-    let mut logits = [i16::MIN; CLASSES];
     layer(rest, &fourth, &mut logits);
     softmax(logits)
 }
