@@ -10,8 +10,8 @@ import numpy as np
 from .signals import Array
 
 FOLDS = 5
-# Their licences do not allow fitting, which also leaves them as devices that no model has seen.
-EVALUATION_SOURCES = {"bangle", "voisard", "clemson"}
+# Sources that recorded the same people as another.
+SAME_PEOPLE = {"wisdmpocket": "wisdm", "stcycling": "pamap"}
 LEG_SITES = {"leg", "knee", "ankle", "foot"}
 
 
@@ -45,15 +45,20 @@ def person(row: dict[str, str]) -> tuple[str, str]:
     # Pebble names no wearers, but files with neighbouring numbers are probably one person's.
     if source == "pebble" and (number := re.fullmatch(r"file(\d{3,})", subject)):
         subject = str((int(number[1]) + 5) // 20)
-    return source, subject
+    return SAME_PEOPLE.get(source, source), subject
+
+
+def may_fit(row: dict[str, str]) -> bool:
+    """Whether its licence allows it. A manifest with no `use` column is the user's own."""
+    return (row.get("use", "fit") or "").strip() == "fit"
 
 
 def load(manifest: Path) -> list[Recording]:
     with manifest.open(newline="", encoding="utf-8-sig") as file:
         rows = list(csv.DictReader(file))
-    people = sorted({person(row) for row in rows if row.get("source") not in EVALUATION_SOURCES})
+    people = sorted({person(row) for row in rows if may_fit(row)})
     folds = {who: index % FOLDS for index, who in enumerate(people)}
-    return [read(manifest.parent, row, folds.get(person(row))) for row in rows]
+    return [read(manifest.parent, r, folds[person(r)] if may_fit(r) else None) for r in rows]
 
 
 def read(folder: Path, row: dict[str, str], fold: int | None) -> Recording:
