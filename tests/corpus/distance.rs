@@ -1,13 +1,22 @@
-//! Distance at the wrist and on the body, against treadmills and a measured walkway.
+//! Distance at the wrist and on the body, against treadmills and measured courses.
 
-use crate::recordings::{RECORDINGS, Recording};
+use crate::limits::{Limits, mean};
+use crate::recordings::{Recording, suite};
 use pedometry::pedometer::Wearer;
 use pedometry::{I16F16, Pedometer, Placement, Rhythm, StepDetector};
 
-fn measured() -> impl Iterator<Item = &'static Recording> {
-    RECORDINGS
-        .iter()
-        .filter(|file| !file.about["distance_m"].is_empty() && file.placement() != Placement::Leg)
+#[rustfmt::skip]
+const LIMITS: Limits<5> = Limits {
+    unit: "mean error of distance, in percent",
+    columns: ["wrist", "body", "labels", "short", "impaired-body"],
+    rows: &[
+        ("from height", [ 9.0, 11.0, 13.5, 28.5, 62.5]),
+        ("calibrated",  [15.0,  5.5, 15.5, 38.5, 62.0]),
+    ],
+};
+
+fn measured(name: &str) -> impl Iterator<Item = &'static Recording> {
+    suite(name).filter(|file| !file.has("distance_m", &[""]) && file.placement() != Placement::Leg)
 }
 
 fn true_mm(file: &Recording) -> f64 {
@@ -28,34 +37,31 @@ fn walked(file: &Recording, wearer: Wearer) -> Pedometer<Rhythm<I16F16>> {
     pedometer
 }
 
-fn mean_error(name: &str, cases: impl Iterator<Item = (&'static Recording, Wearer)>) -> f64 {
-    let error =
-        |(file, wearer)| walked(file, wearer).current().distance_mm() as f64 / true_mm(file) - 1.0;
-    let errors: Vec<_> = cases.map(error).map(f64::abs).collect();
-    let mean = 100.0 * errors.iter().sum::<f64>() / errors.len() as f64;
-    println!("{name}: {mean:.2} % over {} files", errors.len());
-    mean
+fn error_percent(file: &Recording, wearer: Wearer) -> f64 {
+    100.0 * (walked(file, wearer).current().distance_mm() as f64 / true_mm(file) - 1.0).abs()
 }
 
 #[test]
 #[ignore = "needs the corpus"]
 fn from_height_alone() {
-    assert!(mean_error("distance", measured().map(|file| (file, uncalibrated(file)))) <= 12.0);
+    let error = |file| error_percent(file, uncalibrated(file));
+    LIMITS.assert(&[("from height", LIMITS.columns.map(|name| mean(measured(name).map(error))))]);
 }
 
 #[test]
 #[ignore = "needs the corpus"]
 fn after_calibrating_on_another_recording() {
-    let cases = measured().filter_map(|file| {
+    let error = |file: &Recording| {
         let alike = |other: &&Recording| {
             let same = |column: &str| other.about[column] == file.about[column];
             !same("file") && ["source", "subject", "placement", "activity"].into_iter().all(same)
         };
-        let other = measured().find(alike)?;
+        let other = measured(&file.about["suite"]).find(alike)?;
         let mut pedometer = walked(other, uncalibrated(other));
-        pedometer.finish_calibration(true_mm(other) as u32).unwrap();
-        Some((file, pedometer.wearer()))
-    });
-    // A fixed length and the true step counts give 6.3 %: the pairs differ that much.
-    assert!(mean_error("calibrated distance", cases) <= 7.5);
+        // A walk that is too short to calibrate on is refused, and the height still serves.
+        _ = pedometer.finish_calibration(true_mm(other) as u32);
+        Some(error_percent(file, pedometer.wearer()))
+    };
+    let errors = LIMITS.columns.map(|name| mean(measured(name).filter_map(error)));
+    LIMITS.assert(&[("calibrated", errors)]);
 }

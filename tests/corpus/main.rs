@@ -1,8 +1,15 @@
 //! The default detector on real recordings, which are not in this repository.
 //!
 //! `PEDOMETRY_CORPUS=FOLDER cargo test --test corpus -- --ignored --nocapture`
+//!
+//! Each file of tests has its limits in a table at its top, and prints rows in the same form.
 
 mod distance;
+mod false_steps;
+mod limits;
 mod recordings;
 mod robustness;
+mod sensors;
+mod slow_gait;
+mod steady_gait;
 mod timing;

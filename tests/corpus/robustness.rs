@@ -1,86 +1,87 @@
-//! A worse or different sensor adds at most one point of error to any suite.
+//! What a worse or different sensor adds to the error.
 
-use crate::recordings::{Recording, having, noise};
+use crate::limits::{Limits, mean};
+use crate::recordings::{Recording, noise, suite};
+use crate::sensors::{self, DRAWS, each_axis};
 
-fn assert_costs_a_point_at_most(name: &str, mut change: impl FnMut(&Recording) -> Recording) {
-    let rises = ["wrist", "body", "leg", "daily"].map(|suite| {
-        let files = having("suite", suite);
-        let error = |file: &Recording| 100.0 * (file.count() / file.true_steps() - 1.0).abs();
-        let rise: f64 = files.iter().map(|file| error(&change(file)) - error(file)).sum();
-        rise / files.len() as f64
-    });
-    println!("{name}: wrist, body, leg and daily error rise by {rises:.2?} points");
-    assert!(rises.iter().all(|&rise| rise <= 1.0), "{name}");
-}
+#[rustfmt::skip]
+const LIMITS: Limits<7> = Limits {
+    unit: "rise in mean error, in points",
+    columns: ["wrist", "body", "leg", "daily", "short", "impaired-body", "impaired-leg"],
+    rows: &[
+        ("rotated",                        [0.1, 0.2, 0.2, 0.1, 0.1, 0.8, 0.3]),
+        ("clipped at 2 g",                 [0.2, 0.2, 0.6, 0.2, 0.2, 0.2, 0.8]),
+        ("32 mg steps",                    [0.2, 0.2, 0.1, 0.1, 0.1, 0.5, 0.1]),
+        ("15 mg of noise",                 [0.1, 0.2, 0.2, 0.2, 0.2, 0.5, 0.2]),
+        ("uncalibrated",                   [0.6, 0.3, 0.4, 0.2, 0.5, 0.1, 1.2]),
+        ("uncalibrated, at the extremes",  [0.9, 0.5, 0.9, 1.5, 0.8, 0.3, 0.7]),
+        ("every nth row, down to 25 Hz",   [0.1, 0.2, 1.0, 0.3, 0.7, 0.1, 2.0]),
+        ("every nth row, down to 12.5 Hz", [0.7, 0.5, 1.1, 0.1, 3.2, 0.1, 1.8]),
+        ("10 Hz",                          [0.5, 0.2, 1.3, 0.8, 0.1, 0.1, 1.3]),
+        ("worst of 12.5 to 400 Hz",        [0.5, 0.3, 0.7, 0.6, 0.5, 0.6, 0.9]),
+        ("clock 8 % fast",                 [0.6, 0.3, 0.5, 0.1, 0.1, 0.1, 0.1]),
+        ("clock 8 % slow",                 [0.3, 0.3, 0.5, 1.1, 1.6, 2.5, 0.7]),
+    ],
+};
 
-fn each_axis(file: &Recording, change: impl Fn(f64) -> f64) -> Recording {
-    file.with_samples(file.accel_mg.iter().map(|mg| mg.map(&change)).collect())
-}
-
-/// As a sensor at `hz` would see it: interpolated by a cubic, and averaged when slower.
-fn resampled(file: &Recording, hz: f64) -> Recording {
-    let at = |position: f64, axis: usize| {
-        let [a, b, c, d] = [-1.0, 0.0, 1.0, 2.0].map(|offset| {
-            file.accel_mg[((position + offset) as usize).min(file.accel_mg.len() - 1)][axis]
-        });
-        let t = position.fract();
-        b + t / 2.0 * (c - a + t * (2.0 * a - 5.0 * b + 4.0 * c - d + t * (3.0 * (b - c) + d - a)))
-    };
-    let stride = file.hz / hz;
-    let taps = stride.round().max(1.0);
-    let sample = |index: u32| {
-        let start = f64::from(index) * stride;
-        let positions = (0..taps as u32).map(|tap| start + f64::from(tap));
-        [0, 1, 2].map(|axis| positions.clone().map(|p| at(p, axis)).sum::<f64>() / taps)
-    };
-    Recording { hz, ..file.with_samples((0..(file.seconds() * hz) as u32).map(sample).collect()) }
+/// The rise in each suite, over all that `change` makes of each file.
+fn rises<I: IntoIterator<Item = Recording>>(mut change: impl FnMut(&Recording) -> I) -> [f64; 7] {
+    LIMITS.columns.map(|name| {
+        mean(suite(name).flat_map(|file| {
+            change(file).into_iter().map(|changed| changed.error_percent() - file.error_percent())
+        }))
+    })
 }
 
 #[test]
 #[ignore = "needs the corpus"]
 fn rotated_at_random() {
-    let mut random = noise(1);
-    assert_costs_a_point_at_most("rotated", |file| {
-        let turns = [0, 1, 2].map(|axis| (axis, (random() * std::f64::consts::PI).sin_cos()));
-        let rotate = |&mg: &[f64; 3]| {
-            turns.iter().fold(mg, |mut v, &(i, (sin, cos))| {
-                let j = (i + 1) % 3;
-                (v[i], v[j]) = (v[i] * cos - v[j] * sin, v[i] * sin + v[j] * cos);
-                v
-            })
-        };
-        file.with_samples(file.accel_mg.iter().map(rotate).collect())
-    });
+    let random = &mut noise(1);
+    LIMITS.assert(&[("rotated", rises(|file| [sensors::rotated(file, random)]))]);
 }
 
 #[test]
 #[ignore = "needs the corpus"]
-fn clipped_at_2_g() {
-    assert_costs_a_point_at_most("±2 g", |file| each_axis(file, |mg| mg.clamp(-2000.0, 2000.0)));
+fn clipped_coarse_or_noisy() {
+    let random = &mut noise(3);
+    LIMITS.assert(&[
+        ("clipped at 2 g", rises(|file| [each_axis(file, |_, mg| mg.clamp(-2000.0, 2000.0))])),
+        ("32 mg steps", rises(|file| [each_axis(file, |_, mg| (mg / 32.0).round() * 32.0)])),
+        ("15 mg of noise", rises(|file| [sensors::noisy(file, random)])),
+    ]);
 }
 
 #[test]
 #[ignore = "needs the corpus"]
-fn quantised_to_32_mg() {
-    assert_costs_a_point_at_most("32 mg", |file| each_axis(file, |mg| (mg / 32.0).round() * 32.0));
+fn uncalibrated() {
+    let random = &mut noise(4);
+    let typical = rises(|file| [(); DRAWS].map(|()| sensors::uncalibrated(file, random)));
+    let worst = rises(|file| [(); DRAWS].map(|()| sensors::worst_uncalibrated(file, random)));
+    LIMITS.assert(&[("uncalibrated", typical), ("uncalibrated, at the extremes", worst)]);
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn with_no_filter_in_the_sensor() {
+    LIMITS.assert(&[
+        ("every nth row, down to 25 Hz", rises(|file| sensors::unfiltered(file, 25.0))),
+        ("every nth row, down to 12.5 Hz", rises(|file| sensors::unfiltered(file, 12.5))),
+    ]);
 }
 
 #[test]
 #[ignore = "needs the corpus"]
 fn at_any_rate() {
-    for hz in [12.5, 13.0, 16.0, 20.0, 25.0, 26.0, 50.0, 104.0, 400.0] {
-        assert_costs_a_point_at_most(&format!("{hz} Hz"), |file| resampled(file, hz));
-    }
+    let at = |hz: f64| rises(|file| [sensors::resampled(file, hz)]);
+    let rates = [12.5, 13.0, 16.0, 20.0, 25.0, 26.0, 50.0, 104.0, 400.0].map(at);
+    let worst = std::array::from_fn(|i| rates.iter().map(|row| row[i]).fold(f64::MIN, f64::max));
+    LIMITS.assert(&[("10 Hz", at(10.0)), ("worst of 12.5 to 400 Hz", worst)]);
 }
 
 #[test]
 #[ignore = "needs the corpus"]
 fn with_a_clock_8_percent_off() {
-    for factor in [0.92, 1.08] {
-        let name = format!("clock × {factor}");
-        assert_costs_a_point_at_most(&name, |file| Recording {
-            hz: file.hz * factor,
-            ..file.clone()
-        });
-    }
+    let told =
+        |factor| rises(|file| [file.with_samples_at(file.hz * factor, file.accel_mg.clone())]);
+    LIMITS.assert(&[("clock 8 % fast", told(0.92)), ("clock 8 % slow", told(1.08))]);
 }

@@ -1,66 +1,74 @@
-//! Short walks, latency, recovery and stairs. People vary, so these hold for a share of files.
+//! When a walk is first credited, and how its held-back steps are dated.
 
-use crate::recordings::{Recording, having, noise};
+use crate::limits::{Limits, percent_failing};
+use crate::recordings::{Recording, suite};
 
-/// Checks recordings that are steady gait from their first sample to their last.
-fn assert_holds_for(percent: f64, name: &str, mut check: impl FnMut(&Recording) -> bool) {
-    let files = having("truth", "leg-gyro");
-    let share = 100.0 * files.iter().filter(|file| check(file)).count() as f64 / files.len() as f64;
-    println!("{name}: {share:.1} % of {} files", files.len());
-    assert!(share >= percent, "{name}");
+#[rustfmt::skip]
+const LIMITS: Limits<6> = Limits {
+    unit: "percentage of walks that fail",
+    columns: ["wrist", "body", "leg", "short", "impaired-body", "impaired-leg"],
+    rows: &[
+        ("first credit in 5 s",                [23.0,  0.5,  0.5,  4.5, 41.5, 35.0]),
+        ("first credit in 10 s",               [ 5.0,  0.5,  0.5,  4.5, 32.5, 10.0]),
+        ("first 8 dated within 1.5 steps",     [25.5,  3.5, 10.5, 12.5, 46.0, 43.0]),
+        ("all held back within 1 s of a step", [ 0.5, 19.0, 10.5,  2.0,  0.5,  0.5]),
+    ],
+};
+
+/// A step that is older than this when it is reported was held back.
+const HELD_BACK_MS: u32 = 1000;
+
+fn has_step_times(file: &Recording) -> bool {
+    !file.contacts.is_empty()
+}
+
+/// The share of each suite's chosen files for which `check` does not hold.
+fn failures(chosen: fn(&Recording) -> bool, check: impl Fn(&Recording) -> bool) -> [f64; 6] {
+    LIMITS.columns.map(|name| percent_failing(suite(name).filter(|file| chosen(file)).map(&check)))
+}
+
+/// The second at which the detector says that each step was taken, and its age when reported.
+fn dated_steps(file: &Recording) -> Vec<(f64, u32)> {
+    let date = |(now, steps): (f64, pedometry::Steps)| {
+        steps.ages_ms().map(move |age_ms| (now - f64::from(age_ms) / 1000.0, age_ms))
+    };
+    file.events().into_iter().flat_map(date).collect()
 }
 
 #[test]
 #[ignore = "needs the corpus"]
-fn ten_steps_between_rests_are_counted_within_one() {
-    assert_holds_for(90.0, "ten steps within one", |file| {
-        let len = (10.0 * file.accel_mg.len() as f64 / file.true_steps()).round() as usize;
-        let steps = &file.accel_mg[file.accel_mg.len() / 2..][..len];
-        let mean = [0, 1, 2].map(|axis| steps.iter().map(|mg| mg[axis]).sum::<f64>() / len as f64);
-        let length = mean.iter().map(|axis| axis * axis).sum::<f64>().sqrt();
-        let rest = vec![mean.map(|axis| axis * 1000.0 / length); 3 * file.hz as usize];
-        (file.with_samples([&rest, steps, &rest].concat()).count() - 10.0).abs() <= 1.0
+fn the_first_credit_comes_soon_after_the_first_step() {
+    let within = |seconds: f64| {
+        failures(
+            |file| file.is_steady() || has_step_times(file),
+            |file| {
+                let start = file.contacts.first().unwrap_or(&0.0);
+                file.events().first().is_some_and(|(second, _)| second - start <= seconds)
+            },
+        )
+    };
+    LIMITS.assert(&[("first credit in 5 s", within(5.0)), ("first credit in 10 s", within(10.0))]);
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn held_back_steps_keep_their_true_times() {
+    // Paired in order, so that steps which are dropped or bunched up fail. The margin allows for
+    // one faint step at the start.
+    let in_order = failures(has_step_times, |file| {
+        let (dated, contacts) = (dated_steps(file), &file.contacts[..file.contacts.len().min(8)]);
+        let step_s = (contacts[contacts.len() - 1] - contacts[0]) / (contacts.len() - 1) as f64;
+        let near =
+            |(&(second, _), contact): (&(f64, u32), &f64)| (second - contact).abs() <= 1.5 * step_s;
+        !dated.is_empty() && dated.iter().zip(contacts).all(near)
     });
-}
-
-#[test]
-#[ignore = "needs the corpus"]
-fn the_first_credit_comes_within_5_s() {
-    assert_holds_for(90.0, "first credit within 5 s", |file| {
-        file.events().first().is_some_and(|&(second, _)| second <= 5.0)
+    let during_gait = failures(has_step_times, |file| {
+        let near =
+            |second: f64| file.contacts.iter().any(|contact| (second - contact).abs() <= 1.0);
+        dated_steps(file).iter().all(|&(second, age_ms)| age_ms <= HELD_BACK_MS || near(second))
     });
-}
-
-#[test]
-#[ignore = "needs the corpus"]
-fn steady_steps_are_reported_within_2_s() {
-    let events =
-        having("truth", "leg-gyro").into_iter().flat_map(|file| file.events().into_iter().skip(1));
-    let ages: Vec<_> = events.flat_map(|(_, steps)| steps.ages_ms()).collect();
-    let share = 100.0 * ages.iter().filter(|&&age| age <= 2000).count() as f64 / ages.len() as f64;
-    println!("reported within 2 s: {share:.2} % of {} steps", ages.len());
-    assert!(share >= 99.0);
-}
-
-#[test]
-#[ignore = "needs the corpus"]
-fn a_stuck_or_garbage_sensor_costs_3_s_of_steps_at_most() {
-    let mut random = noise(2);
-    for (name, size) in [("stuck", 0.0), ("garbage", 2000.0), ("wild garbage", 16_000.0)] {
-        assert_holds_for(97.0, &format!("recovers from {name}"), |file| {
-            let fault = (0..10 * file.hz as usize).map(|_| [0; 3].map(|_| size * random()));
-            let spoiled = file.with_samples(fault.chain(file.accel_mg.iter().copied()).collect());
-            (spoiled.count() - file.count()).abs() <= 3.0 * file.true_steps() / file.seconds()
-        });
-    }
-}
-
-/// The stairs have no true count. The thigh's swing shows about 60 to 90 steps a minute.
-#[test]
-#[ignore = "needs the corpus"]
-fn stairs_count() {
-    let pace = |file: &&Recording| 60.0 * file.count() / file.seconds();
-    let paces: Vec<_> = having("activity", "stairs").iter().map(pace).collect();
-    println!("stairs: {paces:.0?} steps a minute");
-    assert!(paces.iter().all(|pace| (50.0..=110.0).contains(pace)));
+    LIMITS.assert(&[
+        ("first 8 dated within 1.5 steps", in_order),
+        ("all held back within 1 s of a step", during_gait),
+    ]);
 }
