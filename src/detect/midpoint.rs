@@ -1,9 +1,8 @@
 //! The dynamic midpoint detector.
 
-use super::parts::{Algorithm, Engine, LowPass, Regulator, Resampler, step_detector};
+use super::parts::{Algorithm, Engine, Regulator, Resampler, SmoothedMagnitude, step_detector};
 use super::{Placement, StepDetector, Steps, Trace};
 use crate::error::{attempt, require};
-use crate::math::norm;
 use crate::sample::from_mg;
 use crate::{Accel, ConfigError, Number, SampleRate};
 use core::marker::PhantomData;
@@ -92,33 +91,27 @@ impl<N: Number> Midpoint<N> {
     #[inline]
     pub const fn new(config: MidpointConfig) -> Result<Self, ConfigError> {
         let resampler = attempt!(Resampler::new(config.rate, config.tick_ms));
-        let smoothing_ms = match config.magnitude_smoothing_ms {
-            Some(ms) => ms,
-            None => 0,
-        };
-        require!(smoothing_ms <= 1000, "magnitude_smoothing_ms", "from 0 to 1000");
+        let magnitude =
+            attempt!(SmoothedMagnitude::new(config.magnitude_smoothing_ms, config.tick_ms));
         require!(config.window_ms in 200..=5000);
         require!(config.precision_mg in 0..=2000);
         require!(config.min_swing_mg in 0..=4000);
         require!(config.min_interval_ms in 0..=1000);
         require!(config.regular_steps in 1..=32);
         let algorithm = Crossings {
-            started: false,
             active: false,
             axis: 0,
-            on_magnitude: config.magnitude_smoothing_ms.is_some(),
             regulator: Regulator::new(config.regular_steps),
             tick_ms: config.tick_ms,
             window_ms: config.window_ms,
             window_age_ms: 0,
             min_interval_ms: config.min_interval_ms,
-            smoothing_ms,
             precision: from_mg(config.precision_mg),
             min_swing: from_mg(config.min_swing_mg),
             threshold: 0,
             previous: 0,
             ranges: [Range::EMPTY; 3],
-            low_pass: LowPass::new(smoothing_ms, config.tick_ms),
+            magnitude,
         };
         Ok(Self { engine: Engine::new(resampler, algorithm), number: PhantomData })
     }
@@ -150,23 +143,20 @@ impl Range {
 #[derive(Clone, Debug)]
 #[repr(C)]
 struct Crossings {
-    started: bool,
     /// Whether the last window swung enough for its midpoint to count.
     active: bool,
     axis: u8,
-    on_magnitude: bool,
     regulator: Regulator,
     tick_ms: u16,
     window_ms: u16,
     window_age_ms: u16,
     min_interval_ms: u16,
-    smoothing_ms: u16,
+    magnitude: SmoothedMagnitude,
     precision: i32,
     min_swing: i32,
     threshold: i32,
     previous: i32,
     ranges: [Range; 3],
-    low_pass: LowPass,
 }
 
 impl Crossings {
@@ -196,13 +186,8 @@ impl Crossings {
 impl Algorithm for Crossings {
     #[inline(always)]
     fn tick(&mut self, mut axes: [i32; 3], found: &mut Option<Steps>) {
-        if self.on_magnitude {
-            let magnitude = norm(axes);
-            if !self.started {
-                self.started = true;
-                self.low_pass.set(magnitude);
-            }
-            axes[0] = self.low_pass.update(magnitude);
+        if let Some(magnitude) = self.magnitude.update(axes) {
+            axes[0] = magnitude;
         } else {
             self.ranges[1].include(axes[1]);
             self.ranges[2].include(axes[2]);
@@ -223,12 +208,13 @@ impl Algorithm for Crossings {
         }
         self.previous = self.followed(axes);
         if is_step {
-            *found = self.regulator.step(1, self.smoothing_ms);
+            *found = self.regulator.step(1, self.magnitude.lag_ms());
         }
     }
 
     fn finish(&mut self) -> Option<Steps> {
-        (self.started, self.active, self.window_age_ms) = (false, false, 0);
+        (self.active, self.window_age_ms) = (false, 0);
+        self.magnitude.restart();
         self.ranges = [Range::EMPTY; 3];
         self.regulator.restart();
         None

@@ -1,9 +1,8 @@
 //! The windowed peak detector of Analog Devices' note AN-2554.
 
-use super::parts::{Algorithm, Engine, LowPass, Regulator, Resampler, step_detector};
+use super::parts::{Algorithm, Engine, Regulator, Resampler, SmoothedMagnitude, step_detector};
 use super::{Placement, StepDetector, Steps, Trace};
 use crate::error::{attempt, require};
-use crate::math::norm;
 use crate::sample::{from_g_units, from_mg, to_g_units};
 use crate::smooth::{MovingAverage, Smoother};
 use crate::{Accel, ConfigError, I16F16, Number, SampleRate};
@@ -170,17 +169,15 @@ struct Peaks {
     next: u8,
     half_window: u8,
     threshold_order: u8,
-    on_magnitude: bool,
     has_threshold: bool,
     /// The maximum that awaits its minimum.
     maximum: Option<i16>,
     maximum_age_ms: u16,
     regulator: Regulator,
     tick_ms: u16,
-    smoothing_ms: u16,
     min_interval_ms: u16,
     sensitivity: i16,
-    low_pass: LowPass,
+    magnitude: SmoothedMagnitude,
     /// Means of the latest pairs, newest first.
     means: [i16; 8],
     history: [i16; HISTORY],
@@ -189,11 +186,8 @@ struct Peaks {
 impl Peaks {
     #[inline]
     const fn new(config: PeakWindowConfig) -> Result<Self, ConfigError> {
-        let smoothing_ms = match config.magnitude_smoothing_ms {
-            Some(ms) => ms,
-            None => 0,
-        };
-        require!(smoothing_ms <= 1000, "magnitude_smoothing_ms", "from 0 to 1000");
+        let magnitude =
+            attempt!(SmoothedMagnitude::new(config.magnitude_smoothing_ms, config.tick_ms));
         require!(config.window_ticks in 3..=33);
         require!(config.window_ticks % 2 == 1, "window_ticks", "odd");
         require!(config.threshold_order in 1..=8);
@@ -205,16 +199,14 @@ impl Peaks {
             next: 0,
             half_window: config.window_ticks / 2,
             threshold_order: config.threshold_order,
-            on_magnitude: config.magnitude_smoothing_ms.is_some(),
             has_threshold: false,
             maximum: None,
             maximum_age_ms: 0,
             regulator: Regulator::new(config.regular_steps),
             tick_ms: config.tick_ms,
-            smoothing_ms,
             min_interval_ms: config.min_interval_ms,
             sensitivity: from_mg(config.sensitivity_mg) as i16,
-            low_pass: LowPass::new(smoothing_ms, config.tick_ms),
+            magnitude,
             means: [0; 8],
             history: [0; HISTORY],
         })
@@ -226,15 +218,12 @@ impl Peaks {
     }
 
     #[inline(always)]
-    fn combine(&mut self, axes: [i32; 3]) -> i32 {
-        if !self.on_magnitude {
-            return axes[0].abs() + axes[1].abs() + axes[2].abs();
-        }
-        let magnitude = norm(axes);
+    fn combine(&mut self, [x, y, z]: [i32; 3]) -> i32 {
         if self.seen == 0 {
-            self.low_pass.set(magnitude);
+            // The stream starts with the smoother's first value.
+            self.magnitude.restart();
         }
-        self.low_pass.update(magnitude)
+        self.magnitude.update([x, y, z]).unwrap_or_else(|| x.abs() + y.abs() + z.abs())
     }
 
     /// Returns a maximum and a minimum when it has found the pair.
@@ -294,7 +283,7 @@ impl Peaks {
     #[inline(never)]
     fn report(&mut self, maximum: i32, minimum: i32, delay: I16F16, found: &mut Option<Steps>) {
         if let Some(steps) = self.judge(maximum, minimum) {
-            steps.delayed(delay, self.tick_ms).add_to(found);
+            steps.delayed(delay, self.tick_ms.into()).add_to(found);
         }
     }
 
@@ -316,7 +305,7 @@ impl Peaks {
                 if self.regulator.elapsed_ms() < self.min_interval_ms {
                     return None;
                 }
-                let lag_ms = u16::from(self.half_window) * self.tick_ms + self.smoothing_ms;
+                let lag_ms = u16::from(self.half_window) * self.tick_ms + self.magnitude.lag_ms();
                 return self.regulator.step(1, self.maximum_age_ms + lag_ms);
             }
         }

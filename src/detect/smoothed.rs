@@ -4,6 +4,7 @@ use super::{StepDetector, Steps, Trace};
 use crate::sample::Quantize;
 use crate::smooth::Smoother;
 use crate::{ConfigError, Gap, SampleRate};
+use fixed::types::U24F8;
 
 /// Up to this many lost samples, the smoother carries on as if its window were whole.
 const SPLICED_SAMPLES: u32 = 2;
@@ -34,9 +35,8 @@ impl<S: Smoother<Item = D::Sample>, D: StepDetector> Smoothed<S, D> {
         found
     }
 
-    fn delayed(&self, steps: Steps) -> Steps {
-        let sixteenths = (self.smoother.delay().to_bits().max(0) >> 12) as u32;
-        steps.older_by(sixteenths.saturating_mul(self.rate().period_us()) / 16_000)
+    fn period_ms(&self) -> U24F8 {
+        U24F8::saturating_from_num(self.rate().period_us()) / 1000
     }
 }
 
@@ -50,7 +50,7 @@ impl<S: Smoother<Item = D::Sample>, D: StepDetector> StepDetector for Smoothed<S
         let mut found = None;
         let feed = |sample| found = Steps::join(found, self.detector.update(sample));
         self.smoother.update(sample, feed);
-        found.map(|steps| self.delayed(steps))
+        found.map(|steps| steps.delayed(self.smoother.delay(), self.period_ms()))
     }
 
     fn flush(&mut self) -> Option<Steps> {
@@ -59,7 +59,10 @@ impl<S: Smoother<Item = D::Sample>, D: StepDetector> StepDetector for Smoothed<S
 
     fn gap(&mut self, gap: Gap) -> Option<Steps> {
         match gap.lost_samples() {
-            Some(..=SPLICED_SAMPLES) => self.detector.gap(gap).map(|steps| self.delayed(steps)),
+            Some(..=SPLICED_SAMPLES) => {
+                let steps = self.detector.gap(gap)?;
+                Some(steps.delayed(self.smoother.delay(), self.period_ms()))
+            }
             _ => Steps::join(self.drain(), self.detector.gap(gap)),
         }
     }

@@ -2,6 +2,7 @@
 
 use crate::I16F16;
 use core::num::NonZeroU8;
+use fixed::types::U24F8;
 
 /// How the wearer is moving.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -82,10 +83,12 @@ impl Steps {
         self
     }
 
-    /// The same steps, found behind a smoother that lags by `ticks`.
+    /// The same steps, found behind a smoother that lags by `samples`, each `period_ms` long.
     #[inline]
-    pub(crate) fn delayed(self, ticks: I16F16, tick_ms: u16) -> Self {
-        self.older_by(((ticks.to_bits().max(0) as u32 >> 15) * u32::from(tick_ms)) / 2)
+    pub(crate) fn delayed(self, samples: I16F16, period_ms: U24F8) -> Self {
+        // Each stops at 1024, because a saturating product links a 64-bit multiply on a Cortex-M0.
+        let sixteenths = (samples.to_bits().max(0) as u32 >> 12).min(1024 * 16);
+        self.older_by(sixteenths * period_ms.to_bits().min(1024 * 256 - 1) / (16 * 256))
     }
 
     /// Adds these steps to any that the same call has already found.

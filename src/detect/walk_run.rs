@@ -184,7 +184,7 @@ impl<N: Number, S: Smoother<Item = N>> Algorithm for Stages<S> {
         self.vertical.countdown = 0;
         let held = self.modes.rest();
         (self.modes.rising, self.modes.bar, self.modes.elapsed_ms) = (false, self.modes.walk, 0);
-        held.map(|steps| steps.delayed(self.smoother.delay(), self.modes.tick_ms))
+        held.map(|steps| steps.delayed(self.smoother.delay(), self.modes.tick_ms.into()))
     }
 
     fn trace(&self) -> Trace {
@@ -279,7 +279,7 @@ impl Modes {
         self.bar = self.walk;
         self.elapsed_ms = self.elapsed_ms.min(SILENCE_MS);
         if let Some(steps) = steps {
-            steps.delayed(delay, self.tick_ms).add_to(found);
+            steps.delayed(delay, self.tick_ms.into()).add_to(found);
         }
     }
 
