@@ -1,10 +1,7 @@
 //! Counts a simulated walk in fixed point, and shows when each step happened.
 
-#[path = "sim/walk.rs"]
-mod walk;
-
 use pedometry::{ConfigError, I16F16, Placement, Rhythm, SampleRate, StepDetector};
-use walk::Walk;
+use pedometry_sim::walk::Walk;
 
 const RATE: SampleRate = SampleRate::from_hz(25);
 const PERIOD_MS: u32 = RATE.period_us() / 1000;

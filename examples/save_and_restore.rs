@@ -1,12 +1,9 @@
 //! Walks, saves to "flash", loses power, restores, and walks on.
 
-#[path = "sim/walk.rs"]
-mod walk;
-
 use pedometry::pedometer::{SNAPSHOT_LEN, SnapshotError, Wearer};
 use pedometry::{I16F16, Pedometer, Placement, Rhythm, SampleRate, StepDetector};
+use pedometry_sim::walk::Walk;
 use std::error::Error;
-use walk::Walk;
 
 const RATE: SampleRate = SampleRate::from_hz(25);
 

@@ -1,20 +1,13 @@
 //! A display that blocks for 400 ms at a time costs no step, because the chip's FIFO keeps the
 //! samples. A loop that polls the output registers misses them, and loses steps.
 
-#[path = "sim/adxl345.rs"]
-mod adxl345;
-#[path = "sim/board.rs"]
-mod board;
-#[path = "sim/walk.rs"]
-mod walk;
-
-use adxl345::SimAdxl345;
-use board::Board;
 use pedometry::hal::adxl345::{Address, Config};
 use pedometry::hal::blocking::{Accelerometer, Adxl345};
 use pedometry::{Accel, I16F16, Pedometer, Placement, Rhythm, SampleRate, StepDetector};
+use pedometry_sim::adxl345::SimAdxl345;
+use pedometry_sim::board::Board;
+use pedometry_sim::walk::Walk;
 use std::error::Error;
-use walk::Walk;
 
 const WALK: Walk = Walk::new(Placement::Wrist, SampleRate::from_hz(25), 200);
 const STALL_MS: u32 = 400;

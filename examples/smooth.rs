@@ -1,12 +1,9 @@
 //! Chains two smoothers, and puts them before a detector.
 
-#[path = "sim/walk.rs"]
-mod walk;
-
 use pedometry::detect::{Midpoint, MidpointConfig};
 use pedometry::smooth::{Hanning, MovingAverage, Smoother};
 use pedometry::{Accel, ConfigError, Placement, SampleRate, StepDetector};
-use walk::Walk;
+use pedometry_sim::walk::Walk;
 
 fn main() -> Result<(), ConfigError> {
     let rate = SampleRate::from_hz(50);

@@ -7,7 +7,7 @@ use pedometry::detect::{
 use pedometry::{ConfigError, Number, Pedometer, Placement, Rhythm, SampleRate, StepDetector};
 
 use crate::measure::{Group, LONGEST, measure};
-use crate::walk::Walk;
+use pedometry_sim::walk::Walk;
 
 const RATE: SampleRate = SampleRate::from_hz(50);
 

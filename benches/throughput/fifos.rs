@@ -8,7 +8,7 @@ use pedometry::{Accel, Number, Placement, SampleRate};
 
 use crate::measure::{Group, LONGEST, measure};
 use crate::replaying_bus::{Recording, ReplayingBus};
-use crate::walk::Walk;
+use pedometry_sim::walk::Walk;
 
 /// Samples in each drain.
 const WAITING: u8 = 25;

@@ -5,8 +5,6 @@ mod fifos;
 mod measure;
 mod replaying_bus;
 mod smoothers;
-#[path = "../../examples/sim/walk.rs"]
-mod walk;
 
 use std::time::Duration;
 

@@ -9,7 +9,7 @@ use pedometry::smooth::{
 use pedometry::{Number, Placement, SampleRate};
 
 use crate::measure::{Group, LONGEST, measure};
-use crate::walk::Walk;
+use pedometry_sim::walk::Walk;
 
 pub fn bench<N: Number>(group: &mut Group) {
     let walk = Walk::new(Placement::Body, SampleRate::from_hz(50), LONGEST as u32);

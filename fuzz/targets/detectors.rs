@@ -1,5 +1,6 @@
+//! Fuzzes `pedometry_invariants::detectors`.
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    pedometry_fuzz::checks::detectors(bytes);
+    pedometry_invariants::detectors(bytes);
 });

@@ -1,5 +1,6 @@
+//! Fuzzes `pedometry_invariants::drivers`.
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    pedometry_fuzz::checks::drivers(bytes);
+    pedometry_invariants::drivers(bytes);
 });

@@ -1,5 +1,6 @@
+//! Fuzzes `pedometry_invariants::smoothers`.
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    pedometry_fuzz::checks::smoothers(bytes);
+    pedometry_invariants::smoothers(bytes);
 });

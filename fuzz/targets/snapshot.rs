@@ -1,5 +1,6 @@
+//! Fuzzes `pedometry_invariants::snapshot`.
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    pedometry_fuzz::checks::snapshot(bytes);
+    pedometry_invariants::snapshot(bytes);
 });

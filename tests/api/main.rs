@@ -17,5 +17,5 @@ mod smoothers;
 mod soak;
 mod streaming;
 mod support;
-#[path = "../../examples/sim/walk.rs"]
-mod walk;
+
+use pedometry_sim::walk;

@@ -1,10 +1,10 @@
 //! Faults that fuzzing has found.
 
-use crate::invariants::checks::bus::{Chip, Wire};
-use crate::invariants::checks::input::Input;
 use pedometry::hal::blocking::Mma845x;
 use pedometry::hal::mma845x::{Address, MotionWake, Register};
 use pedometry::hal::{Error, InterruptPin};
+use pedometry_invariants::bus::{Chip, Wire};
+use pedometry_invariants::input::Input;
 use std::cell::RefCell;
 
 #[test]

@@ -1,11 +1,11 @@
 //! Long streams, across the wrap or saturation of every counter.
 
-use crate::invariants::checks::reseal;
 use crate::support::{Subject, TestSample, assert_near, for_each_detector, hz, samples_of};
 use crate::walk::Walk;
 use pedometry::detect::Retimer;
 use pedometry::pedometer::{Activity, Totals};
 use pedometry::{Accel, Gap, I16F16, Pedometer, Placement, Rhythm, StepDetector};
+use pedometry_invariants::reseal;
 
 /// Every detector's tick is an exact fraction of this rate's period, so equal days start in
 /// equal phase.

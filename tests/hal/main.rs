@@ -2,11 +2,9 @@
 
 mod adxl345;
 mod adxl367;
-#[path = "../../examples/sim/board.rs"]
-mod board;
 mod contract;
 mod mma845x;
-#[path = "../../examples/sim/walk.rs"]
-mod walk;
 #[cfg(feature = "async")]
 mod yielding;
+
+use pedometry_sim::{board, walk};

@@ -1,10 +1,9 @@
 //! What the tests share.
 
 mod detectors;
-mod values;
 
 pub(crate) use detectors::{Subject, for_each_detector};
-pub(crate) use values::{TestNumber, TestSample};
+pub(crate) use pedometry_invariants::values::{TestNumber, TestSample};
 
 use crate::walk::Walk;
 use pedometry::{SampleRate, StepDetector, Steps};

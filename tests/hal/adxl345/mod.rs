@@ -2,8 +2,7 @@
 
 #[cfg(feature = "async")]
 mod cancellation;
-#[path = "../../../examples/sim/adxl345.rs"]
-pub mod sim;
+pub use pedometry_sim::adxl345 as sim;
 mod simulator;
 mod support;
 

@@ -1,7 +1,6 @@
 //! The ADXL367. Every test runs on the blocking driver and on the async one.
 
-#[path = "../../../examples/sim/adxl367.rs"]
-pub mod sim;
+pub use pedometry_sim::adxl367 as sim;
 
 macro_rules! suite {
     () => {

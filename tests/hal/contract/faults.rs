@@ -1,7 +1,7 @@
 //! The wrong chip, no chip, and a bus that fails.
 
 use super::audit::{Audit, numbered};
-use super::rig::{AnyBoard, Setup};
+use super::rig::{AnyBoard, AnyChip, Setup};
 use crate::board::{Board, Chip, Fault};
 use embedded_hal::{i2c, spi};
 use pedometry::hal::Error;
@@ -15,7 +15,7 @@ struct Stranger(u8);
 
 impl Stranger {
     fn board(id: u8) -> AnyBoard {
-        Board::new(Box::new(Self(id)), Box::new(numbered))
+        Board::new(AnyChip(Box::new(Self(id))), Box::new(numbered))
     }
 }
 

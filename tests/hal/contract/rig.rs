@@ -5,7 +5,7 @@ use embedded_hal::{i2c, spi};
 use pedometry::hal::{self, Batch, Error};
 use pedometry::{Accel, I16F16, SampleRate};
 
-pub type AnyBoard = Board<Box<dyn Chip>, Box<dyn FnMut(u32) -> [i16; 3]>>;
+pub type AnyBoard = Board<AnyChip, Box<dyn FnMut(u32) -> [i16; 3]>>;
 
 /// A chip, and what its data sheet says of it when it is set up for step counting.
 pub struct Part {
@@ -26,7 +26,7 @@ impl Part {
     }
 
     pub fn board(&self, motion: impl FnMut(u32) -> [i16; 3] + 'static) -> AnyBoard {
-        Board::new((self.chip)(), Box::new(motion))
+        Board::new(AnyChip((self.chip)()), Box::new(motion))
     }
 }
 
@@ -86,21 +86,23 @@ wrapper!(Blocking, blocking, core::convert::identity);
 #[cfg(feature = "async")]
 wrapper!(Async, asynch, embassy_futures::block_on);
 
-impl Chip for Box<dyn Chip> {
+pub struct AnyChip(pub Box<dyn Chip>);
+
+impl Chip for AnyChip {
     fn period_ns(&self) -> Option<u64> {
-        (**self).period_ns()
+        self.0.period_ns()
     }
 
     fn sense(&mut self, mg: [i16; 3]) {
-        (**self).sense(mg);
+        self.0.sense(mg);
     }
 
     fn elapse(&mut self, ns: u64) {
-        (**self).elapse(ns);
+        self.0.elapse(ns);
     }
 
     fn pins(&self) -> [bool; 2] {
-        (**self).pins()
+        self.0.pins()
     }
 
     fn i2c(
@@ -108,10 +110,10 @@ impl Chip for Box<dyn Chip> {
         address: u8,
         operations: &mut [i2c::Operation<'_>],
     ) -> Result<(), i2c::ErrorKind> {
-        (**self).i2c(address, operations)
+        self.0.i2c(address, operations)
     }
 
     fn spi(&mut self, operations: &mut [spi::Operation<'_, u8>]) {
-        (**self).spi(operations);
+        self.0.spi(operations);
     }
 }

@@ -2,6 +2,7 @@
 
 use super::audit::{Audit, numbered};
 use super::rig::{Part, Setup, wait_samples};
+use crate::board::Chip;
 use crate::walk::Walk;
 use pedometry::{Accel, I16F16, Number, Placement, Rhythm, Scale, StepDetector};
 

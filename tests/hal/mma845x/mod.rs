@@ -4,8 +4,7 @@
 mod cancellation;
 #[macro_use]
 mod rig;
-#[path = "../../../examples/sim/mma845x.rs"]
-pub mod sim;
+pub use pedometry_sim::mma845x as sim;
 mod sim_rules;
 
 /// Loads the tests, in which `run!` finishes a driver's call.

@@ -1,4 +1,6 @@
 //! C entry points through which training runs the crate's own code, so that none is written twice.
+// The library opens its insides only under this flag, which tools/train sets.
+#![cfg(pedometry_training)]
 
 mod gate;
 mod rhythm;

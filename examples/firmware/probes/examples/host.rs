@@ -1,14 +1,11 @@
 //! The host's side of a measurement: the simulated walk, and the result that a core must match.
 
-#[path = "../../../sim/walk.rs"]
-mod walk;
-
 use pedometry::{Placement, SampleRate};
+use pedometry_sim::walk::Walk;
 use probes::{Probe, Visitor};
 use std::error::Error;
 use std::io::{self, Read};
 use std::process::ExitCode;
-use walk::Walk;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 

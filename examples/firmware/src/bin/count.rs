@@ -5,12 +5,12 @@
 
 use core::fmt::Debug;
 use firmware::console::println;
-use firmware::sim::board::{Board, Chip};
-use firmware::sim::walk::Walk;
-use firmware::sim::{adxl345::SimAdxl345, adxl367::SimAdxl367, mma845x::SimMma845x};
 use pedometry::hal::blocking::{Accelerometer, Adxl345, Adxl367, Mma845x};
 use pedometry::hal::{adxl345, mma845x};
 use pedometry::{Accel, I16F16, Pedometer, Placement, Rhythm, SampleRate, StepDetector};
+use pedometry_sim::board::{Board, Chip};
+use pedometry_sim::walk::Walk;
+use pedometry_sim::{adxl345::SimAdxl345, adxl367::SimAdxl367, mma845x::SimMma845x};
 
 const PLACEMENT: Placement = Placement::Wrist;
 const STEPS: u32 = 100;

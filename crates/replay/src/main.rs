@@ -1,0 +1,5 @@
+//! The tool as `cargo install` installs it.
+
+fn main() -> std::process::ExitCode {
+    pedometry_replay::main()
+}

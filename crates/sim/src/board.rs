@@ -1,0 +1,165 @@
+//! A simulated chip on a simulated bus, with a clock.
+
+use core::cell::{RefCell, RefMut};
+use embedded_hal::{i2c, spi};
+
+/// A chip at the level of its registers. It panics when a driver breaks its data sheet's rules.
+pub trait Chip {
+    /// The time from one sample to the next, or `None` while it is not measuring.
+    fn period_ns(&self) -> Option<u64>;
+
+    /// Takes one sample.
+    fn sense(&mut self, mg: [i16; 3]);
+
+    /// Lets time pass, for start-up and reset delays.
+    fn elapse(&mut self, ns: u64);
+
+    /// Whether INT1 and INT2 are high.
+    fn pins(&self) -> [bool; 2];
+
+    /// Answers an I2C transaction, or refuses its address.
+    fn i2c(
+        &mut self,
+        address: u8,
+        operations: &mut [i2c::Operation<'_>],
+    ) -> Result<(), i2c::ErrorKind>;
+
+    /// Answers an SPI transaction.
+    fn spi(&mut self, _operations: &mut [spi::Operation<'_, u8>]) {
+        panic!("this chip has no SPI");
+    }
+}
+
+/// When a transfer fails.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fault {
+    /// The chip never sees it.
+    Before,
+    /// The chip has acted on it, and the bus still reports an error.
+    After,
+}
+
+/// `&Board` is the I2C bus, the SPI device and the delay. Time passes only in delays.
+#[allow(missing_debug_implementations, reason = "it holds a closure")]
+pub struct Board<C, M>(RefCell<State<C, M>>);
+
+struct State<C, M> {
+    chip: C,
+    motion: M,
+    samples: u32,
+    since_sample_ns: u64,
+    transfers: u32,
+    fault: Option<(u32, Fault)>,
+}
+
+impl<C: Chip, M: FnMut(u32) -> [i16; 3]> Board<C, M> {
+    /// `motion` gives the acceleration in mg for each sample that the chip takes, from zero.
+    pub fn new(chip: C, motion: M) -> Self {
+        Self(RefCell::new(State {
+            chip,
+            motion,
+            samples: 0,
+            since_sample_ns: 0,
+            transfers: 0,
+            fault: None,
+        }))
+    }
+
+    /// The chip, to look into or to upset.
+    pub fn chip(&self) -> RefMut<'_, C> {
+        RefMut::map(self.0.borrow_mut(), |state| &mut state.chip)
+    }
+
+    /// How many samples the chip has taken, read or not.
+    pub fn samples_taken(&self) -> u32 {
+        self.0.borrow().samples
+    }
+
+    /// How many bus transactions there have been, failed ones too.
+    pub fn transfers(&self) -> u32 {
+        self.0.borrow().transfers
+    }
+
+    /// Fails one transfer: the next if `skipped` is zero.
+    pub fn fail_after(&self, skipped: u32, fault: Fault) {
+        let at = self.transfers() + skipped;
+        self.0.borrow_mut().fault = Some((at, fault));
+    }
+
+    /// Lets time pass, in which the chip takes its samples.
+    pub fn wait_ms(&self, ms: u32) {
+        self.wait_ns(u64::from(ms) * 1_000_000);
+    }
+
+    /// As [`wait_ms`](Self::wait_ms), in nanoseconds.
+    pub fn wait_ns(&self, mut ns: u64) {
+        let state = &mut *self.0.borrow_mut();
+        while let Some(period) = state.chip.period_ns() {
+            let due = period.saturating_sub(state.since_sample_ns);
+            if ns < due {
+                state.since_sample_ns += ns;
+                return state.chip.elapse(ns);
+            }
+            state.chip.elapse(due);
+            state.chip.sense((state.motion)(state.samples));
+            (state.samples, state.since_sample_ns, ns) = (state.samples + 1, 0, ns - due);
+        }
+        state.chip.elapse(ns);
+    }
+
+    fn transfer<E>(&self, error: E, act: impl FnOnce(&mut C) -> Result<(), E>) -> Result<(), E> {
+        let state = &mut *self.0.borrow_mut();
+        let fault = state.fault.take_if(|(at, _)| *at == state.transfers).map(|(_, fault)| fault);
+        state.transfers += 1;
+        if fault != Some(Fault::Before) {
+            act(&mut state.chip)?;
+        }
+        if state.chip.period_ns().is_none() {
+            state.since_sample_ns = 0;
+        }
+        fault.map_or(Ok(()), |_| Err(error))
+    }
+}
+
+impl<C, M> i2c::ErrorType for &Board<C, M> {
+    type Error = i2c::ErrorKind;
+}
+
+impl<C, M> spi::ErrorType for &Board<C, M> {
+    type Error = spi::ErrorKind;
+}
+
+macro_rules! peripherals {
+    ($hal:ident $(, $async:tt)?) => {
+        impl<C: Chip, M: FnMut(u32) -> [i16; 3]> $hal::i2c::I2c for &Board<C, M> {
+            $($async)? fn transaction(
+                &mut self,
+                address: u8,
+                operations: &mut [i2c::Operation<'_>],
+            ) -> Result<(), Self::Error> {
+                Board::transfer(self, i2c::ErrorKind::Bus, |chip| chip.i2c(address, operations))
+            }
+        }
+
+        impl<C: Chip, M: FnMut(u32) -> [i16; 3]> $hal::spi::SpiDevice for &Board<C, M> {
+            $($async)? fn transaction(
+                &mut self,
+                operations: &mut [spi::Operation<'_, u8>],
+            ) -> Result<(), Self::Error> {
+                Board::transfer(self, spi::ErrorKind::Other, |chip| {
+                    chip.spi(operations);
+                    Ok(())
+                })
+            }
+        }
+
+        impl<C: Chip, M: FnMut(u32) -> [i16; 3]> $hal::delay::DelayNs for &Board<C, M> {
+            $($async)? fn delay_ns(&mut self, ns: u32) {
+                self.wait_ns(ns.into());
+            }
+        }
+    };
+}
+
+peripherals!(embedded_hal);
+peripherals!(embedded_hal_async, async);
