@@ -49,8 +49,8 @@ impl<A: Algorithm> Engine<A> {
         self.found.take()
     }
 
-    // This and `resample` stay out of line, with the axes in registers, so that a sample pays
-    // only for the path that it takes.
+    // This, `resample` and `date_steps` stay out of line, with the axes in registers, so that a
+    // sample pays only for the path that it takes.
     #[inline(never)]
     fn tick(&mut self, x: i32, y: i32, z: i32) {
         self.algorithm.tick([x, y, z], &mut self.found);
@@ -58,37 +58,32 @@ impl<A: Algorithm> Engine<A> {
 
     #[inline(never)]
     fn resample(&mut self, x: i32, y: i32, z: i32) {
-        let left = self.resampler.begin();
-        if !self.resampler.absorb([x, y, z], left) {
-            self.complete_ticks(&[x, y, z], left);
+        if self.tick_until_steps([x, y, z]) {
+            self.date_steps(x, y, z);
         }
     }
 
-    #[inline(never)]
-    fn complete_ticks(&mut self, axes: &[i32; 3], mut left: u32) {
-        let [x, y, z] = self.resampler.complete(*axes, &mut left);
-        self.tick(x, y, z);
-        if left != 0 || self.found.is_some() {
-            self.use_up(axes, left);
-        }
-    }
-
-    /// Spends what is `left` of a sample after a tick, and dates the steps found.
-    #[inline(never)]
-    fn use_up(&mut self, axes: &[i32; 3], mut left: u32) {
-        let mut dated = None;
-        loop {
-            if let Some(steps) = self.found.take() {
-                steps.older_by(self.resampler.lag_ms(left)).add_to(&mut dated);
-            }
-            if self.resampler.absorb(*axes, left) {
-                self.found = dated;
-                self.resampler.check_step();
-                return;
-            }
-            let [x, y, z] = self.resampler.complete(*axes, &mut left);
+    /// Runs the ticks that the sample completes, and says if it stopped at one that found steps.
+    #[inline(always)]
+    fn tick_until_steps(&mut self, sample: [i32; 3]) -> bool {
+        while let Some([x, y, z]) = self.resampler.next_tick(sample) {
             self.tick(x, y, z);
+            if self.found.is_some() {
+                return true;
+            }
         }
+        false
+    }
+
+    /// Makes the steps' ages count back from the sample, and adds those of its remaining ticks.
+    #[inline(never)]
+    fn date_steps(&mut self, x: i32, y: i32, z: i32) {
+        let mut dated = None;
+        while let Some(steps) = self.found.take() {
+            steps.older_by(self.resampler.lag_ms()).add_to(&mut dated);
+            self.tick_until_steps([x, y, z]);
+        }
+        self.found = dated;
     }
 
     pub(crate) fn flush(&mut self) -> Option<Steps> {

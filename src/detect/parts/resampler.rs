@@ -2,25 +2,31 @@
 
 use crate::error::{attempt, require};
 use crate::{ConfigError, Gap, SampleRate};
+use core::mem::take;
 
 /// The length of a tick, the unit in which the resampler measures time.
-const TICK: u32 = 1 << 15;
+const TICK: u32 = 1 << TICK_BITS;
+const TICK_BITS: u32 = 15;
 /// The longest gap that is bridged.
 const BRIDGE_MS: u32 = 250;
 
 /// Makes each tick the mean of the input over its length, which also keeps aliasing down.
+///
+/// tick = Σ sample × (the time that the sample and the tick share) / `TICK`
 #[derive(Clone, Debug)]
 #[repr(C)]
 pub(crate) struct Resampler {
-    /// Whether the next sample is exactly the next tick, as at the algorithm's own rate.
+    /// Whether `period`, `span` and `room` are all one tick, as at the algorithm's own rate.
     in_step: bool,
+    /// Whether `period` is one tick.
+    is_at_tick_rate: bool,
     tick_ms: u16,
     sum: [i32; 3],
     /// Time left in the tick being summed.
     room: u32,
     /// The length of one sample.
     period: u32,
-    /// Time that the next sample stands for: its own, and that of any just lost.
+    /// Time that the sample has left to give. It starts with its own, and that of any just lost.
     span: u32,
     rate: SampleRate,
 }
@@ -29,8 +35,16 @@ impl Resampler {
     #[inline]
     pub(crate) const fn new(rate: SampleRate, tick_ms: u16) -> Result<Self, ConfigError> {
         require!(matches!(tick_ms, 10..=100), "tick_ms", "from 10 to 100");
-        let mut resampler =
-            Self { in_step: false, sum: [0; 3], room: TICK, period: 0, span: 0, rate, tick_ms };
+        let mut resampler = Self {
+            in_step: false,
+            is_at_tick_rate: false,
+            sum: [0; 3],
+            room: TICK,
+            period: 0,
+            span: 0,
+            rate,
+            tick_ms,
+        };
         attempt!(resampler.set_rate(rate));
         Ok(resampler)
     }
@@ -43,6 +57,7 @@ impl Resampler {
         if let Some(period) = scaled.checked_div(tick_us_by_8) {
             self.span = self.span - self.period + period;
             self.period = period;
+            self.is_at_tick_rate = period == TICK;
         }
         self.rate = rate;
         self.check_step();
@@ -53,47 +68,44 @@ impl Resampler {
         self.rate
     }
 
-    /// Starts on a sample: returns the time that it stands for.
-    #[inline(always)]
-    pub(crate) fn begin(&mut self) -> u32 {
-        core::mem::replace(&mut self.span, self.period)
-    }
-
-    /// Adds `left` of a sample's time to the tick being summed, unless that would complete it.
-    #[inline(always)]
-    pub(crate) fn absorb(&mut self, [x, y, z]: [i32; 3], left: u32) -> bool {
-        let fits = left < self.room;
-        if fits {
-            self.room -= left;
-            self.sum[0] += x * left as i32;
-            self.sum[1] += y * left as i32;
-            self.sum[2] += z * left as i32;
-        }
-        fits
-    }
-
+    /// Whether the next sample is exactly the next tick, so that it can skip [`Self::next_tick`].
+    /// That saves about 50 instructions a sample on a Cortex-M0.
     #[inline(always)]
     pub(crate) fn is_in_step(&self) -> bool {
         self.in_step
     }
 
+    /// The next tick that `sample` completes. Call it with the same sample until it gives `None`.
     #[inline(always)]
-    pub(crate) const fn check_step(&mut self) {
-        self.in_step = self.period == TICK && self.span == TICK && self.room == TICK;
+    pub(crate) fn next_tick(&mut self, sample: [i32; 3]) -> Option<[i32; 3]> {
+        if self.span >= self.room {
+            self.span -= self.room;
+            self.add(sample, self.room);
+            self.room = TICK;
+            let [x, y, z] = &mut self.sum;
+            return Some([take(x) >> TICK_BITS, take(y) >> TICK_BITS, take(z) >> TICK_BITS]);
+        }
+        if self.span > 0 {
+            self.room -= self.span;
+            self.add(sample, self.span);
+        } else {
+            // The sample ended just as a tick did.
+            self.in_step = self.is_at_tick_rate;
+        }
+        self.span = self.period;
+        None
     }
 
-    /// Completes the tick with a sample that [`Self::absorb`] refused, and takes that from `left`.
     #[inline(always)]
-    pub(crate) fn complete(&mut self, [x, y, z]: [i32; 3], left: &mut u32) -> [i32; 3] {
-        let room = core::mem::replace(&mut self.room, TICK);
-        *left -= room;
-        let mean = |sum: &mut i32, value: i32| (core::mem::take(sum) + value * room as i32) >> 15;
-        [mean(&mut self.sum[0], x), mean(&mut self.sum[1], y), mean(&mut self.sum[2], z)]
+    fn add(&mut self, [x, y, z]: [i32; 3], time: u32) {
+        self.sum[0] += x * time as i32;
+        self.sum[1] += y * time as i32;
+        self.sum[2] += z * time as i32;
     }
 
-    /// From the middle of a tick to the middle of a sample that ended `left` after it.
-    pub(crate) fn lag_ms(&self, left: u32) -> u32 {
-        (2 * left + TICK).saturating_sub(self.period) * u32::from(self.tick_ms) / (2 * TICK)
+    /// From the middle of the tick just given to the middle of the sample that completed it.
+    pub(crate) fn lag_ms(&self) -> u32 {
+        self.between_middles_ms(self.span)
     }
 
     /// Lets the next sample stand in for the lost ones. `false` if they are too many.
@@ -110,9 +122,48 @@ impl Resampler {
 
     /// Drops the tick in progress, and returns the lag of the one before it.
     pub(crate) fn restart(&mut self) -> u32 {
-        let lag_ms = self.lag_ms(TICK - self.room + self.span - self.period);
+        let lag_ms = self.between_middles_ms(TICK - self.room + self.span - self.period);
         (self.sum, self.room, self.span) = ([0; 3], TICK, self.period);
         self.check_step();
         lag_ms
+    }
+
+    /// From the middle of a tick to the middle of a sample that ended `later` than it.
+    fn between_middles_ms(&self, later: u32) -> u32 {
+        (2 * later + TICK).saturating_sub(self.period) * u32::from(self.tick_ms) / (2 * TICK)
+    }
+
+    const fn check_step(&mut self) {
+        self.in_step = self.is_at_tick_rate && self.span == TICK && self.room == TICK;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Gap, Resampler, SampleRate, TICK};
+
+    /// Holds each sample for its time, a unit at a time, and averages each `TICK` units.
+    #[test]
+    fn a_tick_is_the_mean_of_the_samples_over_its_length() {
+        for millihertz in [10_000, 12_500, 25_000, 31_250, 52_000, 400_000] {
+            let mut resampler =
+                Resampler::new(SampleRate::from_millihertz(millihertz), 80).unwrap();
+            let (mut sum, mut units) = (0_i32, 0);
+            for index in 0..100 {
+                let lost = if index % 7 == 6 { 2 } else { 0 };
+                assert!(resampler.bridge(Gap::samples(lost)));
+                let value = index * 7919 % 32_768 - 16_384;
+                for _ in 0..(1 + lost) * resampler.period {
+                    (sum, units) = (sum + value, units + 1);
+                    if units == TICK {
+                        let mean = sum.div_euclid(TICK as i32);
+                        assert_eq!(resampler.next_tick([value; 3]), Some([mean; 3]));
+                        (sum, units) = (0, 0);
+                    }
+                }
+                assert_eq!(resampler.next_tick([value; 3]), None);
+                assert_eq!(resampler.is_in_step(), millihertz == 12_500);
+            }
+        }
     }
 }
