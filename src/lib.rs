@@ -40,6 +40,8 @@
 #![forbid(unsafe_code)]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
+// Imports run one way. Each of these uses only those before it:
+// error, math, sample, smooth, detect, pedometer, hal.
 pub mod detect;
 mod error;
 pub mod hal;

@@ -1,12 +1,15 @@
 //! What a sensor delivers: numbers, three-axis samples, their rate, and gaps between them.
 
 mod axes;
-pub(crate) mod number;
+mod number;
 mod scale;
+mod signal;
 mod timing;
 
 pub use axes::{Accel, Gyro, Sample};
 pub(crate) use axes::{ONE_DPS, ONE_G, Quantize, from_g_units, from_mg, to_g_units};
 pub use number::Number;
 pub use scale::Scale;
+pub use signal::Signal;
+pub(crate) use signal::{Kernel, each_tap};
 pub use timing::{Gap, SampleRate};

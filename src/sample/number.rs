@@ -1,6 +1,6 @@
 //! The number types of a sample.
 
-use super::Scale;
+use super::{Scale, Signal};
 use crate::I16F16;
 use core::fmt::Debug;
 
@@ -8,7 +8,7 @@ use core::fmt::Debug;
 ///
 /// Detectors round either type to the same integers on entry, so both count alike, and with
 /// `I16F16` no floating-point routine is linked. This trait is sealed.
-pub trait Number: Convert + crate::smooth::Signal + Debug + Default + PartialOrd {
+pub trait Number: Convert + Signal + Debug + Default + PartialOrd {
     /// The value in fixed point, saturating, for a detector of your own that takes either type.
     /// `None` if it is not finite.
     fn to_i16f16(self) -> Option<I16F16> {

@@ -1,8 +1,8 @@
 //! The moving average, and no smoothing at all.
 
-use super::signal::Kernel;
 use super::{Signal, Smoother};
 use crate::I16F16;
+use crate::sample::Kernel;
 use core::marker::PhantomData;
 
 /// Passes every value through.

@@ -1,8 +1,8 @@
 //! The three centred smoothers of Sheu et al., with their formulas for the edges.
 
-use super::signal::{Kernel, each_tap};
 use super::{Signal, Smoother};
 use crate::I16F16;
+use crate::sample::{Kernel, each_tap};
 
 /// The rows of one of the paper's equations.
 struct Equation<const K: usize> {

@@ -1,8 +1,8 @@
 //! The two causal smoothers of Sheu et al.
 
-use super::signal::Kernel;
 use super::{Signal, Smoother};
 use crate::I16F16;
+use crate::sample::Kernel;
 
 const HANNING: Kernel<3> = Kernel::new([1, 2, 1]);
 

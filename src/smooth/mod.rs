@@ -33,13 +33,12 @@ mod average;
 mod centred;
 mod chain;
 mod hanning;
-mod signal;
 
+pub use crate::sample::Signal;
 pub use average::{MovingAverage, Unsmoothed};
 pub use centred::{FivePointTriple, FivePointWeighted, ThreePoint};
 pub use chain::Chain;
 pub use hanning::{Hanning, HanningRecursive};
-pub use signal::Signal;
 
 use crate::I16F16;
 

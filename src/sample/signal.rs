@@ -1,6 +1,7 @@
-//! Weighted means of anything that can be smoothed.
+//! Weighted means of numbers and samples, which every [`Number`] promises to a smoother.
 
-use crate::{Accel, Gyro, I16F16, Number};
+use super::{Accel, Gyro, Number};
+use crate::I16F16;
 
 /// What a smoother works on: a [`Number`], an [`Accel`], a [`Gyro`], or a pair of one of those.
 ///
@@ -50,7 +51,7 @@ pub struct Kernel<const K: usize> {
 }
 
 impl<const K: usize> Kernel<K> {
-    pub(super) const fn new(weights: [i8; K]) -> Self {
+    pub(crate) const fn new(weights: [i8; K]) -> Self {
         let (mut sum, mut i) = (0, 0);
         while i < K {
             sum += weights[i];
@@ -101,7 +102,7 @@ fn blend_any(values: &[I16F16], weights: &[i8], divisor: Divisor) -> I16F16 {
 
 /// Calls `tap` with each index below `K`, unrolled even when optimising for size.
 #[inline(always)]
-pub(super) fn each_tap<const K: usize>(mut tap: impl FnMut(usize)) {
+pub(crate) fn each_tap<const K: usize>(mut tap: impl FnMut(usize)) {
     macro_rules! unrolled {
         ($($index:literal)*) => {$(if $index < K { tap($index) })*};
     }
