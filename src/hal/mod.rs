@@ -5,18 +5,39 @@
 //!
 //! They have been tested against mocks and simulated chips only, and never on silicon.
 
+// Every chip has the same files. Those in driver/ do I/O, and are compiled once for each flavour.
+//
+//   mod.rs               the chip's manual
+//   config.rs            what a user chooses: `Address`, `Config` and its parts
+//   motion.rs            `MotionWake`, and its register values
+//   register.rs          `Register`, and a module of fields for each register that needs one
+//   report.rs            what the chip says about itself: `InterruptStatus`, `SelfTest`
+//   settings.rs          `Settings`: a `Config` as the chip holds it; the offsets' encoding
+//   stream.rs            `Stream`: from what the chip sends to samples, and the gap that is owed
+//   driver/mod.rs        the driver's state, its constructors and `Accelerometer`
+//   driver/bus.rs        `Bus`: the bytes of a transfer
+//   driver/access.rs     `read_register`, `write_register`; keeping the copy of the settings true
+//   driver/control.rs    `identify`, `reset`, `start`, `standby`, `set_offsets_mg`
+//   driver/samples.rs    `is_data_ready`, `read_sample`, and the work of `drain`
+//   driver/motion.rs     `wake_on_motion`, `interrupt_status`
+//   driver/self_test.rs  `self_test`
+//
+// A trait for all chips is a file beside accelerometer.rs, and a line in `drivers!`.
+
 pub mod adxl345;
 pub mod adxl367;
 mod batch;
 mod error;
 mod interface;
 mod interrupt;
+mod loss;
 pub mod mma845x;
 
 pub use batch::Batch;
 pub use error::Error;
 pub use interface::{I2cInterface, SpiInterface};
 pub use interrupt::{InterruptPin, Polarity};
+use loss::{Loss, Reading};
 
 #[cfg(all(doctest, feature = "async"))]
 #[doc = include_str!("../../docs/sensors.md")]

@@ -1,4 +1,4 @@
-//! How the chip is wired, and how it is to measure.
+//! What a user chooses: the address, and how the chip is to measure.
 
 use crate::hal::{InterruptPin, Polarity};
 

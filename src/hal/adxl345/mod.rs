@@ -48,15 +48,12 @@
 
 mod config;
 mod motion;
-mod register;
-mod self_test;
-pub(super) mod setup;
-mod status;
+pub(super) mod register;
+mod report;
+pub(super) mod settings;
+pub(super) mod stream;
 
 pub use config::{Address, Config, PowerMode, Range, Rate};
 pub use motion::MotionWake;
 pub use register::Register;
-pub(super) use register::bits;
-pub(super) use self_test::SAMPLES_AVERAGED;
-pub use self_test::{SelfTest, Supply};
-pub use status::InterruptStatus;
+pub use report::{InterruptStatus, SelfTest, Supply};

@@ -1,4 +1,4 @@
-//! The settings of wake on motion.
+//! What counts as motion, and its register values.
 
 use crate::ConfigError;
 use crate::error::require;
@@ -9,7 +9,7 @@ use crate::hal::InterruptPin;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct MotionWake {
     threshold_mg: u16,
-    pub(in crate::hal) pin: InterruptPin,
+    pub(crate) pin: InterruptPin,
 }
 
 impl MotionWake {
@@ -21,7 +21,7 @@ impl MotionWake {
     }
 
     /// The value of THRESH_ACT, which must not be zero.
-    pub(in crate::hal) const fn threshold(self) -> Result<u8, ConfigError> {
+    pub(crate) const fn threshold(self) -> Result<u8, ConfigError> {
         require!(self.threshold_mg in 32..=15968);
         Ok(((self.threshold_mg as u32 * 2 + 62) / 125) as u8)
     }

@@ -1,4 +1,7 @@
-//! The register map.
+//! The register map, and the fields within registers.
+
+use crate::ConfigError;
+use crate::error::require;
 
 /// A register, named as in the data sheet. `register as u8` is its address.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -70,47 +73,57 @@ pub enum Register {
 
 impl Register {
     /// Whether reading it must wait for the FIFO to move up after the last sample read.
-    pub(in crate::hal) const fn reads_fifo(self) -> bool {
+    pub(crate) const fn reads_fifo(self) -> bool {
         matches!(self as u8, 0x32..=0x37 | 0x39)
     }
 
-    pub(in crate::hal) const fn is_writable(self) -> bool {
-        !(self.reads_fifo() || matches!(self, Self::DevId | Self::ActTapStatus | Self::IntSource))
+    pub(crate) const fn check_writable(self) -> Result<(), ConfigError> {
+        let is_read_only =
+            self.reads_fifo() || matches!(self, Self::DevId | Self::ActTapStatus | Self::IntSource);
+        require!(!is_read_only, "register", "writable");
+        Ok(())
     }
 }
 
-/// The values and fields within registers.
-pub(in crate::hal) mod bits {
-    pub const DEVICE_ID: u8 = 0xE5;
+pub(crate) mod dev_id {
+    pub const ADXL345: u8 = 0xE5;
+}
 
-    // ACT_INACT_CTL
+pub(crate) mod act_inact_ctl {
     pub const ACTIVITY_AC_XYZ: u8 = 0xF0;
+}
 
-    // BW_RATE
+pub(crate) mod bw_rate {
     pub const LOW_POWER: u8 = 0x10;
     pub const RATE: u8 = 0x0F;
+}
 
-    // POWER_CTL
+pub(crate) mod power_ctl {
     pub const MEASURE: u8 = 0x08;
+}
 
-    // INT_ENABLE, INT_MAP and INT_SOURCE
+/// The layout of INT_ENABLE, INT_MAP and INT_SOURCE.
+pub(crate) mod interrupt {
     pub const DATA_READY: u8 = 0x80;
     pub const ACTIVITY: u8 = 0x10;
     pub const WATERMARK: u8 = 0x02;
     pub const OVERRUN: u8 = 0x01;
+}
 
-    // DATA_FORMAT
+pub(crate) mod data_format {
     pub const SELF_TEST: u8 = 0x80;
     pub const THREE_WIRE: u8 = 0x40;
     pub const INT_INVERT: u8 = 0x20;
     pub const FULL_RES: u8 = 0x08;
     pub const JUSTIFY: u8 = 0x04;
     pub const RANGE: u8 = 0x03;
+}
 
-    // FIFO_CTL
-    pub const FIFO_MODE: u8 = 0xC0;
+pub(crate) mod fifo_ctl {
+    pub const MODE: u8 = 0xC0;
     pub const STREAM: u8 = 0x80;
+}
 
-    // FIFO_STATUS
+pub(crate) mod fifo_status {
     pub const ENTRIES: u8 = 0x3F;
 }

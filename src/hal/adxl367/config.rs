@@ -1,7 +1,7 @@
-//! What a user chooses.
+//! What a user chooses: the address, and how the chip is to measure.
 
+use crate::SampleRate;
 use crate::hal::{InterruptPin, Polarity};
-use crate::{SampleRate, Scale};
 
 /// The level of the ASEL pin, which sets the I2C address.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -11,6 +11,15 @@ pub enum Address {
     Low,
     /// Address `0x53`.
     High,
+}
+
+impl Address {
+    pub(crate) const fn on_bus(self) -> u8 {
+        match self {
+            Self::Low => 0x1D,
+            Self::High => 0x53,
+        }
+    }
 }
 
 /// Samples a second.
@@ -33,11 +42,11 @@ pub enum Rate {
 }
 
 impl Rate {
-    pub(in crate::hal) const fn sample_rate(self) -> SampleRate {
+    pub(crate) const fn sample_rate(self) -> SampleRate {
         SampleRate::from_millihertz(12_500 << self as u32)
     }
 
-    pub(in crate::hal) const fn period_us(self) -> u32 {
+    pub(crate) const fn period_us(self) -> u32 {
         80_000 >> self as u32
     }
 }
@@ -56,21 +65,12 @@ pub enum Range {
 }
 
 impl Range {
-    pub(in crate::hal) const fn g(self) -> u16 {
+    pub(crate) const fn g(self) -> u16 {
         2 << self as u16
     }
 
     pub(super) const fn counts_per_mg(self) -> u32 {
         4 >> self as u32
-    }
-
-    /// Not a power of two: full scale is 2.4 % beyond the nominal range.
-    pub(in crate::hal) const fn scale(self) -> Scale {
-        match self {
-            Self::G2 => const { Scale::ratio(4000, 1) },
-            Self::G4 => const { Scale::ratio(2000, 1) },
-            Self::G8 => const { Scale::ratio(1000, 1) },
-        }
     }
 }
 

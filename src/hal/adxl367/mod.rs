@@ -52,14 +52,12 @@
 
 mod config;
 mod motion;
-mod register;
+pub(super) mod register;
+mod report;
 pub(super) mod settings;
-mod status;
 pub(super) mod stream;
 
 pub use config::{Address, Config, PowerMode, Range, Rate};
 pub use motion::MotionWake;
 pub use register::Register;
-pub use status::{InterruptStatus, SelfTest};
-
-pub(super) use status::flag;
+pub use report::{InterruptStatus, SelfTest};

@@ -1,4 +1,4 @@
-//! Waking a processor when the wearer moves.
+//! What counts as motion, and its register values.
 
 use super::{Range, Rate};
 use crate::ConfigError;
@@ -26,7 +26,7 @@ impl MotionWake {
     }
 
     /// `ThreshActH`, `ThreshActL` and `TimeAct`.
-    pub(in crate::hal) fn encode(self, rate: Rate, range: Range) -> Result<[u8; 3], ConfigError> {
+    pub(crate) fn encode(self, rate: Rate, range: Range) -> Result<[u8; 3], ConfigError> {
         let counts = u32::from(self.threshold_mg) * range.counts_per_mg();
         require!(matches!(counts, 1..=0x1FFF), "threshold_mg", "at least 1, and within the range");
         let samples = (u32::from(self.duration_ms) << rate as u32).div_ceil(80);

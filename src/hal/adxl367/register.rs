@@ -1,4 +1,4 @@
-//! The register map.
+//! The register map, and the fields within registers.
 
 use crate::ConfigError;
 use crate::error::require;
@@ -142,8 +142,56 @@ pub enum Register {
 }
 
 impl Register {
-    pub(in crate::hal) const fn check_writable(self) -> Result<(), ConfigError> {
+    pub(crate) const fn check_writable(self) -> Result<(), ConfigError> {
         require!(matches!(self as u8, 0x1F..=0x43), "register", "writable");
         Ok(())
     }
+}
+
+pub(crate) mod dev_id {
+    /// `DevidAd`, `DevidMst` and `PartId`.
+    pub const ADXL367: [u8; 3] = [0xAD, 0x1D, 0xF7];
+}
+
+/// The layout of `Status` and of the two lower interrupt maps.
+pub(crate) mod interrupt {
+    pub const DATA_READY: u8 = 1 << 0;
+    pub const WATERMARK: u8 = 1 << 2;
+    pub const OVERRUN: u8 = 1 << 3;
+    pub const ACTIVITY: u8 = 1 << 4;
+    pub const INACTIVITY: u8 = 1 << 5;
+    /// In the maps only.
+    pub const ACTIVE_LOW: u8 = 1 << 7;
+}
+
+pub(crate) mod soft_reset {
+    pub const KEY: u8 = 0x52;
+}
+
+pub(crate) mod act_inact_ctl {
+    pub const REFERENCED_ACTIVITY: u8 = 0b11;
+}
+
+pub(crate) mod fifo_control {
+    pub const MODE: u8 = 0b11;
+    pub const STREAM: u8 = 0b10;
+}
+
+pub(crate) mod filter_ctl {
+    pub const I2C_HIGH_SPEED: u8 = 1 << 5;
+}
+
+pub(crate) mod power_ctl {
+    pub const LOW_NOISE: u8 = 1 << 4;
+    pub const MEASURE: u8 = 0b10;
+}
+
+pub(crate) mod self_test {
+    pub const FORCE_OFF: u8 = 0b01;
+    pub const FORCE_ON: u8 = 0b11;
+}
+
+pub(crate) mod adc_ctl {
+    /// The ADC off, and FIFO words of a tag and 14 bits.
+    pub const TAGGED_14_BIT: u8 = 0xC0;
 }

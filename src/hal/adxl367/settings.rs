@@ -1,20 +1,10 @@
 //! Settings as the chip holds them.
 
-use super::{Config, MotionWake, PowerMode, Range, Rate, Register, flag};
-use crate::ConfigError;
+use super::register::{act_inact_ctl, adc_ctl, fifo_control, filter_ctl, interrupt, power_ctl};
+use super::{Config, MotionWake, PowerMode, Range, Rate, Register};
 use crate::error::require;
 use crate::hal::{InterruptPin, Polarity};
-
-const REFERENCED_ACTIVITY: u8 = 0b11;
-const FIFO_MODE: u8 = 0b11;
-const FIFO_STREAM: u8 = 0b10;
-const ACTIVE_LOW: u8 = 1 << 7;
-const I2C_HIGH_SPEED: u8 = 1 << 5;
-const LOW_NOISE: u8 = 1 << 4;
-const MEASURE: u8 = 0b10;
-
-/// `AdcCtl` with the ADC off, and FIFO words of a tag and 14 bits.
-pub const TAGGED_14_BIT: u8 = 0xC0;
+use crate::{ConfigError, Scale};
 
 /// The registers from `ActInactCtl` to `PowerCtl`.
 #[derive(Clone, Copy, Debug)]
@@ -29,7 +19,7 @@ pub struct Settings {
 }
 
 impl Settings {
-    pub const AFTER_RESET: Self = Self::from_bytes([0, 0, 0x80, 0, 0, 0x23, 0]);
+    pub const POWER_ON: Self = Self::from_bytes([0, 0, 0x80, 0, 0, 0x23, 0]);
 
     pub const fn from_bytes([motion, fifo, watermark, int1, int2, filter, power]: [u8; 7]) -> Self {
         Self { motion, fifo, watermark, int1, int2, filter, power }
@@ -41,38 +31,40 @@ impl Settings {
         require!(fifo || config.watermark_pin.is_none(), "watermark_pin", "`None` without a FIFO");
         require!(fifo || config.overrun_pin.is_none(), "overrun_pin", "`None` without a FIFO");
 
-        let polarity = if config.polarity == Polarity::ActiveLow { ACTIVE_LOW } else { 0 };
+        let polarity =
+            if config.polarity == Polarity::ActiveLow { interrupt::ACTIVE_LOW } else { 0 };
         let settings = Self {
             motion: 0,
-            fifo: if fifo { FIFO_STREAM } else { 0 },
+            fifo: if fifo { fifo_control::STREAM } else { 0 },
             // Zero would hold the watermark flag up even with the FIFO off.
-            watermark: config.watermark.unwrap_or(Self::AFTER_RESET.watermark),
+            watermark: config.watermark.unwrap_or(Self::POWER_ON.watermark),
             int1: polarity,
             int2: polarity,
             filter: (config.range as u8) << 6 | config.rate as u8,
-            power: MEASURE | if config.power == PowerMode::LowNoise { LOW_NOISE } else { 0 },
+            power: power_ctl::MEASURE
+                | if config.power == PowerMode::LowNoise { power_ctl::LOW_NOISE } else { 0 },
         };
         Ok(settings
-            .routing(flag::DATA_READY, config.data_ready_pin)
-            .routing(flag::WATERMARK, config.watermark_pin)
-            .routing(flag::OVERRUN, config.overrun_pin))
+            .routing(interrupt::DATA_READY, config.data_ready_pin)
+            .routing(interrupt::WATERMARK, config.watermark_pin)
+            .routing(interrupt::OVERRUN, config.overrun_pin))
     }
 
     /// Only a reset should turn the I2C high-speed filter back on.
     pub const fn keeping_i2c_filter(self, current: Self) -> Self {
-        Self { filter: self.filter | current.filter & I2C_HIGH_SPEED, ..self }
+        Self { filter: self.filter | current.filter & filter_ctl::I2C_HIGH_SPEED, ..self }
     }
 
     /// Activity alone, unlinked. The linked modes wait for an inactivity that never comes once the
     /// chip is left at a new tilt.
     pub fn waking_on(self, wake: Option<MotionWake>) -> Self {
-        let motion = if wake.is_some() { REFERENCED_ACTIVITY } else { 0 };
-        Self { motion, ..self }.routing(flag::ACTIVITY, wake.map(|wake| wake.pin))
+        let motion = if wake.is_some() { act_inact_ctl::REFERENCED_ACTIVITY } else { 0 };
+        Self { motion, ..self }.routing(interrupt::ACTIVITY, wake.map(|wake| wake.pin))
     }
 
     /// Measuring at ±2 g, where the limits hold, with nothing for the force to trigger or fill.
     pub const fn for_self_test(self, rate: Rate) -> Self {
-        Self { motion: 0, fifo: 0, filter: rate as u8, power: MEASURE, ..self }
+        Self { motion: 0, fifo: 0, filter: rate as u8, power: power_ctl::MEASURE, ..self }
             .keeping_i2c_filter(self)
     }
 
@@ -115,12 +107,21 @@ impl Settings {
         }
     }
 
+    /// Not a power of two: full scale is 2.4 % beyond the nominal range.
+    pub const fn scale(self) -> Scale {
+        match self.range() {
+            Range::G2 => const { Scale::ratio(4000, 1) },
+            Range::G4 => const { Scale::ratio(2000, 1) },
+            Range::G8 => const { Scale::ratio(1000, 1) },
+        }
+    }
+
     pub const fn uses_fifo(self) -> bool {
-        self.fifo & FIFO_MODE != 0
+        self.fifo & fifo_control::MODE != 0
     }
 
     pub const fn is_measuring(self) -> bool {
-        self.power & MEASURE != 0
+        self.power & power_ctl::MEASURE != 0
     }
 }
 
@@ -128,17 +129,18 @@ impl Settings {
 pub fn are_reset(registers: &[u8; 36]) -> bool {
     (Register::ThreshActH as u8..=Register::AxisMask as u8).zip(registers).all(
         |(address, &value)| match address {
-            0x29 => value == Settings::AFTER_RESET.watermark,
-            0x2C => value == Settings::AFTER_RESET.filter,
-            0x3C => value == TAGGED_14_BIT,
+            0x29 => value == Settings::POWER_ON.watermark,
+            0x2C => value == Settings::POWER_ON.filter,
+            0x3C => value == adc_ctl::TAGGED_14_BIT,
             _ => value == 0,
         },
     )
 }
 
-/// An offset register's value: five signed bits of 15 mg, to the nearest.
-pub fn encode_offset(mg: i16) -> Result<u8, ConfigError> {
-    require!(matches!(mg, -240..=225), "offsets_mg", "from -240 to 225");
-    let steps_above_lowest = (mg + 240 + 7) as u16 / 15;
-    Ok(steps_above_lowest as u8 ^ 0x10)
+/// The offset registers' values: five signed bits of 15 mg, to the nearest.
+pub fn encode_offsets(offsets_mg: [i16; 3]) -> Result<[u8; 3], ConfigError> {
+    let in_range = offsets_mg.iter().all(|mg| matches!(mg, -240..=225));
+    require!(in_range, "offsets_mg", "from -240 to 225");
+    let steps_above_lowest = |mg: i16| ((mg + 240 + 7) as u16 / 15) as u8;
+    Ok(offsets_mg.map(|mg| steps_above_lowest(mg) ^ 0x10))
 }

@@ -1,20 +1,22 @@
-//! From the FIFO's tagged words to unbroken runs of samples, with every loss accounted for.
+//! From what the chip sends to samples, with every loss accounted for.
 
-use crate::hal::Batch;
-use crate::{Accel, Gap, Number, Scale};
+use super::register::interrupt;
+use crate::hal::{Batch, Loss, Reading};
+use crate::{Accel, Number, Scale};
 use core::mem::take;
 
 const X: u8 = 0;
 const Y: u8 = 1;
 const Z: u8 = 2;
 
+/// With more words than this there is no room for another sample, and one may have been lost.
+const SAFE_WORDS: usize = 510;
+pub const FIFO_WORDS: usize = 513;
+
 const SAMPLES_PER_TRANSFER: usize = 16;
 
 /// Single words that it takes to reach a Z, even if the chip drops a word after each.
 const PROBES: u8 = 3;
-
-/// A loss that cannot be counted. Sums saturate, so it stays that way.
-const UNKNOWN: u32 = u32::MAX;
 
 type Word = [u8; 2];
 
@@ -36,52 +38,53 @@ pub struct Stream {
     next: usize,
     end: usize,
     /// Samples lost just before `words[next]`.
-    lost: u32,
+    lost: Loss,
     /// The tag of the last word, if that was part of a broken sample.
     stray: Option<u8>,
     /// Single-word reads still allowed in search of the end of a sample.
     probes: u8,
     /// Samples lost just before the batch that is being built.
-    batch_gap: u32,
+    batch_gap: Loss,
     batch_len: usize,
 }
 
 impl Stream {
-    pub const fn new() -> Self {
-        Self {
-            words: [[0; 2]; 3 * SAMPLES_PER_TRANSFER],
-            next: 0,
-            end: 0,
-            lost: 0,
-            stray: None,
-            probes: 0,
-            batch_gap: 0,
-            batch_len: 0,
-        }
-    }
+    pub const NEW: Self = Self {
+        words: [[0; 2]; 3 * SAMPLES_PER_TRANSFER],
+        next: 0,
+        end: 0,
+        lost: Loss::NONE,
+        stray: None,
+        probes: 0,
+        batch_gap: Loss::NONE,
+        batch_len: 0,
+    };
 
     /// Forgets everything, and owes the caller a gap for it.
     pub const fn interrupt(&mut self) {
-        *self = Self::new();
-        self.lost = UNKNOWN;
+        *self = Self::NEW;
+        self.lost = Loss::UNKNOWN;
     }
 
-    /// Notes that the chip has lost samples after those that were read.
-    pub const fn overrun(&mut self) {
-        self.lost = UNKNOWN;
+    /// Notes any loss that `Status` and the number of waiting words reveal. It comes after the
+    /// samples that were read.
+    pub const fn observe(&mut self, status: u8, words: usize) {
+        if words > SAFE_WORDS || status & interrupt::OVERRUN != 0 {
+            self.lost = Loss::UNKNOWN;
+        }
     }
 
     /// Starts a batch. One that was never finished is a loss.
     pub fn begin_batch(&mut self) {
-        let unfinished = take(&mut self.batch_gap).saturating_add(take(&mut self.batch_len) as u32);
-        self.lose(unfinished);
+        self.lost.add(take(&mut self.batch_gap));
+        self.lost.add(Loss::samples(take(&mut self.batch_len) as u32));
     }
 
     /// Moves samples into the batch, and returns how many more it can take.
     pub fn fill<N: Number>(&mut self, buffer: &mut [Accel<N>], scale: Scale) -> usize {
         while let Some(slot) = buffer.get_mut(self.batch_len) {
             let sample = self.skip_to_sample();
-            if self.lost > 0 && self.batch_len > 0 {
+            if self.lost != Loss::NONE && self.batch_len > 0 {
                 return 0;
             }
             let Some(sample) = sample else { break };
@@ -95,14 +98,14 @@ impl Stream {
     /// Adds a sample to the batch, of which `slot` is the next place.
     pub fn push<N>(&mut self, slot: &mut Accel<N>, sample: Accel<N>) {
         *slot = sample;
-        self.batch_gap = self.batch_gap.saturating_add(take(&mut self.lost));
+        self.batch_gap.add(take(&mut self.lost));
         self.batch_len += 1;
     }
 
     pub fn finish_batch<'a, N: Number>(&mut self, buffer: &'a [Accel<N>]) -> Batch<'a, N> {
         let samples = buffer.get(..take(&mut self.batch_len)).unwrap_or_default();
-        let lost = take(if samples.is_empty() { &mut self.lost } else { &mut self.batch_gap });
-        Batch::new((lost > 0).then_some(Gap::samples(lost)), samples)
+        let lost = if samples.is_empty() { &mut self.lost } else { &mut self.batch_gap };
+        Batch::new(lost.report(), samples)
     }
 
     /// How many of the `waiting` words to read for a batch with `room` for more samples.
@@ -126,7 +129,7 @@ impl Stream {
     /// Assumes the worst of a read that is about to take samples from the chip.
     pub const fn begin_read(&mut self) -> Reading {
         (self.next, self.end) = (0, 0);
-        Reading { lost_before: core::mem::replace(&mut self.lost, UNKNOWN) }
+        self.lost.begin_read()
     }
 
     /// Where to put `words` words from the FIFO.
@@ -136,7 +139,7 @@ impl Stream {
 
     /// Notes that a read succeeded, and put `words` words in [`space`](Self::space).
     pub fn finish_read(&mut self, reading: Reading, words: usize) {
-        self.lost = reading.lost_before;
+        self.lost.finish_read(reading);
         self.end = words;
         // Reading in threes from a FIFO that has slipped would keep it slipped.
         self.probes = match self.unread() {
@@ -150,10 +153,6 @@ impl Stream {
         self.words.get(self.next..self.end).unwrap_or_default()
     }
 
-    fn lose(&mut self, samples: u32) {
-        self.lost = self.lost.saturating_add(samples);
-    }
-
     /// Discards words up to the next X, Y and Z in a row, and counts the samples that they were of.
     fn skip_to_sample(&mut self) -> Option<[i16; 3]> {
         loop {
@@ -162,7 +161,7 @@ impl Stream {
                     3 => return Some([x, y, z].map(counts)),
                     // A slip would move all three tags, so this is one sample with a damaged word.
                     2 => {
-                        self.lose(1);
+                        self.lost.add(Loss::samples(1));
                         self.next += 3;
                         self.stray = None;
                         continue;
@@ -172,14 +171,8 @@ impl Stream {
             }
             let stray = tag(*self.unread().first()?);
             let starts_sample = self.stray.replace(stray).is_none_or(|last| stray <= last);
-            self.lose(starts_sample.into());
+            self.lost.add(Loss::samples(starts_sample.into()));
             self.next += 1;
         }
     }
-}
-
-/// A read in progress. Unless it is finished, the stream has a gap.
-#[must_use]
-pub struct Reading {
-    lost_before: u32,
 }

@@ -1,10 +1,7 @@
-//! How the chip is to measure.
+//! What a user chooses: the address, and how the chip is to measure.
 
-use super::Part;
-use super::register::{ctrl_reg3, interrupt};
-use crate::error::require;
+use crate::SampleRate;
 use crate::hal::{InterruptPin, Polarity};
-use crate::{ConfigError, SampleRate};
 
 /// The level of the SA0 pin.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -146,29 +143,5 @@ impl Config {
             data_ready_pin: None,
             watermark_pin: None,
         }
-    }
-
-    pub(crate) fn check(&self, part: Part) -> Result<(), ConfigError> {
-        if let Some(watermark) = self.watermark {
-            require!(part.has_fifo(), "watermark", "`None` on a part with no FIFO");
-            require!(matches!(watermark, 1..=32), "watermark", "from 1 to 32");
-        } else {
-            require!(self.watermark_pin.is_none(), "watermark_pin", "`None` while the FIFO is off");
-        }
-        Ok(())
-    }
-
-    pub(crate) fn polarity_bit(&self) -> u8 {
-        match self.polarity {
-            Polarity::ActiveHigh => ctrl_reg3::ACTIVE_HIGH,
-            Polarity::ActiveLow => 0,
-        }
-    }
-
-    /// The interrupts that go to `pin`.
-    pub(crate) fn interrupts_on(&self, pin: InterruptPin) -> u8 {
-        let bit_if_routed = |route, bit| if route == Some(pin) { bit } else { 0 };
-        bit_if_routed(self.data_ready_pin, interrupt::DATA_READY)
-            | bit_if_routed(self.watermark_pin, interrupt::FIFO)
     }
 }

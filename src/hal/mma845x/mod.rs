@@ -53,11 +53,11 @@
 //! - LNOISE clips at 4 g in any range.
 
 mod config;
-pub(super) mod decode;
 mod motion;
 pub(super) mod register;
 mod report;
 pub(super) mod settings;
+pub(super) mod stream;
 
 pub use config::{Address, Config, PowerMode, Range, Rate};
 pub use motion::MotionWake;

@@ -1,4 +1,4 @@
-//! Settings for waking on motion.
+//! What counts as motion, and its register values.
 
 use super::{PowerMode, Rate};
 use crate::ConfigError;

@@ -1,4 +1,4 @@
-//! The register map.
+//! The register map, and the fields within registers.
 
 /// A register. `as u8` gives its address.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -97,50 +97,50 @@ pub enum Register {
 }
 
 pub(crate) mod status {
-    pub(crate) const OVERRUN: u8 = 1 << 7;
-    pub(crate) const DATA_READY: u8 = 1 << 3;
+    pub const OVERRUN: u8 = 1 << 7;
+    pub const DATA_READY: u8 = 1 << 3;
 }
 
 /// Its overflow flag is where STATUS has `OVERRUN`.
 pub(crate) mod f_status {
-    pub(crate) const WATERMARK: u8 = 1 << 6;
-    pub(crate) const COUNT: u8 = 0x3F;
+    pub const WATERMARK: u8 = 1 << 6;
+    pub const COUNT: u8 = 0x3F;
 }
 
 pub(crate) mod f_setup {
-    pub(crate) const MODE: u8 = 0xC0;
-    pub(crate) const CIRCULAR: u8 = 0x40;
+    pub const MODE: u8 = 0xC0;
+    pub const CIRCULAR: u8 = 0x40;
 }
 
 pub(crate) mod xyz_data_cfg {
-    pub(crate) const RANGE: u8 = 0x03;
+    pub const RANGE: u8 = 0x03;
 }
 
 pub(crate) mod transient_cfg {
-    pub(crate) const LATCH: u8 = 1 << 4;
-    pub(crate) const ALL_AXES: u8 = 0x0E;
+    pub const LATCH: u8 = 1 << 4;
+    pub const ALL_AXES: u8 = 0x0E;
 }
 
 pub(crate) mod ctrl_reg1 {
-    pub(crate) const RATE_SHIFT: u8 = 3;
-    pub(crate) const FAST_READ: u8 = 1 << 1;
-    pub(crate) const ACTIVE: u8 = 1;
+    pub const RATE_SHIFT: u8 = 3;
+    pub const FAST_READ: u8 = 1 << 1;
+    pub const ACTIVE: u8 = 1;
 }
 
 pub(crate) mod ctrl_reg2 {
-    pub(crate) const SELF_TEST: u8 = 1 << 7;
-    pub(crate) const RESET: u8 = 1 << 6;
-    pub(crate) const POWER: u8 = 0x03;
+    pub const SELF_TEST: u8 = 1 << 7;
+    pub const RESET: u8 = 1 << 6;
+    pub const POWER: u8 = 0x03;
 }
 
 pub(crate) mod ctrl_reg3 {
-    pub(crate) const ACTIVE_HIGH: u8 = 1 << 1;
-    pub(crate) const OPEN_DRAIN: u8 = 1;
+    pub const ACTIVE_HIGH: u8 = 1 << 1;
+    pub const OPEN_DRAIN: u8 = 1;
 }
 
 /// The layout of INT_SOURCE, CTRL_REG4 and CTRL_REG5.
 pub(crate) mod interrupt {
-    pub(crate) const FIFO: u8 = 1 << 6;
-    pub(crate) const TRANSIENT: u8 = 1 << 5;
-    pub(crate) const DATA_READY: u8 = 1;
+    pub const FIFO: u8 = 1 << 6;
+    pub const TRANSIENT: u8 = 1 << 5;
+    pub const DATA_READY: u8 = 1;
 }

@@ -1,4 +1,6 @@
-//! What the chip says about itself.
+//! What the chip says about itself: its interrupts and its self-test.
+
+use super::settings::Settings;
 
 /// A member of the family.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -44,14 +46,35 @@ pub struct InterruptStatus {
     pub motion: bool,
 }
 
+impl InterruptStatus {
+    pub(crate) fn decode(status: u8, settings: Settings, motion: bool) -> Self {
+        Self {
+            data_ready: settings.waiting(status) > 0,
+            watermark: settings.is_at_watermark(status),
+            overrun: settings.has_overrun(status),
+            motion,
+        }
+    }
+}
+
 /// The outcome of a self-test. It has no verdict, because NXP publishes no limits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct SelfTest {
-    pub(crate) change_mg: [i16; 3],
+    change_mg: [i16; 3],
 }
 
 impl SelfTest {
+    /// How many samples are summed with the test force off, and again with it on.
+    pub(crate) const SAMPLES: i32 = 8;
+
+    /// From sums of words at ±4 g.
+    pub(crate) fn between([x0, y0, z0]: [i32; 3], [x1, y1, z1]: [i32; 3]) -> Self {
+        const ONE_G: i32 = SelfTest::SAMPLES * 8192;
+        let mg = |change: i32| (change * 1000 + ONE_G / 2).div_euclid(ONE_G) as i16;
+        Self { change_mg: [mg(x1 - x0), mg(y1 - y0), mg(z1 - z0)] }
+    }
+
     /// How far the test force moved X, Y and Z. About +88, +125 and +820 mg is typical.
     pub const fn change_mg(&self) -> [i16; 3] {
         self.change_mg

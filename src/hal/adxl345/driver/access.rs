@@ -1,10 +1,9 @@
-//! Register access that keeps the driver's copies true.
+//! Register access that keeps the driver's copy of the settings true.
 
-use super::bus::Bus;
-use super::{Adxl345, flavour};
+use super::{Adxl345, Bus, flavour};
 use crate::hal::Error;
-use crate::hal::adxl345::setup::{Output, Setup, check_writable};
-use crate::hal::adxl345::{Register, bits};
+use crate::hal::adxl345::Register;
+use crate::hal::adxl345::settings::{Output, Settings};
 
 #[flavour(AFIT)]
 impl<I: Bus> Adxl345<I> {
@@ -29,7 +28,7 @@ impl<I: Bus> Adxl345<I> {
         register: Register,
         value: u8,
     ) -> Result<(), Error<I::Error>> {
-        check_writable(register)?;
+        register.check_writable()?;
         self.restore_displaced().await?;
         self.write(register, value).await
     }
@@ -49,20 +48,20 @@ impl<I: Bus> Adxl345<I> {
         value: u8,
     ) -> Result<(), Error<I::Error>> {
         let is_copied = self.output.copy_of(register).is_some();
-        let was_known = self.output_is_known;
+        let was_known = self.output_known;
         // Set first, since this future may be dropped with the write under way.
-        self.output_is_known &= !is_copied;
+        self.output_known &= !is_copied;
         if let Err(error) = self.interface.write(register, value).await {
             if is_copied {
                 // The write may have landed. If asking fails too, the next sample read asks again.
-                let _ = self.read_setup().await;
+                let _ = self.read_settings().await;
             }
             return Err(Error::Bus(error));
         }
         if let Some(copy) = self.output.copy_of(register) {
             *copy = value;
         }
-        self.output_is_known = was_known;
+        self.output_known = was_known;
         Ok(())
     }
 
@@ -76,34 +75,35 @@ impl<I: Bus> Adxl345<I> {
         Ok(())
     }
 
-    pub(super) async fn read_setup(&mut self) -> Result<Setup, Error<I::Error>> {
+    pub(super) async fn read_settings(&mut self) -> Result<Settings, Error<I::Error>> {
         let [bw_rate, power_ctl, int_enable, int_map] = self.read(Register::BwRate).await?;
         let [data_format] = self.read(Register::DataFormat).await?;
         let [fifo_ctl] = self.read(Register::FifoCtl).await?;
-        self.output = Output { bw_rate, data_format, fifo_ctl };
-        self.output_is_known = true;
-        Ok(Setup { output: self.output, power_ctl, int_enable, int_map })
+        let output = Output { bw_rate, data_format, fifo_ctl };
+        (self.output, self.output_known) = (output, true);
+        Ok(Settings { output, power_ctl, int_enable, int_map })
     }
 
     /// The output settings, after mending whatever a failed or dropped call left behind.
-    pub(super) async fn known_output(&mut self) -> Result<Output, Error<I::Error>> {
+    pub(super) async fn current_output(&mut self) -> Result<Output, Error<I::Error>> {
         self.restore_displaced().await?;
-        if !self.output_is_known {
-            self.read_setup().await?;
+        if !self.output_known {
+            self.read_settings().await?;
         }
         Ok(self.output)
     }
 
-    /// Reads INT_SOURCE, and keeps the motion event that doing so clears.
-    pub(super) async fn read_source(&mut self) -> Result<u8, Error<I::Error>> {
-        let [source] = self.read(Register::IntSource).await?;
-        self.motion_seen |= source & bits::ACTIVITY != 0;
-        Ok(source)
+    /// The settings under which the next sample will be delivered.
+    pub(super) fn next_output(&self) -> Output {
+        self.displaced.map_or(self.output, |settings| settings.output)
     }
 
-    /// Takes one sample. A shorter read would discard part of it, and a longer one gets no more.
-    pub(super) async fn read_words(&mut self) -> Result<[i16; 3], Error<I::Error>> {
-        let [x0, x1, y0, y1, z0, z1] = self.read(Register::DataX0).await?;
-        Ok([[x0, x1], [y0, y1], [z0, z1]].map(i16::from_le_bytes))
+    /// Puts back the settings that a self-test displaced, if it did not get to.
+    pub(super) async fn restore_displaced(&mut self) -> Result<(), Error<I::Error>> {
+        if let Some(settings) = self.displaced {
+            self.apply(settings).await?;
+            self.displaced = None;
+        }
+        Ok(())
     }
 }

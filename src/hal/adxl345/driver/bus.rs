@@ -1,10 +1,9 @@
-//! Register transfers on I2C and on SPI.
+//! The bytes of a transfer.
 
-use super::flavour;
-use super::traits::i2c::I2c;
-use super::traits::spi::{Operation, SpiDevice};
+use super::{I2c, SpiDevice, flavour};
 use crate::hal::adxl345::Register;
 use crate::hal::{I2cInterface, SpiInterface};
+use embedded_hal::spi::Operation;
 
 const SPI_READ: u8 = 0x80;
 const SPI_MULTI_BYTE: u8 = 0x40;

@@ -1,13 +1,13 @@
-//! Identity, reset, starting and stopping.
+//! Identity, reset, starting, stopping and offsets.
 
-use super::bus::Bus;
-use super::traits::delay::DelayNs;
-use super::{Adxl345, flavour};
+use super::{Adxl345, Bus, DelayNs, flavour};
 use crate::hal::Error;
-use crate::hal::adxl345::setup::{Setup, encode_offset};
-use crate::hal::adxl345::{Config, Register, bits};
+use crate::hal::adxl345::register::{dev_id, interrupt};
+use crate::hal::adxl345::settings::{Settings, encode_offsets};
+use crate::hal::adxl345::stream::Stream;
+use crate::hal::adxl345::{Config, Register};
 
-/// The writable registers that are not part of a [`Setup`]. All are zero at power-on.
+/// The writable registers that are not part of a [`Settings`]. All are zero at power-on.
 const OTHER_SETTINGS: [Register; 14] = {
     use Register::*;
     [
@@ -28,10 +28,6 @@ const OTHER_SETTINGS: [Register; 14] = {
     ]
 };
 
-/// A late sample is looked for four times a period, for three periods.
-const POLLS_PER_PERIOD: u32 = 4;
-const POLLS: u32 = 3 * POLLS_PER_PERIOD;
-
 #[flavour(AFIT)]
 impl<I: Bus> Adxl345<I> {
     /// Checks that the chip is an ADXL345. Nothing is written.
@@ -40,7 +36,7 @@ impl<I: Bus> Adxl345<I> {
     /// [`Error::WrongChip`] holds what DEVID read.
     pub async fn identify(&mut self) -> Result<(), Error<I::Error>> {
         match self.read(Register::DevId).await? {
-            [bits::DEVICE_ID] => Ok(()),
+            [dev_id::ADXL345] => Ok(()),
             [id] => Err(Error::WrongChip { id }),
         }
     }
@@ -53,12 +49,12 @@ impl<I: Bus> Adxl345<I> {
     /// A transfer failed, and the chip may be partly reset.
     pub async fn reset(&mut self, _delay: &mut impl DelayNs) -> Result<(), Error<I::Error>> {
         self.displaced = None;
-        self.apply(Setup::POWER_ON).await?;
+        self.apply(Settings::POWER_ON).await?;
         for register in OTHER_SETTINGS {
             self.write(register, 0).await?;
         }
-        self.read_source().await?;
-        (self.samples_lost, self.motion_seen) = (false, false);
+        self.read_status().await?;
+        (self.stream, self.unreported_motion) = (Stream::NEW, false);
         Ok(())
     }
 
@@ -73,12 +69,12 @@ impl<I: Bus> Adxl345<I> {
         config: Config,
         delay: &mut impl DelayNs,
     ) -> Result<(), Error<I::Error>> {
-        let setup = Setup::new(config)?;
+        let settings = Settings::encode(config)?;
         self.restore_displaced().await?;
-        let motion_pin = self.read_setup().await?.pin_of(bits::ACTIVITY);
-        self.apply(setup.routing(bits::ACTIVITY, motion_pin)).await?;
-        self.samples_lost = false;
-        delay.delay_us(setup.output.turn_on_us()).await;
+        let motion_pin = self.read_settings().await?.pin_of(interrupt::ACTIVITY);
+        self.apply(settings.routing(interrupt::ACTIVITY, motion_pin)).await?;
+        self.stream = Stream::NEW;
+        delay.delay_us(settings.output.turn_on_us()).await;
         self.wait_for_sample(delay).await
     }
 
@@ -95,46 +91,33 @@ impl<I: Bus> Adxl345<I> {
     /// # Errors
     /// Each must be from −2000 to 1990. After a failed transfer, only some axes may be set.
     pub async fn set_offsets_mg(&mut self, offsets_mg: [i16; 3]) -> Result<(), Error<I::Error>> {
-        let [x, y, z] = offsets_mg.map(encode_offset);
-        self.write_each(&[(Register::OfsX, x?), (Register::OfsY, y?), (Register::OfsZ, z?)]).await
+        let [x, y, z] = encode_offsets(offsets_mg)?;
+        self.write_each(&[(Register::OfsX, x), (Register::OfsY, y), (Register::OfsZ, z)]).await
     }
 
-    /// Empties the chip in standby, and then writes `setup`.
-    pub(super) async fn apply(&mut self, setup: Setup) -> Result<(), Error<I::Error>> {
-        self.samples_lost = true;
+    /// Empties the chip in standby, and then writes `settings`.
+    pub(super) async fn apply(&mut self, settings: Settings) -> Result<(), Error<I::Error>> {
+        self.stream.interrupt();
         self.write_each(&[
             (Register::PowerCtl, 0),
             // The activity bit stays, so that a failure here does not disarm wake on motion.
-            (Register::IntEnable, setup.int_enable & bits::ACTIVITY),
+            (Register::IntEnable, settings.int_enable & interrupt::ACTIVITY),
             (Register::FifoCtl, 0),
         ])
         .await?;
         // Bypass empties the FIFO, but not the output registers.
         self.read_words().await?;
         self.write_each(&[
-            (Register::DataFormat, setup.output.data_format),
-            (Register::BwRate, setup.output.bw_rate),
-            (Register::FifoCtl, setup.output.fifo_ctl),
-            (Register::IntMap, setup.int_map),
-            (Register::IntEnable, setup.int_enable),
-            (Register::PowerCtl, setup.power_ctl),
+            (Register::DataFormat, settings.output.data_format),
+            (Register::BwRate, settings.output.bw_rate),
+            (Register::FifoCtl, settings.output.fifo_ctl),
+            (Register::IntMap, settings.int_map),
+            (Register::IntEnable, settings.int_enable),
+            (Register::PowerCtl, settings.power_ctl),
         ])
         .await?;
-        self.output_is_known = true;
+        self.output_known = true;
         Ok(())
     }
 
-    pub(super) async fn wait_for_sample(
-        &mut self,
-        delay: &mut impl DelayNs,
-    ) -> Result<(), Error<I::Error>> {
-        let pause_us = self.output.rate().period_us() / POLLS_PER_PERIOD;
-        for _ in 0..POLLS {
-            if self.read_source().await? & bits::DATA_READY != 0 {
-                return Ok(());
-            }
-            delay.delay_us(pause_us).await;
-        }
-        Err(Error::Timeout)
-    }
 }

@@ -1,4 +1,4 @@
-//! The driver.
+//! The driver: its state, its constructors and `Accelerometer`.
 
 mod access;
 mod bus;
@@ -7,10 +7,14 @@ mod motion;
 mod samples;
 mod self_test;
 
-use super::{Accelerometer, flavour, traits};
-use crate::hal::adxl345::Address;
-use crate::hal::adxl345::setup::{Output, Setup};
-use crate::hal::{I2cInterface, SpiInterface};
+use super::traits::{delay::DelayNs, i2c::I2c, spi::SpiDevice};
+use super::{Accelerometer, flavour};
+use crate::hal::adxl345::settings::{Output, Settings};
+use crate::hal::adxl345::stream::Stream;
+use crate::hal::adxl345::{Address, Config};
+use crate::hal::{Batch, Error, I2cInterface, SpiInterface};
+use crate::{Accel, Number, SampleRate};
+use bus::Bus;
 
 /// An ADXL345 on I2C or SPI. [`hal::adxl345`](crate::hal::adxl345) has its settings and manual.
 ///
@@ -19,15 +23,14 @@ use crate::hal::{I2cInterface, SpiInterface};
 #[derive(Debug)]
 pub struct Adxl345<I> {
     interface: I,
-    /// A copy of the chip's registers, to be read again unless `output_is_known`.
+    /// A copy of the chip's registers, to be read again unless `output_known`.
     output: Output,
-    output_is_known: bool,
+    output_known: bool,
     /// Settings that a self-test has yet to put back.
-    displaced: Option<Setup>,
-    /// Whether the next batch must report a gap.
-    samples_lost: bool,
+    displaced: Option<Settings>,
     /// A motion event that reading INT_SOURCE took from the chip, and the caller has not seen.
-    motion_seen: bool,
+    unreported_motion: bool,
+    stream: Stream,
 }
 
 impl<I> Adxl345<I> {
@@ -35,10 +38,10 @@ impl<I> Adxl345<I> {
         Self {
             interface,
             output: Output::POWER_ON,
-            output_is_known: false,
+            output_known: false,
             displaced: None,
-            samples_lost: false,
-            motion_seen: false,
+            unreported_motion: false,
+            stream: Stream::NEW,
         }
     }
 }
@@ -64,5 +67,31 @@ impl<D> Adxl345<SpiInterface<D>> {
     /// Gives the device back, and leaves the chip as it is.
     pub fn release(self) -> D {
         self.interface.device
+    }
+}
+
+#[flavour(AFIT)]
+impl<I: Bus> Accelerometer for Adxl345<I> {
+    type BusError = I::Error;
+
+    async fn start_step_counting(
+        &mut self,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error<I::Error>> {
+        self.identify().await?;
+        self.reset(delay).await?;
+        self.start(Config::STEP_COUNTING, delay).await
+    }
+
+    fn rate(&self) -> SampleRate {
+        self.next_output().rate()
+    }
+
+    fn range_g(&self) -> u16 {
+        self.next_output().range_g()
+    }
+
+    async fn drain<'a, N: Number>(&mut self, buffer: &'a mut [Accel<N>]) -> Result<Batch<'a, N>, Error<I::Error>> {
+        self.read_batch(buffer).await
     }
 }

@@ -1,9 +1,9 @@
-//! Wake on motion, and the interrupt flags.
+//! Wake on motion, and the reasons for an interrupt.
 
-use super::bus::Bus;
-use super::{Adxl345, flavour};
+use super::{Adxl345, Bus, flavour};
 use crate::hal::Error;
-use crate::hal::adxl345::{InterruptStatus, MotionWake, Register, bits};
+use crate::hal::adxl345::register::{act_inact_ctl, interrupt};
+use crate::hal::adxl345::{InterruptStatus, MotionWake, Register};
 use core::mem;
 
 #[flavour(AFIT)]
@@ -22,23 +22,23 @@ impl<I: Bus> Adxl345<I> {
     ) -> Result<(), Error<I::Error>> {
         let threshold = wake.map(MotionWake::threshold).transpose()?;
         self.restore_displaced().await?;
-        let setup = self.read_setup().await?.routing(bits::ACTIVITY, wake.map(|wake| wake.pin));
-        let inactivity = self.read_register(Register::ActInactCtl).await? & !bits::ACTIVITY_AC_XYZ;
+        let settings = self.read_settings().await?.routing(interrupt::ACTIVITY, wake.map(|wake| wake.pin));
+        let inactivity = self.read_register(Register::ActInactCtl).await? & !act_inact_ctl::ACTIVITY_AC_XYZ;
         self.write_each(&[
-            (Register::IntEnable, setup.int_enable & !bits::ACTIVITY),
+            (Register::IntEnable, settings.int_enable & !interrupt::ACTIVITY),
             (Register::ActInactCtl, inactivity),
         ])
         .await?;
         // An event from before must not wake the processor.
-        self.read_source().await?;
-        self.motion_seen = false;
+        self.read_status().await?;
+        self.unreported_motion = false;
 
         let Some(threshold) = threshold else { return Ok(()) };
         self.write_each(&[
             (Register::ThreshAct, threshold),
-            (Register::ActInactCtl, inactivity | bits::ACTIVITY_AC_XYZ),
-            (Register::IntMap, setup.int_map),
-            (Register::IntEnable, setup.int_enable),
+            (Register::ActInactCtl, inactivity | act_inact_ctl::ACTIVITY_AC_XYZ),
+            (Register::IntMap, settings.int_map),
+            (Register::IntEnable, settings.int_enable),
         ])
         .await
     }
@@ -50,8 +50,8 @@ impl<I: Bus> Adxl345<I> {
     /// # Errors
     /// A transfer failed, and may have cleared a motion event.
     pub async fn interrupt_status(&mut self) -> Result<InterruptStatus, Error<I::Error>> {
-        let output = self.known_output().await?;
-        let source = self.read_source().await?;
-        Ok(InterruptStatus::new(source, output.has_fifo(), mem::take(&mut self.motion_seen)))
+        let output = self.current_output().await?;
+        let source = self.read_status().await?;
+        Ok(InterruptStatus::decode(source, output.uses_fifo(), mem::take(&mut self.unreported_motion)))
     }
 }

@@ -1,16 +1,16 @@
-//! Reading samples, singly and from the FIFO.
+//! Waiting for samples and reading them, singly and from the FIFO.
 
-use super::bus::Bus;
-use super::traits::delay::DelayNs;
-use super::{Accelerometer, Adxl345, flavour};
-use crate::hal::adxl345::setup::Output;
-use crate::hal::adxl345::{Config, Register, bits};
+use super::{Adxl345, Bus, DelayNs, flavour};
+use crate::hal::adxl345::Register;
+use crate::hal::adxl345::register::{fifo_status, interrupt};
+use crate::hal::adxl345::settings::Output;
+use crate::hal::adxl345::stream::FIFO_SAMPLES;
 use crate::hal::{Batch, Error};
-use crate::{Accel, Gap, Number, SampleRate};
-use core::mem;
+use crate::{Accel, Number};
 
-/// The samples that the FIFO holds. The output registers hold one more.
-const FIFO_DEPTH: u8 = 32;
+/// A late sample is looked for four times a period, for three periods.
+const POLLS_PER_PERIOD: u32 = 4;
+const POLLS: u32 = 3 * POLLS_PER_PERIOD;
 
 #[flavour(AFIT)]
 impl<I: Bus> Adxl345<I> {
@@ -20,7 +20,7 @@ impl<I: Bus> Adxl345<I> {
     /// A transfer failed.
     pub async fn is_data_ready(&mut self) -> Result<bool, Error<I::Error>> {
         self.restore_displaced().await?;
-        Ok(self.read_source().await? & bits::DATA_READY != 0)
+        Ok(self.read_status().await? & interrupt::DATA_READY != 0)
     }
 
     /// Reads the output registers, whether or not their sample is new.
@@ -31,73 +31,69 @@ impl<I: Bus> Adxl345<I> {
     /// # Errors
     /// A transfer failed.
     pub async fn read_sample<N: Number>(&mut self) -> Result<Accel<N>, Error<I::Error>> {
-        let output = self.known_output().await?;
-        let lost_before = mem::replace(&mut self.samples_lost, true);
+        let output = self.current_output().await?;
+        let reading = self.stream.lost.begin_read();
         let words = self.read_words().await?;
-        self.samples_lost = lost_before;
+        self.stream.lost.finish_read(reading);
         Ok(output.decode(words))
     }
 
-    /// How many samples can be read. Notes an overrun before them.
-    async fn count_waiting(&mut self, output: Output) -> Result<u8, Error<I::Error>> {
-        if !output.has_fifo() {
-            let source = self.read_source().await?;
-            self.samples_lost |= source & bits::OVERRUN != 0;
-            return Ok(u8::from(source & bits::DATA_READY != 0));
-        }
-        let entries = self.read_register(Register::FifoStatus).await? & bits::ENTRIES;
-        // Reading INT_SOURCE releases the motion pin, so leave it unless an overrun is possible.
-        if entries >= FIFO_DEPTH {
-            let source = self.read_source().await?;
-            self.samples_lost |= source & bits::OVERRUN != 0;
-        }
-        Ok(entries.min(FIFO_DEPTH + 1))
-    }
-
-    /// The settings under which the next sample will be delivered.
-    fn next_output(&self) -> Output {
-        self.displaced.map_or(self.output, |setup| setup.output)
-    }
-}
-
-#[flavour(AFIT)]
-impl<I: Bus> Accelerometer for Adxl345<I> {
-    type BusError = I::Error;
-
-    async fn start_step_counting(
-        &mut self,
-        delay: &mut impl DelayNs,
-    ) -> Result<(), Error<I::Error>> {
-        self.identify().await?;
-        self.reset(delay).await?;
-        self.start(Config::STEP_COUNTING, delay).await
-    }
-
-    fn rate(&self) -> SampleRate {
-        self.next_output().rate()
-    }
-
-    fn range_g(&self) -> u16 {
-        self.next_output().range_g()
-    }
-
-    async fn drain<'a, N: Number>(
-        &mut self,
-        buffer: &'a mut [Accel<N>],
-    ) -> Result<Batch<'a, N>, Error<I::Error>> {
+    pub(super) async fn read_batch<'a, N: Number>(&mut self, buffer: &'a mut [Accel<N>]) -> Result<Batch<'a, N>, Error<I::Error>> {
         if buffer.is_empty() {
             // Only reading a sample clears an overrun, so it would be reported over and over.
             return Ok(Batch::new(None, buffer));
         }
-        let output = self.known_output().await?;
+        let output = self.current_output().await?;
         let count = buffer.len().min(self.count_waiting(output).await?.into());
         let samples = buffer.get_mut(..count).unwrap_or_default();
-        // They count as lost until they are returned, which covers a failure and a dropped future.
-        let lost_before = mem::replace(&mut self.samples_lost, true);
+        let reading = self.stream.lost.begin_read();
         for sample in samples.iter_mut() {
             *sample = output.decode(self.read_words().await?);
         }
-        self.samples_lost = false;
-        Ok(Batch::new(lost_before.then_some(Gap::UNKNOWN), samples))
+        self.stream.lost.finish_read(reading);
+        Ok(Batch::new(self.stream.lost.report(), samples))
+    }
+
+    pub(super) async fn wait_for_sample(
+        &mut self,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error<I::Error>> {
+        let pause_us = self.output.rate().period_us() / POLLS_PER_PERIOD;
+        for _ in 0..POLLS {
+            if self.read_status().await? & interrupt::DATA_READY != 0 {
+                return Ok(());
+            }
+            delay.delay_us(pause_us).await;
+        }
+        Err(Error::Timeout)
+    }
+
+    /// Takes one sample. A shorter read would discard part of it, and a longer one gets no more.
+    pub(super) async fn read_words(&mut self) -> Result<[i16; 3], Error<I::Error>> {
+        let [x0, x1, y0, y1, z0, z1] = self.read(Register::DataX0).await?;
+        Ok([[x0, x1], [y0, y1], [z0, z1]].map(i16::from_le_bytes))
+    }
+
+    /// Reads INT_SOURCE, and keeps the motion event that doing so clears.
+    pub(super) async fn read_status(&mut self) -> Result<u8, Error<I::Error>> {
+        let [source] = self.read(Register::IntSource).await?;
+        self.unreported_motion |= source & interrupt::ACTIVITY != 0;
+        Ok(source)
+    }
+
+    /// How many samples can be read. Notes an overrun before them.
+    async fn count_waiting(&mut self, output: Output) -> Result<u8, Error<I::Error>> {
+        if !output.uses_fifo() {
+            let source = self.read_status().await?;
+            self.stream.observe(source);
+            return Ok(u8::from(source & interrupt::DATA_READY != 0));
+        }
+        let entries = self.read_register(Register::FifoStatus).await? & fifo_status::ENTRIES;
+        // Reading INT_SOURCE releases the motion pin, so leave it unless an overrun is possible.
+        if entries >= FIFO_SAMPLES {
+            let source = self.read_status().await?;
+            self.stream.observe(source);
+        }
+        Ok(entries.min(FIFO_SAMPLES + 1))
     }
 }

@@ -1,11 +1,10 @@
 //! The self-test.
 
-use super::bus::Bus;
-use super::traits::delay::DelayNs;
-use super::{Adxl345, flavour};
+use super::{Adxl345, Bus, DelayNs, flavour};
 use crate::hal::Error;
-use crate::hal::adxl345::setup::Setup;
-use crate::hal::adxl345::{Register, SAMPLES_AVERAGED, SelfTest, bits};
+use crate::hal::adxl345::register::data_format;
+use crate::hal::adxl345::settings::Settings;
+use crate::hal::adxl345::{Register, SelfTest};
 
 /// The samples that the output takes to follow the test force.
 const SETTLING_SAMPLES: u8 = 4;
@@ -24,38 +23,31 @@ impl<I: Bus> Adxl345<I> {
         delay: &mut impl DelayNs,
     ) -> Result<SelfTest, Error<I::Error>> {
         self.restore_displaced().await?;
-        let setup = self.read_setup().await?;
-        self.displaced = Some(setup);
-        let outcome = self.measure_test_force(setup.for_self_test(), delay).await;
+        let settings = self.read_settings().await?;
+        self.displaced = Some(settings);
+        let outcome = self.measure_force(settings.for_self_test(), delay).await;
         let restored = self.restore_displaced().await;
-        if setup.is_measuring() {
-            delay.delay_us(setup.output.turn_on_us()).await;
+        if settings.is_measuring() {
+            delay.delay_us(settings.output.turn_on_us()).await;
         }
         let test = outcome?;
         restored.map(|()| test)
     }
 
-    pub(super) async fn restore_displaced(&mut self) -> Result<(), Error<I::Error>> {
-        if let Some(setup) = self.displaced {
-            self.apply(setup).await?;
-            self.displaced = None;
-        }
-        Ok(())
-    }
 
-    async fn measure_test_force(
+    async fn measure_force(
         &mut self,
-        setup: Setup,
+        settings: Settings,
         delay: &mut impl DelayNs,
     ) -> Result<SelfTest, Error<I::Error>> {
-        self.apply(setup).await?;
-        let at_rest = self.sum_settled_samples(delay).await?;
-        self.write(Register::DataFormat, setup.output.data_format | bits::SELF_TEST).await?;
-        let forced = self.sum_settled_samples(delay).await?;
+        self.apply(settings).await?;
+        let at_rest = self.sum_samples(delay).await?;
+        self.write(Register::DataFormat, settings.output.data_format | data_format::SELF_TEST).await?;
+        let forced = self.sum_samples(delay).await?;
         Ok(SelfTest::between(at_rest, forced))
     }
 
-    async fn sum_settled_samples(
+    async fn sum_samples(
         &mut self,
         delay: &mut impl DelayNs,
     ) -> Result<[i32; 3], Error<I::Error>> {
@@ -64,7 +56,7 @@ impl<I: Bus> Adxl345<I> {
             self.read_words().await?;
         }
         let mut sums = [0_i32; 3];
-        for _ in 0..SAMPLES_AVERAGED {
+        for _ in 0..SelfTest::SAMPLES {
             self.wait_for_sample(delay).await?;
             let counts = self.read_words().await?;
             for (sum, count) in sums.iter_mut().zip(counts) {

@@ -1,4 +1,4 @@
-//! Transfers on either bus.
+//! The bytes of a transfer.
 
 use super::{I2c, SpiDevice, flavour};
 use crate::hal::adxl367::Register;

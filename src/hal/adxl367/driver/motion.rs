@@ -2,7 +2,8 @@
 
 use super::{Adxl367, Bus, DelayNs, flavour};
 use crate::hal::Error;
-use crate::hal::adxl367::{InterruptStatus, MotionWake, Register, flag};
+use crate::hal::adxl367::register::interrupt;
+use crate::hal::adxl367::{InterruptStatus, MotionWake, Register};
 
 #[flavour(AFIT)]
 impl<I: Bus> Adxl367<I> {
@@ -22,7 +23,7 @@ impl<I: Bus> Adxl367<I> {
     ) -> Result<(), Error<I::Error>> {
         let settings = self.settings_to_resume().await?;
         let limits = wake.map(|wake| wake.encode(settings.rate(), settings.range())).transpose()?;
-        self.suspended = Some(settings);
+        self.displaced = Some(settings);
         self.halt().await?;
         if let Some([high, low, samples]) = limits {
             self.write(Register::ThreshActH, high).await?;
@@ -30,7 +31,7 @@ impl<I: Bus> Adxl367<I> {
             self.write(Register::TimeAct, samples).await?;
         }
         self.resume(settings.waking_on(wake), delay).await?;
-        self.suspended = None;
+        self.displaced = None;
         Ok(())
     }
 
@@ -40,11 +41,11 @@ impl<I: Bus> Adxl367<I> {
     /// The bus's. A failed read may still have cleared them.
     pub async fn interrupt_status(&mut self) -> Result<InterruptStatus, Error<I::Error>> {
         let [status] = self.read(Register::Status).await?;
-        Ok(InterruptStatus::decode(status | core::mem::take(&mut self.unreported)))
+        Ok(InterruptStatus::decode(status | core::mem::take(&mut self.unreported_events)))
     }
 
     /// Saves the flags that reading `status` has cleared in the chip.
     pub(super) fn keep_events(&mut self, status: u8) {
-        self.unreported |= status & (flag::ACTIVITY | flag::INACTIVITY);
+        self.unreported_events |= status & (interrupt::ACTIVITY | interrupt::INACTIVITY);
     }
 }

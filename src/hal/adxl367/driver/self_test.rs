@@ -2,15 +2,12 @@
 
 use super::{Adxl367, Bus, DelayNs, flavour};
 use crate::hal::Error;
+use crate::hal::adxl367::register::self_test;
 use crate::hal::adxl367::settings::Settings;
 use crate::hal::adxl367::{Rate, Register, SelfTest};
 
 const RATE: Rate = Rate::Hz100;
-const FORCE_OFF: u8 = 0b01;
-const FORCE_ON: u8 = 0b11;
 const SETTLING_SAMPLES: u32 = 4;
-const AVERAGED_SAMPLES: i32 = 16;
-const COUNTS_PER_MG: i32 = 4;
 
 #[flavour(AFIT)]
 impl<I: Bus> Adxl367<I> {
@@ -27,11 +24,11 @@ impl<I: Bus> Adxl367<I> {
         delay: &mut impl DelayNs,
     ) -> Result<SelfTest, Error<I::Error>> {
         let settings = self.settings_to_resume().await?;
-        self.suspended = Some(settings);
+        self.displaced = Some(settings);
         let result = self.measure_force(settings.for_self_test(RATE), delay).await;
         self.halt().await?;
         self.resume(settings, delay).await?;
-        self.suspended = None;
+        self.displaced = None;
         result
     }
 
@@ -42,18 +39,18 @@ impl<I: Bus> Adxl367<I> {
     ) -> Result<SelfTest, Error<I::Error>> {
         self.halt().await?;
         self.resume(settings, delay).await?;
-        let free = self.sum_x(FORCE_OFF, delay).await?;
-        let forced = self.sum_x(FORCE_ON, delay).await?;
-        Ok(SelfTest { change_mg: ((forced - free) / (AVERAGED_SAMPLES * COUNTS_PER_MG)) as i16 })
+        let at_rest = self.sum_samples(self_test::FORCE_OFF, delay).await?;
+        let forced = self.sum_samples(self_test::FORCE_ON, delay).await?;
+        Ok(SelfTest::between(at_rest, forced))
     }
 
-    async fn sum_x(&mut self, mode: u8, delay: &mut impl DelayNs) -> Result<i32, Error<I::Error>> {
+    async fn sum_samples(&mut self, mode: u8, delay: &mut impl DelayNs) -> Result<i32, Error<I::Error>> {
         self.write(Register::SelfTest, mode).await?;
         delay.delay_us(SETTLING_SAMPLES * RATE.period_us()).await;
         let mut sum = 0;
-        for _ in 0..AVERAGED_SAMPLES {
+        for _ in 0..SelfTest::SAMPLES {
             self.wait_for_sample(delay).await?;
-            let [x, ..] = self.read_counts().await?;
+            let [x, ..] = self.read_words().await?;
             sum += i32::from(x);
         }
         Ok(sum)

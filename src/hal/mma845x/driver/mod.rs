@@ -1,20 +1,21 @@
-//! The driver.
+//! The driver: its state, its constructors and `Accelerometer`.
 
+mod access;
 mod bus;
-mod cache;
+mod control;
 mod motion;
 mod samples;
 mod self_test;
-mod setup;
 
 use super::traits::{delay::DelayNs, i2c::I2c};
 use super::{Accelerometer, flavour};
 use crate::hal::mma845x::settings::Settings;
+use crate::hal::mma845x::stream::Stream;
 use crate::hal::mma845x::{Address, Config, MotionWake, Part};
 use crate::hal::{Batch, Error, I2cInterface};
 use crate::{Accel, Number, SampleRate};
-use cache::Cache;
-use samples::Stream;
+use access::Cache;
+use bus::Bus;
 
 /// An MMA8451Q, MMA8452Q or MMA8453Q. Its manual is in [`mma845x`](crate::hal::mma845x).
 ///

@@ -1,4 +1,4 @@
-//! Waking on motion, and the interrupt flags.
+//! Wake on motion, and the reasons for an interrupt.
 
 use super::{Cache, I2c, Mma845x, flavour};
 use crate::hal::mma845x::register::{interrupt, transient_cfg};
@@ -41,12 +41,7 @@ impl<B: I2c> Mma845x<I2cInterface<B>> {
             self.unreported_motion = true;
             self.read_register(Register::TransientSrc).await?;
         }
-        Ok(InterruptStatus {
-            data_ready: self.settings.waiting(status) > 0,
-            watermark: self.settings.is_at_watermark(status),
-            overrun: self.settings.has_overrun(status),
-            motion: mem::take(&mut self.unreported_motion),
-        })
+        Ok(InterruptStatus::decode(status, self.settings, mem::take(&mut self.unreported_motion)))
     }
 
     /// The detector is off while its settings change, so a failure cannot leave a mix of them live.
@@ -59,7 +54,7 @@ impl<B: I2c> Mma845x<I2cInterface<B>> {
         self.pause().await?;
         self.write(Register::TransientCfg, 0).await?;
         self.wake = wake;
-        let [enabled, routes] = self.read_array(Register::CtrlReg4).await?;
+        let [enabled, routes] = self.read(Register::CtrlReg4).await?;
         let with_transient = |bits: u8, is_set: bool| {
             if is_set { bits | interrupt::TRANSIENT } else { bits & !interrupt::TRANSIENT }
         };

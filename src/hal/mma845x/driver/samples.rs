@@ -1,46 +1,16 @@
-//! Reading samples, from the FIFO or the output registers.
+//! Waiting for samples and reading them, singly and from the FIFO.
 
-use super::{I2c, Mma845x, flavour};
+use super::{Bus, DelayNs, I2c, Mma845x, flavour};
 use crate::hal::mma845x::Register;
-use crate::hal::mma845x::decode::{FIFO_SAMPLES, SAMPLE_BYTES};
 use crate::hal::mma845x::settings::Settings;
+use crate::hal::mma845x::stream::{FIFO_SAMPLES, SAMPLE_BYTES};
 use crate::hal::{Batch, Error, I2cInterface};
-use crate::{Accel, Gap, Number};
-use core::mem;
+use crate::{Accel, Number};
 
-/// What the next batch must say about the time since the last.
-#[derive(Debug)]
-pub(super) struct Stream {
-    gap: Option<Gap>,
-    /// Whether there are earlier samples for a pause to break from.
-    is_flowing: bool,
-    /// A burst failed or was dropped, and may or may not have taken its samples.
-    is_burst_unfinished: bool,
-}
-
-impl Stream {
-    pub(super) const NEW: Self = Self { gap: None, is_flowing: false, is_burst_unfinished: false };
-
-    /// Notes that the chip stops, or forgets its samples.
-    pub(super) fn interrupt(&mut self) {
-        if mem::take(&mut self.is_flowing) | mem::take(&mut self.is_burst_unfinished) {
-            self.gap = Some(Gap::UNKNOWN);
-        }
-    }
-
-    /// Notes any loss that register 0 reveals.
-    fn observe(&mut self, settings: Settings, status: u8) {
-        if mem::take(&mut self.is_burst_unfinished) {
-            // With no FIFO and nothing new since, the burst took exactly one sample.
-            let took_one = !settings.uses_fifo() && settings.waiting(status) == 0;
-            let is_counted = took_one && self.gap.is_none();
-            self.gap = Some(if is_counted { Gap::samples(1) } else { Gap::UNKNOWN });
-        }
-        if settings.has_overrun(status) {
-            self.gap = Some(Gap::UNKNOWN);
-        }
-    }
-}
+/// Data is valid this long, plus two periods, after leaving standby.
+const TURN_ON_US: u32 = 1000;
+/// Four to a period.
+const SAMPLE_POLLS: u8 = 16;
 
 #[flavour(AFIT)]
 impl<B: I2c> Mma845x<I2cInterface<B>> {
@@ -55,29 +25,13 @@ impl<B: I2c> Mma845x<I2cInterface<B>> {
     /// With the FIFO on, that is its oldest sample. Either way, `drain` will not give it again.
     pub async fn read_sample<N: Number>(&mut self) -> Result<Accel<N>, Error<B::Error>> {
         self.synchronise().await?;
-        // The gap stands only if the read does not finish.
-        let earlier_gap = self.stream.gap.replace(Gap::UNKNOWN);
+        let reading = self.stream.lost.begin_read();
         let words = self.read_words(self.settings).await?;
-        self.stream.gap = earlier_gap;
+        self.stream.lost.finish_read(reading);
         Ok(Accel::from_counts(words, self.settings.scale()))
     }
 
-    pub(super) async fn read_words(
-        &mut self,
-        settings: Settings,
-    ) -> Result<[i16; 3], Error<B::Error>> {
-        let mut bytes = [0; SAMPLE_BYTES];
-        let bytes = bytes.get_mut(..settings.bytes_per_sample()).unwrap_or_default();
-        self.read(Register::OutXMsb, bytes).await?;
-        Ok(settings.take_words(&mut bytes.iter()))
-    }
 
-    pub(super) async fn read_status(&mut self) -> Result<u8, Error<B::Error>> {
-        self.synchronise().await?;
-        let status = self.read_register(Register::Status).await?;
-        self.stream.observe(self.settings, status);
-        Ok(status)
-    }
 
     pub(super) async fn read_batch<'a, N: Number>(
         &mut self,
@@ -93,7 +47,47 @@ impl<B: I2c> Mma845x<I2cInterface<B>> {
         if !samples.is_empty() {
             self.read_burst(samples).await?;
         }
-        Ok(Batch::new(self.stream.gap.take(), samples))
+        Ok(Batch::new(self.stream.lost.report(), samples))
+    }
+
+    pub(super) async fn wait_for_first_sample(
+        &mut self,
+        settings: Settings,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error<B::Error>> {
+        delay.delay_us(2 * settings.rate().period_us() + TURN_ON_US).await;
+        self.wait_for_sample(settings, delay).await
+    }
+
+    pub(super) async fn wait_for_sample(
+        &mut self,
+        settings: Settings,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error<B::Error>> {
+        for _ in 0..SAMPLE_POLLS {
+            if settings.waiting(self.read_register(Register::Status).await?) > 0 {
+                return Ok(());
+            }
+            delay.delay_us(settings.rate().period_us() / 4).await;
+        }
+        Err(Error::Timeout)
+    }
+
+    pub(super) async fn read_words(
+        &mut self,
+        settings: Settings,
+    ) -> Result<[i16; 3], Error<B::Error>> {
+        let mut bytes = [0; SAMPLE_BYTES];
+        let bytes = bytes.get_mut(..settings.bytes_per_sample()).unwrap_or_default();
+        self.interface.read(Register::OutXMsb, bytes).await.map_err(Error::Bus)?;
+        Ok(settings.take_words(&mut bytes.iter()))
+    }
+
+    pub(super) async fn read_status(&mut self) -> Result<u8, Error<B::Error>> {
+        self.synchronise().await?;
+        let status = self.read_register(Register::Status).await?;
+        self.stream.observe(self.settings, status);
+        Ok(status)
     }
 
     /// Fills `samples` in one transfer, so that no loss can fall among them.
@@ -108,9 +102,9 @@ impl<B: I2c> Mma845x<I2cInterface<B>> {
         let mut burst = [0; 1 + FIFO_SAMPLES * SAMPLE_BYTES];
         let data_len = samples.len().min(FIFO_SAMPLES) * settings.bytes_per_sample();
         let burst = burst.get_mut(..1 + data_len).unwrap_or_default();
-        self.stream.is_burst_unfinished = true;
-        self.read(Register::Status, burst).await?;
-        (self.stream.is_burst_unfinished, self.stream.is_flowing) = (false, true);
+        self.stream.begin_burst();
+        self.interface.read(Register::Status, burst).await.map_err(Error::Bus)?;
+        self.stream.finish_burst();
 
         let mut bytes = burst.iter();
         self.stream.observe(settings, bytes.next().copied().unwrap_or(0));

@@ -1,13 +1,7 @@
-//! What the chip reports.
+//! What the chip says about itself: its interrupts and its self-test.
 
-/// Bits of `Status`, which are also those of the two lower interrupt maps.
-pub(in crate::hal) mod flag {
-    pub const DATA_READY: u8 = 1 << 0;
-    pub const WATERMARK: u8 = 1 << 2;
-    pub const OVERRUN: u8 = 1 << 3;
-    pub const ACTIVITY: u8 = 1 << 4;
-    pub const INACTIVITY: u8 = 1 << 5;
-}
+use super::Range;
+use super::register::interrupt;
 
 /// The reasons for an interrupt, whether or not they are routed to a pin.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -27,13 +21,13 @@ pub struct InterruptStatus {
 }
 
 impl InterruptStatus {
-    pub(in crate::hal) const fn decode(status: u8) -> Self {
+    pub(crate) const fn decode(status: u8) -> Self {
         Self {
-            data_ready: status & flag::DATA_READY != 0,
-            watermark: status & flag::WATERMARK != 0,
-            overrun: status & flag::OVERRUN != 0,
-            motion: status & flag::ACTIVITY != 0,
-            inactivity: status & flag::INACTIVITY != 0,
+            data_ready: status & interrupt::DATA_READY != 0,
+            watermark: status & interrupt::WATERMARK != 0,
+            overrun: status & interrupt::OVERRUN != 0,
+            motion: status & interrupt::ACTIVITY != 0,
+            inactivity: status & interrupt::INACTIVITY != 0,
         }
     }
 }
@@ -43,10 +37,19 @@ impl InterruptStatus {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]
 pub struct SelfTest {
-    pub(in crate::hal) change_mg: i16,
+    change_mg: i16,
 }
 
 impl SelfTest {
+    /// How many samples are summed with the test force off, and again with it on.
+    pub(crate) const SAMPLES: i32 = 16;
+
+    /// From sums of X at ±2 g.
+    pub(crate) const fn between(at_rest: i32, forced: i32) -> Self {
+        let counts_per_mg = Range::G2.counts_per_mg() as i32;
+        Self { change_mg: ((forced - at_rest) / (Self::SAMPLES * counts_per_mg)) as i16 }
+    }
+
     /// How far the force moved X. 180 mg is typical.
     pub const fn change_mg(&self) -> i16 {
         self.change_mg

@@ -1,22 +1,29 @@
-//! Reset, start, standby and offsets.
+//! Identity, reset, starting, stopping and offsets.
 
-use super::{Cache, DelayNs, I2c, Mma845x, Stream, flavour};
-use crate::hal::mma845x::register::{ctrl_reg2, ctrl_reg3, interrupt};
-use crate::hal::mma845x::settings::{Settings, offset_steps};
-use crate::hal::mma845x::{Config, Register};
-use crate::hal::{Error, I2cInterface, InterruptPin};
+use super::{Cache, DelayNs, I2c, Mma845x, flavour};
+use crate::hal::mma845x::register::{ctrl_reg1, ctrl_reg2};
+use crate::hal::mma845x::settings::{Settings, encode_offsets, encode_pins};
+use crate::hal::mma845x::stream::Stream;
+use crate::hal::mma845x::{Config, Part, Register};
+use crate::hal::{Error, I2cInterface};
 use embedded_hal::i2c::{Error as _, ErrorKind};
 
 /// Twice the longest boot.
 const BOOT_US: u32 = 1000;
 const BOOT_POLLS: u8 = 10;
-/// Data is valid this long, plus two periods, after leaving standby.
-const TURN_ON_US: u32 = 1000;
-/// Four to a period.
-const SAMPLE_POLLS: u8 = 16;
 
 #[flavour(AFIT)]
 impl<B: I2c> Mma845x<I2cInterface<B>> {
+    /// Asks the chip which part it is.
+    ///
+    /// # Errors
+    /// [`Error::WrongChip`] if it is none of the three.
+    pub async fn identify(&mut self) -> Result<Part, Error<B::Error>> {
+        let id = self.read_register(Register::WhoAmI).await?;
+        self.part = Part::from_id(id);
+        self.part.ok_or(Error::WrongChip { id })
+    }
+
     /// Returns the chip to its power-on state, in standby. `drain` begins anew, with no gap.
     ///
     /// # Errors
@@ -59,12 +66,12 @@ impl<B: I2c> Mma845x<I2cInterface<B>> {
         config: Config,
         delay: &mut impl DelayNs,
     ) -> Result<(), Error<B::Error>> {
-        config.check(self.part().await?)?;
+        let settings = Settings::encode(config, self.part().await?)?;
         let debounce =
             self.wake.map(|wake| wake.debounce_steps(config.rate, config.power)).transpose()?;
         self.prepare_to_write().await?;
         self.cache = Cache::ToRead;
-        let configured = self.configure(&config, debounce).await;
+        let configured = self.configure(&config, settings, debounce).await;
         self.synchronise_after(configured).await?;
         self.wait_for_first_sample(self.settings, delay).await
     }
@@ -84,7 +91,7 @@ impl<B: I2c> Mma845x<I2cInterface<B>> {
     /// # Errors
     /// [`Error::Config`] unless each is from −256 to 254.
     pub async fn set_offsets_mg(&mut self, offsets_mg: [i16; 3]) -> Result<(), Error<B::Error>> {
-        let [x, y, z] = offset_steps(offsets_mg)?;
+        let [x, y, z] = encode_offsets(offsets_mg)?;
         self.synchronise().await?;
         let mut written = self.pause().await;
         if written.is_ok() {
@@ -93,48 +100,53 @@ impl<B: I2c> Mma845x<I2cInterface<B>> {
         self.synchronise_after(written).await
     }
 
-    async fn configure(
-        &mut self,
-        config: &Config,
-        debounce: Option<u8>,
-    ) -> Result<(), Error<B::Error>> {
+    pub(super) async fn part(&mut self) -> Result<Part, Error<B::Error>> {
+        match self.part {
+            Some(part) => Ok(part),
+            None => self.identify().await,
+        }
+    }
+
+    /// Enters standby until the next `synchronise`. The copy must be current.
+    pub(super) async fn pause(&mut self) -> Result<(), Error<B::Error>> {
+        self.cache = Cache::ToRestore;
+        self.halt().await
+    }
+
+    /// Clears ACTIVE and nothing else, as the chip requires.
+    pub(super) async fn halt(&mut self) -> Result<(), Error<B::Error>> {
+        let control = self.read_register(Register::CtrlReg1).await?;
+        self.stream.interrupt();
+        self.write(Register::CtrlReg1, control & !ctrl_reg1::ACTIVE).await
+    }
+
+    /// Writes `settings` to a chip in standby, with ACTIVE last.
+    pub(super) async fn apply(&mut self, settings: Settings) -> Result<(), Error<B::Error>> {
+        // Neither the FIFO's mode nor F_READ may change while the FIFO is on.
+        if self.part().await?.has_fifo() {
+            self.write(Register::FSetup, 0).await?;
+        }
+        self.write(Register::XyzDataCfg, settings.xyz_data_cfg).await?;
+        let standby = settings.ctrl_reg1 & !ctrl_reg1::ACTIVE;
+        self.send(&[Register::CtrlReg1 as u8, standby, settings.ctrl_reg2]).await?;
+        if settings.f_setup != 0 {
+            self.write(Register::FSetup, settings.f_setup).await?;
+        }
+        if settings.is_measuring() {
+            self.write(Register::CtrlReg1, settings.ctrl_reg1).await?;
+        }
+        Ok(())
+    }
+
+    async fn configure(&mut self, config: &Config, settings: Settings, debounce: Option<u8>) -> Result<(), Error<B::Error>> {
         self.halt().await?;
-        let [pins, enabled, routes] = self.read_array(Register::CtrlReg3).await?;
-        let int1 = config.interrupts_on(InterruptPin::Int1);
-        let int2 = config.interrupts_on(InterruptPin::Int2);
-        let pins = pins & ctrl_reg3::OPEN_DRAIN | config.polarity_bit();
-        let enabled = enabled & interrupt::TRANSIENT | int1 | int2;
-        let routes = routes & interrupt::TRANSIENT | int1;
+        let [pins, enabled, routes] = encode_pins(config, self.read(Register::CtrlReg3).await?);
         self.send(&[Register::CtrlReg3 as u8, pins, enabled, routes]).await?;
         if let Some(steps) = debounce {
             self.write(Register::TransientCount, steps).await?;
         }
-        let settings = Settings::measuring(config);
         self.apply(settings).await?;
         (self.settings, self.cache) = (settings, Cache::Current);
         Ok(())
-    }
-
-    pub(super) async fn wait_for_first_sample(
-        &mut self,
-        settings: Settings,
-        delay: &mut impl DelayNs,
-    ) -> Result<(), Error<B::Error>> {
-        delay.delay_us(2 * settings.rate().period_us() + TURN_ON_US).await;
-        self.wait_for_sample(settings, delay).await
-    }
-
-    pub(super) async fn wait_for_sample(
-        &mut self,
-        settings: Settings,
-        delay: &mut impl DelayNs,
-    ) -> Result<(), Error<B::Error>> {
-        for _ in 0..SAMPLE_POLLS {
-            if settings.waiting(self.read_register(Register::Status).await?) > 0 {
-                return Ok(());
-            }
-            delay.delay_us(settings.rate().period_us() / 4).await;
-        }
-        Err(Error::Timeout)
     }
 }

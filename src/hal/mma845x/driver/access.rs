@@ -1,11 +1,11 @@
-//! Keeping the chip and the driver's copy of its settings the same.
+//! Register access that keeps the driver's copy of the settings true.
 //!
 //! An operation marks the copy before its first write, and unmarks it after its last. A failed
 //! transfer and a dropped future then look alike, and the next call repairs either.
 
-use super::{I2c, Mma845x, flavour};
+use super::{Bus, I2c, Mma845x, flavour};
 use crate::hal::mma845x::Register;
-use crate::hal::mma845x::register::{ctrl_reg1, ctrl_reg2};
+use crate::hal::mma845x::register::ctrl_reg2;
 use crate::hal::mma845x::settings::Settings;
 use crate::hal::{Error, I2cInterface};
 
@@ -22,6 +22,60 @@ pub(super) enum Cache {
 
 #[flavour(AFIT)]
 impl<B: I2c> Mma845x<I2cInterface<B>> {
+    /// Reads any register. Reading data or an event's source takes it from the chip.
+    pub async fn read_register(&mut self, register: Register) -> Result<u8, Error<B::Error>> {
+        let [value] = self.read(register).await?;
+        Ok(value)
+    }
+
+    /// Writes any register. Most take a value only in standby, which is left to the caller.
+    ///
+    /// A register that bears on samples is read back, so the scale and rate stay true. After setting
+    /// RST, wait 1 ms before the next call.
+    pub async fn write_register(
+        &mut self,
+        register: Register,
+        value: u8,
+    ) -> Result<(), Error<B::Error>> {
+        use Register::{CtrlReg1, CtrlReg2, FSetup, XyzDataCfg};
+
+        self.prepare_to_write().await?;
+        if !matches!(register, FSetup | XyzDataCfg | CtrlReg1 | CtrlReg2) {
+            return self.write(register, value).await;
+        }
+        self.cache = Cache::ToRead;
+        let written = self.write(register, value).await;
+        if written.is_ok() && register == CtrlReg2 && value & ctrl_reg2::RESET != 0 {
+            // A booting chip may not answer, so reading back is left to the next call.
+            (self.settings, self.wake) = (Settings::POWER_ON, None);
+            self.stream.interrupt();
+            return written;
+        }
+        self.synchronise_after(written).await
+    }
+
+    pub(super) async fn read<const LEN: usize>(
+        &mut self,
+        first: Register,
+    ) -> Result<[u8; LEN], Error<B::Error>> {
+        let mut bytes = [0; LEN];
+        self.interface.read(first, &mut bytes).await.map_err(Error::Bus)?;
+        Ok(bytes)
+    }
+
+    pub(super) async fn write(
+        &mut self,
+        register: Register,
+        value: u8,
+    ) -> Result<(), Error<B::Error>> {
+        self.send(&[register as u8, value]).await
+    }
+
+    /// Sends a register's address, and values for it and those after it.
+    pub(super) async fn send(&mut self, frame: &[u8]) -> Result<(), Error<B::Error>> {
+        self.interface.write(frame).await.map_err(Error::Bus)
+    }
+
     /// Makes the chip and the copy agree. It does no I/O if they already do.
     pub(super) async fn synchronise(&mut self) -> Result<(), Error<B::Error>> {
         match self.cache {
@@ -54,42 +108,14 @@ impl<B: I2c> Mma845x<I2cInterface<B>> {
         Ok(())
     }
 
-    /// Enters standby until the next `synchronise`. The copy must be current.
-    pub(super) async fn pause(&mut self) -> Result<(), Error<B::Error>> {
-        self.cache = Cache::ToRestore;
-        self.halt().await
-    }
 
-    /// Clears ACTIVE and nothing else, as the chip requires.
-    pub(super) async fn halt(&mut self) -> Result<(), Error<B::Error>> {
-        let control = self.read_register(Register::CtrlReg1).await?;
-        self.stream.interrupt();
-        self.write(Register::CtrlReg1, control & !ctrl_reg1::ACTIVE).await
-    }
 
-    /// Writes `settings` to a chip in standby, with ACTIVE last.
-    pub(super) async fn apply(&mut self, settings: Settings) -> Result<(), Error<B::Error>> {
-        // Neither the FIFO's mode nor F_READ may change while the FIFO is on.
-        if self.part().await?.has_fifo() {
-            self.write(Register::FSetup, 0).await?;
-        }
-        self.write(Register::XyzDataCfg, settings.xyz_data_cfg).await?;
-        let standby = settings.ctrl_reg1 & !ctrl_reg1::ACTIVE;
-        self.send(&[Register::CtrlReg1 as u8, standby, settings.ctrl_reg2]).await?;
-        if settings.f_setup != 0 {
-            self.write(Register::FSetup, settings.f_setup).await?;
-        }
-        if settings.is_active() {
-            self.write(Register::CtrlReg1, settings.ctrl_reg1).await?;
-        }
-        Ok(())
-    }
 
     async fn load(&mut self) -> Result<(), Error<B::Error>> {
         let has_fifo = self.part().await?.has_fifo();
         let f_setup = if has_fifo { self.read_register(Register::FSetup).await? } else { 0 };
         let xyz_data_cfg = self.read_register(Register::XyzDataCfg).await?;
-        let [ctrl_reg1, ctrl_reg2] = self.read_array(Register::CtrlReg1).await?;
+        let [ctrl_reg1, ctrl_reg2] = self.read(Register::CtrlReg1).await?;
         // Restoring these must never reset the chip.
         let ctrl_reg2 = ctrl_reg2 & !ctrl_reg2::RESET;
         let settings = Settings { f_setup, xyz_data_cfg, ctrl_reg1, ctrl_reg2 };

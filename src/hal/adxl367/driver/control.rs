@@ -1,13 +1,12 @@
-//! Identity, reset, starting and stopping.
+//! Identity, reset, starting, stopping and offsets.
 
 use super::{Adxl367, Bus, DelayNs, flavour};
 use crate::hal::Error;
-use crate::hal::adxl367::settings::{Settings, TAGGED_14_BIT, are_reset, encode_offset};
+use crate::hal::adxl367::register::{adc_ctl, dev_id, soft_reset};
+use crate::hal::adxl367::settings::{Settings, are_reset, encode_offsets};
 use crate::hal::adxl367::stream::Stream;
 use crate::hal::adxl367::{Config, Register};
 
-const IDENTITY: [u8; 3] = [0xAD, 0x1D, 0xF7];
-const RESET_KEY: u8 = 0x52;
 /// The ADXL367's data sheet gives 7.5 ms, and the ADXL366's gives this.
 const RESET_US: u32 = 20_000;
 const SETTLING_US: u32 = 100_000;
@@ -20,7 +19,7 @@ impl<I: Bus> Adxl367<I> {
     /// [`Error::WrongChip`] if it is not.
     pub async fn identify(&mut self) -> Result<(), Error<I::Error>> {
         let identity: [u8; 3] = self.read(Register::DevidAd).await?;
-        match identity.into_iter().zip(IDENTITY).find(|(id, expected)| id != expected) {
+        match identity.into_iter().zip(dev_id::ADXL367).find(|(id, expected)| id != expected) {
             Some((id, _)) => Err(Error::WrongChip { id }),
             None => Ok(()),
         }
@@ -32,8 +31,8 @@ impl<I: Bus> Adxl367<I> {
     /// The chip can reset before it acknowledges the command, so a failure of that one transfer is
     /// reported only if the registers show that there was no reset.
     pub async fn reset(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<I::Error>> {
-        self.suspended = None;
-        let sent = self.send_reset(RESET_KEY).await;
+        self.displaced = None;
+        let sent = self.send_reset(soft_reset::KEY).await;
         delay.delay_us(RESET_US).await;
         if sent.is_err() {
             self.current_settings().await?;
@@ -43,8 +42,8 @@ impl<I: Bus> Adxl367<I> {
         }
         self.identify().await?;
         self.settings_known = true;
-        self.unreported = 0;
-        self.stream = Stream::new();
+        self.unreported_events = 0;
+        self.stream = Stream::NEW;
         Ok(())
     }
 
@@ -63,11 +62,11 @@ impl<I: Bus> Adxl367<I> {
     ) -> Result<(), Error<I::Error>> {
         let settings = Settings::encode(config)?;
         let settings = settings.keeping_i2c_filter(self.current_settings().await?);
-        self.suspended = None;
+        self.displaced = None;
         self.halt().await?;
-        self.write(Register::AdcCtl, TAGGED_14_BIT).await?;
+        self.write(Register::AdcCtl, adc_ctl::TAGGED_14_BIT).await?;
         self.resume(settings, delay).await?;
-        self.stream = Stream::new();
+        self.stream = Stream::NEW;
         Ok(())
     }
 
@@ -76,7 +75,7 @@ impl<I: Bus> Adxl367<I> {
     /// # Errors
     /// The bus's.
     pub async fn standby(&mut self) -> Result<(), Error<I::Error>> {
-        self.suspended = None;
+        self.displaced = None;
         self.write(Register::PowerCtl, 0).await
     }
 
@@ -85,8 +84,7 @@ impl<I: Bus> Adxl367<I> {
     /// # Errors
     /// Each must be from −240 to 225 mg.
     pub async fn set_offsets_mg(&mut self, offsets_mg: [i16; 3]) -> Result<(), Error<I::Error>> {
-        let [x, y, z] = offsets_mg;
-        let (x, y, z) = (encode_offset(x)?, encode_offset(y)?, encode_offset(z)?);
+        let [x, y, z] = encode_offsets(offsets_mg)?;
         self.write(Register::XOffset, x).await?;
         self.write(Register::YOffset, y).await?;
         self.write(Register::ZOffset, z).await
@@ -95,23 +93,16 @@ impl<I: Bus> Adxl367<I> {
     /// Writes `SoftReset`. The chip may then be deaf, so it is not asked what came of that.
     pub(super) async fn send_reset(&mut self, key: u8) -> Result<(), Error<I::Error>> {
         self.settings_known = false;
-        if key == RESET_KEY {
+        if key == soft_reset::KEY {
             self.stream.interrupt();
         }
         self.write(Register::SoftReset, key).await?;
-        if key == RESET_KEY {
-            self.settings = Settings::AFTER_RESET;
+        if key == soft_reset::KEY {
+            self.settings = Settings::POWER_ON;
         }
         Ok(())
     }
 
-    /// The settings to come back to after a pause, which a failed attempt may have left owing.
-    pub(super) async fn settings_to_resume(&mut self) -> Result<Settings, Error<I::Error>> {
-        match self.suspended {
-            Some(settings) => Ok(settings),
-            None => self.current_settings().await,
-        }
-    }
 
     /// Goes to standby, with the FIFO empty and no self-test force.
     pub(super) async fn halt(&mut self) -> Result<(), Error<I::Error>> {
@@ -145,7 +136,7 @@ impl<I: Bus> Adxl367<I> {
                 self.discard_fifo().await?;
             }
         }
-        self.unreported = 0;
+        self.unreported_events = 0;
         Ok(())
     }
 }
