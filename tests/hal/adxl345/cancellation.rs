@@ -2,27 +2,19 @@
 
 use super::support::*;
 use crate::yielding::{Yielding, finishes_within};
-use embassy_futures::block_on;
-use pedometry::hal::I2cInterface;
-use pedometry::hal::asynch::{Accelerometer, Adxl345};
-
-fn started(board: &Bench) -> Adxl345<I2cInterface<Yielding<&Bench>>> {
-    let mut sensor = Adxl345::i2c(Yielding(board), Address::Low);
-    block_on(sensor.start_step_counting(&mut &*board)).unwrap();
-    sensor
-}
 
 #[test]
 fn a_dropped_drain_loses_nothing_silently() {
     for polls in 1.. {
         let board = numbered();
-        let mut sensor = started(&board);
+        let mut sensor = Adxl345::i2c(Yielding(&board), Address::Low);
+        run(sensor.start_step_counting(&mut &board)).unwrap();
         board.wait_ms(120);
         let mut buffer = [FLAT; 8];
         if finishes_within(polls, sensor.drain(&mut buffer)) {
             break;
         }
-        let batch = block_on(sensor.drain(&mut buffer)).unwrap();
+        let batch = run(sensor.drain(&mut buffer)).unwrap();
         assert!(batch.gap().is_some() || indices(batch.samples()) == [0, 1, 2, 3], "{polls}");
     }
 }
@@ -30,20 +22,22 @@ fn a_dropped_drain_loses_nothing_silently() {
 #[test]
 fn a_dropped_write_leaves_the_scale_true() {
     for polls in 1..=2 {
-        let board = lying_flat();
-        let mut sensor = started(&board);
-        block_on(sensor.read_sample::<f32>()).unwrap();
+        let board = still();
+        let mut sensor = Adxl345::i2c(Yielding(&board), Address::Low);
+        run(sensor.start_step_counting(&mut &board)).unwrap();
+        run(sensor.read_sample::<f32>()).unwrap();
         assert!(!finishes_within(polls, sensor.write_register(Register::DataFormat, 0x03)));
         board.wait_ms(40);
-        assert_eq!(block_on(sensor.read_sample()), Ok(FLAT));
+        assert_eq!(run(sensor.read_sample()), Ok(FLAT));
     }
 }
 
 #[test]
 fn a_dropped_self_test_is_undone_by_the_next_drain() {
     for polls in 1.. {
-        let board = lying_flat();
-        let mut sensor = started(&board);
+        let board = still();
+        let mut sensor = Adxl345::i2c(Yielding(&board), Address::Low);
+        run(sensor.start_step_counting(&mut &board)).unwrap();
         let before = settings(&board);
         if finishes_within(polls, sensor.self_test(&mut &board)) {
             break;
@@ -51,7 +45,7 @@ fn a_dropped_self_test_is_undone_by_the_next_drain() {
         board.wait_ms(100);
         assert_eq!(sensor.rate(), SampleRate::from_hz(25));
         let mut buffer = [FLAT; 8];
-        let batch = block_on(sensor.drain(&mut buffer)).unwrap();
+        let batch = run(sensor.drain(&mut buffer)).unwrap();
         assert!(!batch.is_empty() && batch.samples().iter().all(|&sample| sample == FLAT));
         assert_eq!(settings(&board), before);
     }

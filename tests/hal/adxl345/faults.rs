@@ -1,7 +1,6 @@
-//! A bus error at each transfer of each operation, on both buses.
+//! A bus error at each transfer of each call.
 
-use super::{Accelerometer, Adxl345, run};
-use crate::adxl345::support::*;
+use super::support::*;
 
 /// Fails each transfer of `$call` in turn. `$check` runs after the failure, and then a second try
 /// must leave the chip as an undisturbed call does.
@@ -11,7 +10,7 @@ macro_rules! fail_each_transfer {
         fail_each_transfer!(Adxl345::spi; $sensor, $board, $call $(, $check)?);
     };
     ($connect:expr; $sensor:ident, $board:ident, $call:expr $(, $check:block)?) => {
-        let $board = &lying_flat();
+        let $board = &still();
         let mut $sensor = $connect($board);
         run($sensor.start_step_counting(&mut &*$board)).unwrap();
         let before = $board.transfers();
@@ -19,8 +18,8 @@ macro_rules! fail_each_transfer {
         let (transfers, expected) = ($board.transfers() - before, settings($board));
         assert!(transfers > 0);
 
-        for (skipped, fault) in (0..transfers).flat_map(|n| [(n, Fault::Before), (n, Fault::After)]) {
-            let $board = &lying_flat();
+        for (skipped, fault) in every_fault(transfers) {
+            let $board = &still();
             let mut $sensor = $connect($board);
             run($sensor.start_step_counting(&mut &*$board)).unwrap();
             $board.fail_after(skipped, fault);
@@ -41,7 +40,7 @@ fn rate_and_range(board: &Bench) -> (SampleRate, u16) {
 }
 
 #[test]
-fn reads() {
+fn in_reads() {
     fail_each_transfer!(|sensor, board| sensor.identify());
     fail_each_transfer!(|sensor, board| sensor.is_data_ready());
     fail_each_transfer!(|sensor, board| sensor.interrupt_status());
@@ -52,14 +51,14 @@ fn reads() {
 }
 
 #[test]
-fn reset_standby_and_offsets() {
+fn in_reset_standby_and_offsets() {
     fail_each_transfer!(|sensor, board| sensor.reset(&mut &*board));
     fail_each_transfer!(|sensor, board| sensor.standby());
     fail_each_transfer!(|sensor, board| sensor.set_offsets_mg([100, 200, 300]));
 }
 
 #[test]
-fn start() {
+fn in_start() {
     let config = Config::new(Rate::Hz200, Range::G2);
     fail_each_transfer!(|sensor, board| sensor.start(config, &mut &*board), {
         assert!(!run(sensor.drain(&mut [FLAT])).unwrap().is_empty(), "a silent loss");
@@ -67,7 +66,7 @@ fn start() {
 }
 
 #[test]
-fn wake_on_motion() {
+fn in_wake_on_motion() {
     for wake in [Some(MotionWake::new(250, Int2)), None] {
         fail_each_transfer!(|sensor, board| sensor.wake_on_motion(wake), {
             board.wait_ms(600);
@@ -77,7 +76,7 @@ fn wake_on_motion() {
 }
 
 #[test]
-fn raw_writes() {
+fn in_raw_writes() {
     fail_each_transfer!(|sensor, board| sensor.write_register(Register::BwRate, 0x0C));
     fail_each_transfer!(|sensor, board| sensor.write_register(Register::DataFormat, 0x07), {
         let _ = run(sensor.drain(&mut [FLAT])).unwrap();
@@ -87,7 +86,7 @@ fn raw_writes() {
 }
 
 #[test]
-fn self_test() {
+fn in_self_test() {
     fail_each_transfer!(|sensor, board| sensor.self_test(&mut &*board), {
         assert!(!run(sensor.drain(&mut [FLAT; 4])).unwrap().is_empty(), "a silent loss");
         board.wait_ms(50);
@@ -97,7 +96,7 @@ fn self_test() {
 
 #[test]
 fn a_format_that_could_not_be_read_back_is_read_before_the_next_sample() {
-    let fault = embedded_hal::i2c::ErrorKind::Bus;
+    let fault = ErrorKind::Bus;
     let bus = expect(&[
         read_settings(0, 0, 0x0B, 0),
         read(0x32, &[0, 0, 0, 0, 0, 1]),

@@ -1,12 +1,11 @@
-//! The chip's own features, on the simulator.
+//! Settings, pins, offsets, wake on motion and the self-test.
 
-use super::{Accelerometer, Adxl345, run};
-use crate::adxl345::support::*;
+use super::support::*;
 
 #[test]
 fn every_rate_is_set_in_standby_and_reported_truly() {
     use Rate::*;
-    let board = lying_flat();
+    let board = still();
     let mut sensor = Adxl345::spi(&board);
     let rates = [Hz6_25, Hz12_5, Hz25, Hz50, Hz100, Hz200, Hz400, Hz800, Hz1600, Hz3200];
     for (doublings, rate) in rates.into_iter().enumerate() {
@@ -24,7 +23,7 @@ fn every_rate_is_set_in_standby_and_reported_truly() {
 
 #[test]
 fn every_range_clips_where_it_should() {
-    let board = bench(|_| [-20_000, 0, 1000]);
+    let board = moving(|_| [-20_000, 0, 1000]);
     let mut sensor = Adxl345::spi(&board);
     for (range, g) in [(Range::G2, 2), (Range::G4, 4), (Range::G8, 8), (Range::G16, 16)] {
         run(sensor.start(Config::new(Rate::Hz50, range), &mut &board)).unwrap();
@@ -34,44 +33,8 @@ fn every_range_clips_where_it_should() {
 }
 
 #[test]
-fn standby_stops_sampling_and_keeps_the_fifo() {
-    let board = numbered();
-    let mut sensor = Adxl345::spi(&board);
-    run(sensor.start_step_counting(&mut &board)).unwrap();
-    board.wait_ms(80);
-    run(sensor.standby()).unwrap();
-    board.wait_ms(5000);
-    assert_eq!(indices(run(sensor.drain(&mut [FLAT; 8])).unwrap().samples()), [0, 1, 2]);
-}
-
-#[test]
-fn with_the_fifo_off_an_overwritten_sample_is_a_gap_and_an_interrupt() {
-    let board = numbered();
-    let mut config = Config::new(Rate::Hz100, Range::G8);
-    (config.data_ready_pin, config.overrun_pin) = (Some(Int1), Some(Int2));
-    config.polarity = Polarity::ActiveLow;
-    let mut sensor = Adxl345::i2c(&board, Address::Low);
-    run(sensor.start(config, &mut &board)).unwrap();
-    let mut buffer = [FLAT; 4];
-    for (wait_ms, gap, expected) in [
-        (0, None, vec![0]),
-        (0, None, vec![]),
-        (20, Some(Gap::UNKNOWN), vec![2]),
-        (10, None, vec![3]),
-    ] {
-        board.wait_ms(wait_ms);
-        let flags = [!expected.is_empty(), gap.is_some()];
-        let status = run(sensor.interrupt_status()).unwrap();
-        assert_eq!(([status.data_ready, status.overrun], status.watermark), (flags, false));
-        assert_eq!(board.chip().pins(), flags.map(|flag| !flag));
-        let batch = run(sensor.drain(&mut buffer)).unwrap();
-        assert_eq!((batch.gap(), indices(batch.samples())), (gap, expected));
-    }
-}
-
-#[test]
 fn offsets_are_added_and_outlast_start() {
-    let board = lying_flat();
+    let board = still();
     let mut sensor = Adxl345::spi(&board);
     run(sensor.set_offsets_mg([125, -500, -1000])).unwrap();
     run(sensor.start(Config::STEP_COUNTING, &mut &board)).unwrap();
@@ -80,7 +43,7 @@ fn offsets_are_added_and_outlast_start() {
 
 #[test]
 fn motion_wakes_and_gravity_does_not() {
-    let board = bench(|index| [if index < 20 { 200 } else { 500 }, 0, 1000]);
+    let board = moving(|index| [if index < 20 { 200 } else { 500 }, 0, 1000]);
     let mut sensor = Adxl345::i2c(&board, Address::Low);
     let wake = Some(MotionWake::new(250, Int2));
     run(sensor.wake_on_motion(wake)).unwrap();
@@ -106,7 +69,7 @@ fn motion_wakes_and_gravity_does_not() {
 
 #[test]
 fn a_motion_event_survives_polling_and_ends_with_disarming() {
-    let board = bench(|index| [0, (index % 2 * 500) as i16, 1000]);
+    let board = moving(|index| [0, (index % 2 * 500) as i16, 1000]);
     let mut sensor = Adxl345::spi(&board);
     run(sensor.start(Config::new(Rate::Hz50, Range::G2), &mut &board)).unwrap();
     run(sensor.wake_on_motion(Some(MotionWake::new(32, Int1)))).unwrap();
@@ -123,7 +86,7 @@ fn a_motion_event_survives_polling_and_ends_with_disarming() {
 
 #[test]
 fn self_test_measures_the_force_and_puts_everything_back() {
-    let board = lying_flat();
+    let board = still();
     let mut sensor = Adxl345::spi(&board);
     run(sensor.start_step_counting(&mut &board)).unwrap();
     run(sensor.wake_on_motion(Some(MotionWake::new(125, Int2)))).unwrap();
@@ -139,7 +102,7 @@ fn self_test_measures_the_force_and_puts_everything_back() {
 
 #[test]
 fn self_test_limits_follow_the_supply() {
-    let board = lying_flat();
+    let board = still();
     let mut sensor = Adxl345::i2c(&board, Address::Low);
     for (supply, least, most) in [
         (Supply::V2_0, [32, -32, 60], [345, -345, 700]),
@@ -165,8 +128,8 @@ fn self_test_limits_follow_the_supply() {
 
 #[test]
 fn self_test_times_out_when_no_sample_comes() {
-    let board = lying_flat();
+    let board = still();
     let mut sensor = Adxl345::i2c(&board, Address::Low);
     assert_eq!(run(sensor.self_test(&mut NoopDelay)), Err(Error::Timeout));
-    assert_eq!(settings(&board), settings(&lying_flat()));
+    assert_eq!(settings(&board), settings(&still()));
 }

@@ -1,29 +1,33 @@
-//! Boards, expected transfers and the names that every suite uses.
+//! Boards, started drivers and other helpers for this chip's tests.
 
-pub use super::sim::SimAdxl345;
-pub use crate::board::{Board, Chip, Fault};
-pub use embedded_hal_mock::eh1::delay::NoopDelay;
-pub use embedded_hal_mock::eh1::i2c::{Mock as I2cMock, Transaction};
-pub use pedometry::hal::InterruptPin::{Int1, Int2};
+pub(super) use super::{Accelerometer, Adxl345, run};
+pub use crate::support::*;
+pub use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
 pub use pedometry::hal::adxl345::*;
-pub use pedometry::hal::{Error, Polarity};
-pub use pedometry::{Accel, Gap, I16F16, SampleRate};
+pub use pedometry_sim::adxl345::SimAdxl345;
 
 pub type Bench = Board<SimAdxl345, fn(u32) -> [i16; 3]>;
+pub type Sensor<'a> = Adxl345<I2cInterface<&'a Bench>>;
 
 pub const FLAT: Accel<f32> = Accel::new(0.0, 0.0, 1.0);
 
-pub fn bench(motion: fn(u32) -> [i16; 3]) -> Bench {
+pub fn moving(motion: fn(u32) -> [i16; 3]) -> Bench {
     Board::new(SimAdxl345::new(), motion)
 }
 
-pub fn lying_flat() -> Bench {
-    bench(|_| [0, 0, 1000])
+pub fn still() -> Bench {
+    moving(|_| [0, 0, 1000])
 }
 
 /// X tells the samples apart: see [`indices`].
 pub fn numbered() -> Bench {
-    bench(|index| [(index % 60 * 125) as i16, 0, 1000])
+    moving(|index| [(index % 60 * 125) as i16, 0, 1000])
+}
+
+pub fn started(mut board: &Bench, config: Config) -> Sensor<'_> {
+    let mut sensor = Adxl345::i2c(board, Address::Low);
+    run(sensor.start(config, &mut board)).unwrap();
+    sensor
 }
 
 pub fn indices(samples: &[Accel<f32>]) -> Vec<u32> {
@@ -34,15 +38,6 @@ pub fn indices(samples: &[Accel<f32>]) -> Vec<u32> {
 pub fn settings(board: &Bench) -> Vec<u8> {
     let addresses = (0x1D..=0x2A).chain(0x2C..=0x2F).chain([0x31, 0x38]);
     addresses.map(|address| board.chip().peek(address)).collect()
-}
-
-pub fn refused_field<T: core::fmt::Debug, E: core::fmt::Debug>(
-    result: Result<T, Error<E>>,
-) -> &'static str {
-    match result {
-        Err(Error::Config(error)) => error.field(),
-        other => panic!("not refused: {other:?}"),
-    }
 }
 
 pub fn read(register: u8, reply: &[u8]) -> Vec<Transaction> {
@@ -63,6 +58,6 @@ pub fn stop() -> Vec<Transaction> {
     [writes(&[[0x2D, 0], [0x2E, 0], [0x38, 0]]), read(0x32, &[0; 6])].concat()
 }
 
-pub fn expect(parts: &[Vec<Transaction>]) -> I2cMock {
-    I2cMock::new(&parts.concat())
+pub fn expect(parts: &[Vec<Transaction>]) -> Mock {
+    Mock::new(&parts.concat())
 }

@@ -1,7 +1,6 @@
 //! Mistakes that are easy to make with this chip.
 
-use super::{Accelerometer, Adxl345, run};
-use crate::adxl345::support::*;
+use super::support::*;
 
 #[test]
 fn a_count_is_a_256th_of_a_g_and_not_4_mg() {
@@ -13,9 +12,8 @@ fn a_count_is_a_256th_of_a_g_and_not_4_mg() {
 
 #[test]
 fn every_resolution_range_and_justification_gives_the_same_g() {
-    let board = bench(|_| [-1500, 250, 1000]);
-    let mut sensor = Adxl345::i2c(&board, Address::Low);
-    run(sensor.start(Config::new(Rate::Hz100, Range::G2), &mut &board)).unwrap();
+    let board = moving(|_| [-1500, 250, 1000]);
+    let mut sensor = started(&board, Config::new(Rate::Hz100, Range::G2));
     for format in 0..16 {
         run(sensor.write_register(Register::DataFormat, format)).unwrap();
         board.wait_ms(10);
@@ -29,32 +27,6 @@ fn the_low_byte_comes_first() {
     let bus = expect(&[read_settings(0, 0, 0x0B, 0), read(0x32, &[1, 0, 0, 1, 0, 0xFF])]);
     let mut sensor = Adxl345::i2c(bus, Address::Low);
     assert_eq!(run(sensor.read_sample()), Ok(Accel::new(1.0 / 256.0, 1.0, -1.0)));
-    sensor.release().done();
-}
-
-#[test]
-fn draining_until_empty_releases_the_watermark_pin_for_a_new_edge() {
-    let board = lying_flat();
-    let mut sensor = Adxl345::spi(&board);
-    run(sensor.start_step_counting(&mut &board)).unwrap();
-    board.wait_ms(1000);
-    let mut buffer = [FLAT; 3];
-    assert!(!run(sensor.drain(&mut buffer)).unwrap().is_empty());
-    assert_eq!(board.chip().pins(), [true, false]);
-    while !run(sensor.drain(&mut buffer)).unwrap().is_empty() {}
-    board.wait_ms(15 * 40);
-    assert_eq!(board.chip().pins(), [false, false]);
-    board.wait_ms(40);
-    assert_eq!(board.chip().pins(), [true, false]);
-}
-
-#[test]
-fn drain_stops_at_the_end_of_the_buffer() {
-    let sample = read(0x32, &[0, 0, 0, 0, 0, 1]);
-    let bus = expect(&[read_settings(0, 0, 0x0B, 0x99), read(0x39, &[25]), sample.clone(), sample]);
-    let mut sensor = Adxl345::i2c(bus, Address::Low);
-    assert!(run(sensor.drain::<f32>(&mut [])).unwrap().is_empty());
-    assert_eq!(run(sensor.drain(&mut [Accel::default(); 2])).unwrap().samples(), [FLAT; 2]);
     sensor.release().done();
 }
 
@@ -92,7 +64,7 @@ fn interrupts_are_mapped_before_they_are_enabled() {
 
 #[test]
 fn a_watermark_interrupt_uses_stream_mode_and_not_trigger_mode() {
-    let board = lying_flat();
+    let board = still();
     let mut sensor = Adxl345::i2c(&board, Address::Low);
     run(sensor.start_step_counting(&mut &board)).unwrap();
     assert_eq!(board.chip().peek(0x38) >> 5, 0b100);
@@ -101,26 +73,13 @@ fn a_watermark_interrupt_uses_stream_mode_and_not_trigger_mode() {
 /// Only wiring can keep such traffic out. What the driver can do is undo the damage.
 #[test]
 fn reset_undoes_spi_traffic_that_passed_for_i2c() {
-    let board = lying_flat();
+    let board = still();
     let mut sensor = Adxl345::spi(&board);
     run(sensor.start_step_counting(&mut &board)).unwrap();
     for register in (0x1D..=0x2A).chain(0x2C..=0x2F).chain([0x31, 0x38]) {
         embedded_hal::i2c::I2c::write(&mut &board, 0x53, &[register, 0x1F]).unwrap();
     }
     run(sensor.reset(&mut &board)).unwrap();
-    assert_eq!(settings(&board), settings(&lying_flat()));
+    assert_eq!(settings(&board), settings(&still()));
     assert_eq!(board.chip().peek(0x30), 0x02);
-}
-
-#[test]
-fn samples_from_before_a_processor_restart_are_discarded() {
-    let board = numbered();
-    run(Adxl345::i2c(&board, Address::Low).start_step_counting(&mut &board)).unwrap();
-    board.wait_ms(2000);
-    let next = board.samples_taken();
-    let mut sensor = Adxl345::i2c(&board, Address::Low);
-    run(sensor.start(Config::STEP_COUNTING, &mut &board)).unwrap();
-    let mut buffer = [FLAT; 33];
-    let batch = run(sensor.drain(&mut buffer)).unwrap();
-    assert_eq!((batch.gap(), indices(batch.samples())), (None, vec![next]));
 }

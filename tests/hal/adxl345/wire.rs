@@ -1,7 +1,6 @@
-//! The exact bytes on each bus.
+//! The exact bytes on a mock bus, and refused settings, which write none.
 
-use super::{Accelerometer, Adxl345, run};
-use crate::adxl345::support::*;
+use super::support::*;
 use embedded_hal_mock::eh1::spi::{Mock as SpiMock, Transaction as Spi};
 
 fn spi_read(command: u8, reply: &[u8]) -> Vec<Spi<u8>> {
@@ -13,7 +12,7 @@ fn spi_read(command: u8, reply: &[u8]) -> Vec<Spi<u8>> {
 fn identity_is_read_at_either_address() {
     for (strap, address) in [(Address::Low, 0x53), (Address::High, 0x1D)] {
         let replies = [0xE5, 0xE6].map(|id| Transaction::write_read(address, vec![0], vec![id]));
-        let mut sensor = Adxl345::i2c(I2cMock::new(&replies), strap);
+        let mut sensor = Adxl345::i2c(Mock::new(&replies), strap);
         assert_eq!(run(sensor.identify()), Ok(()));
         assert_eq!(run(sensor.identify()), Err(Error::WrongChip { id: 0xE6 }));
         sensor.release().done();

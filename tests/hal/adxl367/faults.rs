@@ -1,15 +1,10 @@
-//! A bus error at every transfer in turn.
+//! A bus error at each transfer of each call.
 
 use super::support::*;
-use embedded_hal::i2c::ErrorKind;
 
 type Outcome = Result<(), Error<ErrorKind>>;
 
 const FAILED: Outcome = Err(Error::Bus(ErrorKind::Bus));
-
-fn every_fault(transfers: u32) -> impl Iterator<Item = (u32, Fault)> {
-    (0..transfers).flat_map(|skipped| [(skipped, Fault::Before), (skipped, Fault::After)])
-}
 
 fn assert_cache_is_true(sensor: &Sensor, board: &Bench) {
     let filter = board.chip().register(0x2C);

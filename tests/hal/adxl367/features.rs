@@ -1,11 +1,6 @@
-//! Settings, pins, motion wake and self-test, on the simulated chip.
+//! Settings, pins, offsets, wake on motion and the self-test.
 
 use super::support::*;
-
-#[test]
-fn the_simulator_fits_a_small_microcontroller() {
-    assert!(size_of::<SimAdxl367>() < 2048);
-}
 
 #[test]
 fn every_rate_is_true_and_starts_with_settled_data() {
@@ -22,35 +17,6 @@ fn every_rate_is_true_and_starts_with_settled_data() {
         let first = take(board, 10);
         assert_eq!(drain_all(&mut sensor, 32), samples(first..first + millihertz / 2500));
     }
-}
-
-#[test]
-fn refused_settings_are_named_and_nothing_is_sent() {
-    let mut board = &still();
-    let mut sensor = started(board, FIFO_OFF);
-    let transfers = board.transfers();
-    for (watermark, watermark_pin, overrun_pin, field) in [
-        (Some(0), None, None, "watermark"),
-        (Some(171), None, None, "watermark"),
-        (None, Some(Int1), None, "watermark_pin"),
-        (None, None, Some(Int1), "overrun_pin"),
-    ] {
-        let mut config = FIFO_OFF;
-        (config.watermark, config.watermark_pin, config.overrun_pin) =
-            (watermark, watermark_pin, overrun_pin);
-        assert_eq!(refused_field(run(sensor.start(config, &mut board))), field);
-    }
-    for (mg, ms, field) in
-        [(0, 0, "threshold_mg"), (8192, 0, "threshold_mg"), (100, 10_201, "duration_ms")]
-    {
-        let wake = Some(MotionWake::new(mg, ms, Int1));
-        assert_eq!(refused_field(run(sensor.wake_on_motion(wake, &mut board))), field);
-    }
-    for mg in [i16::MIN, -241, 226, i16::MAX] {
-        assert_eq!(refused_field(run(sensor.set_offsets_mg([0, 0, mg]))), "offsets_mg");
-    }
-    assert_eq!(refused_field(run(sensor.write_register(Register::Status, 0))), "register");
-    assert_eq!(board.transfers(), transfers);
 }
 
 #[test]

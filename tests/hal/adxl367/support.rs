@@ -1,12 +1,9 @@
-//! Simulated boards, and a record of what a driver delivers.
+//! Boards, started drivers and other helpers for this chip's tests.
 
-pub(super) use super::super::sim::{SimAdxl367, Slip};
 pub(super) use super::{Accelerometer, Adxl367, run};
-pub use crate::board::{Board, Chip, Fault};
-pub use pedometry::hal::InterruptPin::{Int1, Int2};
-pub use pedometry::hal::adxl367::{Address, Config, MotionWake, PowerMode, Range, Rate, Register};
-pub use pedometry::hal::{Error, I2cInterface, Polarity};
-pub use pedometry::{Accel, Gap, SampleRate};
+pub use crate::support::*;
+pub use pedometry::hal::adxl367::*;
+pub use pedometry_sim::adxl367::{SimAdxl367, Slip};
 use std::fmt::Debug;
 
 pub type Bench = Board<SimAdxl367, Box<dyn FnMut(u32) -> [i16; 3]>>;
@@ -49,13 +46,6 @@ pub fn mg(sample: Accel<f32>) -> [i16; 3] {
 /// The registers from `ThreshActH` to `AxisMask`.
 pub fn settings(board: &Bench) -> Vec<u8> {
     (0x20..=0x43).map(|address| board.chip().register(address)).collect()
-}
-
-pub fn refused_field<T: Debug, E: Debug>(result: Result<T, Error<E>>) -> &'static str {
-    match result {
-        Err(Error::Config(error)) => error.field(),
-        other => panic!("not refused: {other:?}"),
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,8 +1,8 @@
-//! The exact bytes on each bus.
+//! The exact bytes on a mock bus, and refused settings, which write none.
 
 use super::support::*;
 use Transfer::{Fifo, Read, Write};
-use embedded_hal_mock::eh1::delay::{CheckedDelay, NoopDelay, Transaction as Wait};
+use embedded_hal_mock::eh1::delay::{CheckedDelay, Transaction as Wait};
 use embedded_hal_mock::eh1::{i2c, spi};
 
 #[derive(Clone, Copy)]
@@ -199,4 +199,33 @@ fn offsets_standby_status_and_raw_access() {
         assert_eq!(run(sensor.read_register(Register::RevId)), Ok(5));
         run(sensor.write_register(Register::AxisMask, 4)).unwrap();
     });
+}
+
+#[test]
+fn refused_settings_are_named_and_write_nothing() {
+    // The limits of wake on motion depend on the settings, here 25 Hz and ±8 g.
+    let settings = Read(0x27, &[0, 0, 0x80, 0, 0, 0xA1, 0x02]);
+    let mut sensor = Adxl367::i2c(i2c_bus(0x1D, &[settings]), Address::Low);
+    for (watermark, watermark_pin, overrun_pin, field) in [
+        (Some(0), None, None, "watermark"),
+        (Some(171), None, None, "watermark"),
+        (None, Some(Int1), None, "watermark_pin"),
+        (None, None, Some(Int1), "overrun_pin"),
+    ] {
+        let mut config = FIFO_OFF;
+        (config.watermark, config.watermark_pin, config.overrun_pin) =
+            (watermark, watermark_pin, overrun_pin);
+        assert_eq!(refused_field(run(sensor.start(config, &mut NoopDelay))), field);
+    }
+    for (mg, ms, field) in
+        [(0, 0, "threshold_mg"), (8192, 0, "threshold_mg"), (100, 10_201, "duration_ms")]
+    {
+        let wake = Some(MotionWake::new(mg, ms, Int1));
+        assert_eq!(refused_field(run(sensor.wake_on_motion(wake, &mut NoopDelay))), field);
+    }
+    for mg in [i16::MIN, -241, 226, i16::MAX] {
+        assert_eq!(refused_field(run(sensor.set_offsets_mg([0, 0, mg]))), "offsets_mg");
+    }
+    assert_eq!(refused_field(run(sensor.write_register(Register::Status, 0))), "register");
+    sensor.release().done();
 }

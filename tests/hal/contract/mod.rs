@@ -5,10 +5,10 @@ mod faults;
 mod rig;
 mod stream;
 
-use crate::adxl345::sim::SimAdxl345;
-use crate::adxl367::sim::SimAdxl367;
-use crate::mma845x::sim::SimMma845x;
 use pedometry::hal::{adxl345, adxl367, mma845x};
+use pedometry_sim::adxl345::SimAdxl345;
+use pedometry_sim::adxl367::SimAdxl367;
+use pedometry_sim::mma845x::SimMma845x;
 use rig::{Part, Setup};
 
 const ADXL345: Part =

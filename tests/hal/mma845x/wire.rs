@@ -1,7 +1,6 @@
-//! The exact bytes on the bus.
+//! The exact bytes on a mock bus, and refused settings, which write none.
 
-use super::{Accelerometer, Mma845x};
-use crate::mma845x::rig::*;
+use super::support::*;
 use embedded_hal::i2c::NoAcknowledgeSource;
 use embedded_hal_mock::eh1::delay::{CheckedDelay, Transaction as Delay};
 
@@ -13,7 +12,7 @@ fn identifies_each_part_at_either_address() {
         for (strap, address) in [(Address::Low, 0x1C), (Address::High, 0x1D)] {
             let bus = Mock::new(&[Transaction::write_read(address, vec![0x0D], vec![id])]);
             let mut sensor = Mma845x::i2c(bus, strap);
-            assert_eq!(run!(sensor.identify()), Ok(part));
+            assert_eq!(run(sensor.identify()), Ok(part));
             sensor.release().done();
         }
     }
@@ -23,14 +22,14 @@ fn identifies_each_part_at_either_address() {
 fn nothing_is_written_to_a_wrong_chip() {
     let mut sensor = mocked!(vec![read(0x0D, &[0x4A]); 8]);
     let outcomes = [
-        run!(sensor.start_step_counting(&mut NoopDelay)),
-        run!(sensor.reset(&mut NoopDelay)),
-        run!(sensor.start(PLAIN, &mut NoopDelay)),
-        run!(sensor.standby()),
-        run!(sensor.set_offsets_mg([0; 3])),
-        run!(sensor.wake_on_motion(None)),
-        run!(sensor.self_test(&mut NoopDelay)).map(drop),
-        run!(sensor.write_register(Register::OffX, 1)),
+        run(sensor.start_step_counting(&mut NoopDelay)),
+        run(sensor.reset(&mut NoopDelay)),
+        run(sensor.start(PLAIN, &mut NoopDelay)),
+        run(sensor.standby()),
+        run(sensor.set_offsets_mg([0; 3])),
+        run(sensor.wake_on_motion(None)),
+        run(sensor.self_test(&mut NoopDelay)).map(drop),
+        run(sensor.write_register(Register::OffX, 1)),
     ];
     assert_eq!(outcomes, [Err(Error::WrongChip { id: 0x4A }); 8]);
     sensor.release().done();
@@ -50,7 +49,7 @@ fn starts_at_4_g_and_50_hz() {
         read(0x00, &[0x0F]),
     ]);
     let mut delay = CheckedDelay::new(&[Delay::delay_us(41_000)]);
-    run!(sensor.start(PLAIN, &mut delay)).unwrap();
+    run(sensor.start(PLAIN, &mut delay)).unwrap();
     delay.done();
     sensor.release().done();
 }
@@ -75,7 +74,7 @@ fn starts_step_counting_through_a_slow_boot() {
         read(0x00, &[0x01]),
     ]);
     let mut delay = CheckedDelay::new(&[1000, 1000, 1000, 41_000].map(Delay::delay_us));
-    run!(sensor.start_step_counting(&mut delay)).unwrap();
+    run(sensor.start_step_counting(&mut delay)).unwrap();
     delay.done();
     sensor.release().done();
 }
@@ -84,7 +83,7 @@ fn starts_step_counting_through_a_slow_boot() {
 fn reset_gives_up_on_a_chip_that_never_boots() {
     for poll in [read(0x2B, &[0x40]), read(0x2B, &[0]).with_error(NACK)] {
         let mut sensor = mocked!([read(0x0D, &[0x1A]), write(&[0x2B, 0x40])], vec![poll; 10]);
-        assert_eq!(run!(sensor.reset(&mut NoopDelay)), Err(Error::Timeout));
+        assert_eq!(run(sensor.reset(&mut NoopDelay)), Err(Error::Timeout));
         sensor.release().done();
     }
 }
@@ -102,8 +101,8 @@ fn decodes_every_vector() {
     ];
     for (id, range, control, bytes, expected) in vectors {
         let mut sensor = mocked!(discovery(id, 0, range, control), vec![read(0x01, bytes); 2]);
-        let float = run!(sensor.read_sample::<f32>()).unwrap();
-        let fixed = run!(sensor.read_sample::<pedometry::I16F16>()).unwrap();
+        let float = run(sensor.read_sample::<f32>()).unwrap();
+        let fixed = run(sensor.read_sample::<I16F16>()).unwrap();
         let float = [float.x, float.y, float.z];
         assert_eq!([fixed.x, fixed.y, fixed.z].map(|g| g.to_num::<f32>()), float);
         for (g, mg) in float.into_iter().zip(expected) {
@@ -119,7 +118,7 @@ fn drains_the_fifo_in_one_burst_of_at_most_32() {
         let burst = [vec![status], [0x10, 0, 0xF0, 0, 0x20, 0].repeat(count)].concat();
         let mut sensor =
             mocked!(discovery(0x1A, 0x50, 2, 0x21), [read(0, &[status]), read(0, &burst)]);
-        assert_eq!(drained!(sensor), (gap, vec![Accel::new(1.0, -1.0, 2.0); count]));
+        assert_eq!(drained(&mut sensor), (gap, vec![Accel::new(1.0, -1.0, 2.0); count]));
         sensor.release().done();
     }
 }
@@ -128,7 +127,7 @@ fn drains_the_fifo_in_one_burst_of_at_most_32() {
 fn an_overrun_between_the_count_and_the_burst_is_a_gap() {
     let reads = [read(0, &[0x0F]), read(0, &[0xFF, 0, 0, 0, 0, 0x10, 0])];
     let mut sensor = mocked!(discovery(0x2A, 0, 2, 0x21), reads);
-    assert_eq!(drained!(sensor), (Some(Gap::UNKNOWN), vec![Accel::new(0.0, 0.0, 1.0)]));
+    assert_eq!(drained(&mut sensor), (Some(Gap::UNKNOWN), vec![Accel::new(0.0, 0.0, 1.0)]));
     sensor.release().done();
 }
 
@@ -152,8 +151,8 @@ fn writes_offsets_and_motion_settings_in_standby() {
     ];
     let mut sensor =
         mocked!(discovery(0x2A, 0, 1, 0x21), pause, offsets, resume, pause, wake, resume);
-    run!(sensor.set_offsets_mg([-256, 254, -3])).unwrap();
-    run!(sensor.wake_on_motion(Some(WAKE))).unwrap();
+    run(sensor.set_offsets_mg([-256, 254, -3])).unwrap();
+    run(sensor.wake_on_motion(Some(WAKE))).unwrap();
     sensor.release().done();
 }
 
@@ -168,18 +167,18 @@ fn refused_settings_are_named_and_write_nothing() {
         let mut sensor = mocked!([read(0x0D, &[id])]);
         let mut config = Config::STEP_COUNTING;
         config.watermark = watermark;
-        assert_eq!(refused_field(run!(sensor.start(config, &mut NoopDelay))), field);
+        assert_eq!(refused_field(run(sensor.start(config, &mut NoopDelay))), field);
         sensor.release().done();
     }
     let mut sensor = mocked!(discovery(0x1A, 0, 1, 0x21));
     for offsets in [[255, 0, 0], [0, 0, -257]] {
-        assert_eq!(refused_field(run!(sensor.set_offsets_mg(offsets))), "offsets_mg");
+        assert_eq!(refused_field(run(sensor.set_offsets_mg(offsets))), "offsets_mg");
     }
     for (mg, ms, field) in
         [(62, 0, "threshold_mg"), (8001, 0, "threshold_mg"), (63, 5101, "duration_ms")]
     {
-        let wake = MotionWake::new(mg, ms, InterruptPin::Int1);
-        assert_eq!(refused_field(run!(sensor.wake_on_motion(Some(wake)))), field);
+        let wake = MotionWake::new(mg, ms, Int1);
+        assert_eq!(refused_field(run(sensor.wake_on_motion(Some(wake)))), field);
     }
     sensor.release().done();
 }

@@ -1,4 +1,4 @@
-//! Channel tags, overruns, and draining with the FIFO off.
+//! What `drain` gives: order, overruns and gaps.
 
 use super::support::*;
 

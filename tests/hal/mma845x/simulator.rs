@@ -1,6 +1,6 @@
-//! The simulator holds a driver to the data sheet.
+//! The simulator punishes what the chip would.
 
-use super::rig::*;
+use super::support::*;
 use embedded_hal::i2c::I2c;
 
 fn write_all(mut board: &Bench, frames: &[[u8; 2]]) {
