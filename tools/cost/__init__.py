@@ -1,1 +1,1 @@
-"""What pedometry costs on a Cortex-M. `examples/firmware/cost` runs it."""
+"""What pedometry costs on a Cortex-M. `tools/cost/run` runs it."""

@@ -6,6 +6,7 @@ import math
 import sys
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
+from itertools import product
 from typing import TextIO
 
 from cost import budget, cargo, linkage, recording
@@ -39,7 +40,7 @@ def millihertz(text: str) -> int:
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="cost",
-        usage="examples/firmware/cost [--details] [RECORDING.csv RATE] | --check | --record",
+        usage="tools/cost/run [--details] [RECORDING.csv RATE] | --check | --record",
         description="Prints each detector's instructions, flash and RAM on Cortex-M0 and M4F, as "
         "CSV. With no recording, each takes a simulated walk at its own rate.",
     )
@@ -66,12 +67,19 @@ def fit_to_recording(cases: list[Case], rate: int, has_gyro: bool) -> list[Case]
 
 
 def measure_all(cases: list[Case], samples: recording.Recording | None) -> list[Row]:
-    cargo.build(["empty", "setup", "unused", *(case.binary for case in cases)])
+    print("cost: building the firmwares, which takes minutes the first time", file=sys.stderr)
+    cargo.build_host()
     for core in CORES:
+        for binary in ("empty", "setup", "unused"):
+            cargo.build_firmware(binary, core)
         calibrate(core)
     with ProcessPoolExecutor() as pool:
-        jobs = [pool.submit(measure, case, core, samples) for case in cases for core in CORES]
         try:
+            jobs = []
+            # Each firmware is measured while the next is built.
+            for case, core in product(cases, CORES):
+                cargo.build_firmware(case.binary, core)
+                jobs.append(pool.submit(measure, case, core, samples))
             return [job.result() for job in jobs]
         finally:
             pool.shutdown(cancel_futures=True)

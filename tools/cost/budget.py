@@ -2,11 +2,11 @@
 
 import csv
 from collections.abc import Iterator
+from pathlib import Path
 
-from cost.cargo import FIRMWARE
 from cost.measure import Row
 
-PATH = FIRMWARE / "budget.csv"
+PATH = Path(__file__).with_name("budget.csv")
 # Figures are exact for one compiler, and drift a little from one to the next.
 MARGIN = 0.05
 KEYS = ("detector", "numeric", "core", "rate_hz", "input")

@@ -1,10 +1,11 @@
 """Building the probes, and running their host program."""
 
 import os
+import shutil
 import subprocess
 import sys
 from array import array
-from collections.abc import Iterable
+from functools import cache
 from pathlib import Path
 
 from cost import recording
@@ -12,22 +13,26 @@ from cost.cases import CORES, Case
 from cost.problem import Problem
 
 ROOT = Path(__file__).resolve().parents[2]
-FIRMWARE = ROOT / "examples/firmware"
-TARGET = Path(os.environ.get("CARGO_TARGET_DIR", FIRMWARE / "target")).resolve()
+TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve()
+OPTIONS = ("--quiet", "--locked", "--package=pedometry-probes", f"--target-dir={TARGET}")
+# cortex-m-rt's script, and the folder of the `memory.x` that it includes.
+LINK = ("-Clink-arg=-Tlink.x", "-Ltools/qemu")
 
 
-def build(binaries: Iterable[str]) -> None:
-    """Builds the named firmwares for each core, and the host program."""
-    options = ["--release", "--locked", "--target-dir", str(TARGET)]
-    bins = [f"--bin={name}" for name in sorted(set(binaries))]
-    commands = [[str(ROOT / "tools/cortex-m"), target, "build", *bins] for target in CORES.values()]
-    for command in [*commands, ["cargo", "build", "--example=host"]]:
-        if subprocess.call([*command, *options], cwd=FIRMWARE / "probes", stdout=sys.stderr):
-            raise Problem("the build failed")
+def build_host() -> None:
+    _run("cargo", "build", *OPTIONS)
+
+
+@cache
+def build_firmware(binary: str, core: str) -> None:
+    """Builds the probe of that name. All are one cargo target, so each is copied aside."""
+    command = ("tools/cortex-m", CORES[core], "rustc", "--profile=firmware", "--bin=probe")
+    _run(*command, *OPTIONS, "--", f'--cfg=probe="{binary}"', *LINK)
+    shutil.copy(elf_path(binary, core).with_name("probe"), elf_path(binary, core))
 
 
 def elf_path(binary: str, core: str) -> Path:
-    return TARGET / CORES[core] / "release" / binary
+    return TARGET / CORES[core] / "firmware" / f"{binary}.elf"
 
 
 def simulate(motion: str, millihertz: int) -> recording.Recording:
@@ -41,8 +46,13 @@ def host_sum(case: Case, samples: list[list[int]]) -> int:
 
 
 def _host(command: str, name: str, millihertz: int, stdin: bytes = b"") -> str:
-    arguments = [str(TARGET / "release/examples/host"), command, name, str(millihertz)]
+    arguments = [str(TARGET / "debug/probe"), command, name, str(millihertz)]
     result = subprocess.run(arguments, input=stdin, capture_output=True)
     if result.returncode:
         raise Problem(f"{name}: {result.stderr.decode().strip()}")
     return result.stdout.decode()
+
+
+def _run(*command: str) -> None:
+    if subprocess.call(command, cwd=ROOT, stdout=sys.stderr):
+        raise Problem("the build failed")

@@ -6,7 +6,7 @@ from unicorn.unicorn_py3.unicorn import Uc, UcError
 from cost.image import Image
 from cost.problem import Problem
 
-# As in memory.x.
+# As in tools/qemu/memory.x.
 FLASH, FLASH_BYTES = 0, 256 << 10
 RAM, RAM_BYTES = 0x2000_0000, 16 << 10
 STACK_TOP, STACK_BYTES = RAM + RAM_BYTES, 8 << 10

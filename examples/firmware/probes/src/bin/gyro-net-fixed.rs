@@ -1,7 +1,0 @@
-#![no_std]
-#![no_main]
-
-use pedometry::{I16F16, detect};
-use probes::Probe;
-
-probes::firmware!(detect::ZeroCrossing<I16F16, detect::NeuralGate>);

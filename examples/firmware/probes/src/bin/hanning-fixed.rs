@@ -1,7 +1,0 @@
-#![no_std]
-#![no_main]
-
-use pedometry::{I16F16, smooth};
-use probes::Probe;
-
-probes::firmware!(smooth::Hanning<I16F16>);

@@ -1,6 +1,0 @@
-#![no_std]
-#![no_main]
-
-use probes::{MilliG, Probe};
-
-probes::firmware!(MilliG);
