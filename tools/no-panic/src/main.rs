@@ -42,6 +42,7 @@ extern "C" fn _start() -> ! {
 /// On the host this package is only checked and linted with the rest of the workspace.
 #[cfg(not(target_os = "none"))]
 fn main() -> Result<(), &'static str> {
+    let _not_dead_code = _start;
     Err("the proof is for a Cortex-M: run tools/no-panic/check")
 }
 

@@ -11,4 +11,6 @@ mod host;
 mod setup;
 
 #[cfg(not(target_os = "none"))]
-use host::main;
+fn main() -> std::process::ExitCode {
+    host::main()
+}
