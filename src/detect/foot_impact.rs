@@ -8,6 +8,9 @@ use crate::sample::from_mg;
 use crate::{Accel, ConfigError, Gap, Number, SampleRate};
 use core::marker::PhantomData;
 
+/// A longer hold-off spans a foot's push-off and its heel strike, so it passes one impact a stride.
+const LONGEST_STEP_HOLD_OFF_MS: u16 = 500;
+
 /// Settings of [`FootImpact`] and [`FootImpactPair`]. Start from a constructor, and change what
 /// you need.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,24 +33,32 @@ pub struct FootImpactConfig {
     pub brisk_hold_off_ms: u16,
     /// The average jerk, in g a second, above which the pace is brisk: 1 to 1000.
     pub brisk_jerk_g_per_s: u16,
-    /// Impacts in a row, at most 4 s apart, before they are credited: 1 to 32.
+    /// Impacts in a row, at most 2 s a step apart, before they are credited: 1 to 32.
     pub regular_impacts: u8,
+    /// Whether an impact is any tick above the margin, and one step, as in the report. If not, it
+    /// is a new rise above the margin, and two steps. Ignored if `hold_off_ms` is over 500, since
+    /// that passes only one impact a stride.
+    pub impact_is_one_step: bool,
 }
 
 impl FootImpactConfig {
-    /// The report's algorithm and hold-offs, working at 100 Hz. It gives no other constants;
-    /// this takes a 1 s average, a 500 mg margin and a jerk of 30 g a second.
+    /// The report's algorithm and hold-offs, working at 100 Hz.
+    ///
+    /// Its authors found the other constants by trial, and do not give them. This takes an average
+    /// over a stride (1 s), a margin that a gentle push-off clears (200 mg), and a jerk that
+    /// walking stays under (50 g a second).
     pub const fn published(rate: SampleRate) -> Self {
         Self {
             rate,
             tick_ms: 10,
             smoothing_ms: 0,
             average_ms: 1000,
-            margin_mg: 500,
+            margin_mg: 200,
             hold_off_ms: 400,
             brisk_hold_off_ms: 200,
-            brisk_jerk_g_per_s: 30,
+            brisk_jerk_g_per_s: 50,
             regular_impacts: 1,
+            impact_is_one_step: true,
         }
     }
 
@@ -63,15 +74,18 @@ impl FootImpactConfig {
             brisk_hold_off_ms: 480,
             brisk_jerk_g_per_s: 3,
             regular_impacts: 2,
+            impact_is_one_step: false,
         }
     }
 }
 
 /// Counts spikes above a running average, with a hold-off that jerk shortens (Cornell ECE 4760).
 ///
-/// One sensor sees one foot, so each impact is two steps. It follows the length of the
-/// acceleration, which needs no calibration of the mounting; the running average starts from the
-/// first sample, so begin while standing if you can.
+/// A foot spikes twice a stride, at push-off and at heel strike. The published configuration counts
+/// each spike as a step; the recommended one counts the first as two, and holds off the second.
+///
+/// It follows the length of the acceleration, which needs no calibration of the mounting; the
+/// running average starts from the first sample, so begin while standing if you can.
 ///
 /// ```
 /// use pedometry::SampleRate;
@@ -105,9 +119,10 @@ impl<N: Number> FootImpact<N> {
         );
         require!(config.brisk_jerk_g_per_s in 1..=1000);
         require!(config.regular_impacts in 1..=32);
+        let one_step = config.impact_is_one_step && config.hold_off_ms <= LONGEST_STEP_HOLD_OFF_MS;
         let algorithm = Impacts {
             started: false,
-            above: false,
+            impact: if one_step { Impact::Step } else { Impact::Stride },
             regulator: Regulator::new(config.regular_impacts),
             tick_ms: config.tick_ms,
             smoothing_ms: config.smoothing_ms,
@@ -127,11 +142,21 @@ impl<N: Number> StepDetector for FootImpact<N> {
     step_detector!(Accel<N>);
 }
 
+/// What the next tick above the margin stands for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Impact {
+    /// Only the hold-off parts one from the next, so a spike that outlasts it counts then.
+    Step,
+    Stride,
+    /// Nothing, until the signal has been back under the margin. Then it is a stride again.
+    Spent,
+}
+
 #[derive(Clone, Debug)]
 #[repr(C)]
 struct Impacts {
     started: bool,
-    above: bool,
+    impact: Impact,
     regulator: Regulator,
     tick_ms: u16,
     smoothing_ms: u16,
@@ -160,13 +185,24 @@ impl Algorithm for Impacts {
         let change = self.change.update((value - previous).abs());
         let above = value > self.level.update(value) + self.margin;
         self.regulator.advance(self.tick_ms);
-        if core::mem::replace(&mut self.above, above) || !above {
+        if !above {
+            if self.impact == Impact::Spent {
+                self.impact = Impact::Stride;
+            }
             return;
         }
+        let steps = match self.impact {
+            Impact::Step => 1,
+            Impact::Stride => {
+                self.impact = Impact::Spent;
+                2
+            }
+            Impact::Spent => return,
+        };
         let brisk = change > self.brisk_change;
         let hold_off_ms = if brisk { self.brisk_hold_off_ms } else { self.hold_off_ms };
         if self.regulator.elapsed_ms() >= hold_off_ms {
-            *found = self.regulator.step(2, self.smoothing_ms / 2);
+            *found = self.regulator.step(steps, self.smoothing_ms / 2);
         }
     }
 
@@ -181,11 +217,15 @@ impl Algorithm for Impacts {
     }
 }
 
-/// [`FootImpact`] with a sensor on each foot, as the report designs it: an impact is one step.
+/// [`FootImpact`] with a sensor on each foot, as the report designs it: each gives half the count.
 ///
 /// Its sample is one [`Accel`] from each foot, and its trace is that of the first.
 #[derive(Clone, Debug)]
-pub struct FootImpactPair<N>([FootImpact<N>; 2]);
+pub struct FootImpactPair<N> {
+    feet: [FootImpact<N>; 2],
+    /// Whether half a step is left over from an odd count.
+    half_step: bool,
+}
 
 impl<N: Number> FootImpactPair<N> {
     /// A detector at the start of a stream.
@@ -193,7 +233,8 @@ impl<N: Number> FootImpactPair<N> {
     /// # Errors
     /// Names the first field that is out of range.
     pub const fn new(config: FootImpactConfig) -> Result<Self, ConfigError> {
-        Ok(Self([attempt!(FootImpact::new(config)), attempt!(FootImpact::new(config))]))
+        let feet = [attempt!(FootImpact::new(config)), attempt!(FootImpact::new(config))];
+        Ok(Self { feet, half_step: false })
     }
 
     fn each_foot(
@@ -201,13 +242,17 @@ impl<N: Number> FootImpactPair<N> {
         mut call: impl FnMut(&mut FootImpact<N>, usize) -> Option<Steps>,
     ) -> Option<Steps> {
         let mut found = None;
-        for (side, foot) in self.0.iter_mut().enumerate() {
+        for (side, foot) in self.feet.iter_mut().enumerate() {
             let own = call(foot, side).and_then(|both| {
                 let (age_ms, interval_ms) = (both.age_ms() as u16, both.interval_ms() as u16);
-                Steps::new(both.count() as u8 / 2, age_ms, interval_ms, None)
+                let halves = both.count() + u32::from(self.half_step);
+                self.half_step = halves % 2 == 1;
+                Steps::new((halves / 2) as u8, age_ms, interval_ms, None)
             });
             found = Steps::join(found, own);
         }
+        // Half a step does not outlive its stream.
+        self.half_step &= self.feet.iter().any(|foot| foot.engine.algorithm.started);
         found
     }
 }
@@ -228,14 +273,14 @@ impl<N: Number> StepDetector for FootImpactPair<N> {
     }
 
     fn rate(&self) -> SampleRate {
-        self.0[0].rate()
+        self.feet[0].rate()
     }
 
     fn set_rate(&mut self, rate: SampleRate) -> Result<(), ConfigError> {
-        self.0.iter_mut().try_for_each(|foot| foot.set_rate(rate))
+        self.feet.iter_mut().try_for_each(|foot| foot.set_rate(rate))
     }
 
     fn trace(&self) -> Trace {
-        self.0[0].trace()
+        self.feet[0].trace()
     }
 }
