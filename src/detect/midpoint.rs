@@ -32,14 +32,18 @@ pub struct MidpointConfig {
 }
 
 impl MidpointConfig {
-    /// Butkow's algorithm, working at 50 Hz. The paper gives no precision; this takes 20 mg.
+    /// Butkow's algorithm, for the wrist, working at 50 Hz.
+    ///
+    /// The paper finds its precision by trial, and does not give it. This takes 75 mg, which the
+    /// same trial finds on wrist walks at 50 Hz: less lets a heel strike's ringing count again,
+    /// and more misses gentle steps.
     pub const fn published(rate: SampleRate) -> Self {
         Self {
             rate,
             tick_ms: 20,
             magnitude_smoothing_ms: None,
             window_ms: 1000,
-            precision_mg: 20,
+            precision_mg: 75,
             min_swing_mg: 0,
             min_interval_ms: 0,
             regular_steps: 1,

@@ -34,8 +34,8 @@ fn a_sample_on_the_threshold_neither_loses_nor_doubles_the_step() {
 
 #[test]
 fn a_fall_must_exceed_the_precision() {
-    assert_eq!(steps(PUBLISHED, &after_a_window(&[1.008, 0.992])), 0);
-    assert_eq!(steps(PUBLISHED, &after_a_window(&[1.012, 0.988])), 1);
+    assert_eq!(steps(PUBLISHED, &after_a_window(&[1.035, 0.965])), 0);
+    assert_eq!(steps(PUBLISHED, &after_a_window(&[1.04, 0.96])), 1);
 }
 
 #[test]
