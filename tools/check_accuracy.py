@@ -203,6 +203,18 @@ def print_tables(corpus: Path) -> None:
     print_table("Walks that `Rhythm` loses:", ["File", "Seconds", "True steps", "Counted"], lost)
 
 
+def print_published_table(corpus: Path) -> None:
+    runs = [replay(corpus, "--numeric", "fixed", *flag) for flag in ([], ["--published"])]
+    detectors = [detector for detector in DETECTORS if detector in runs[1]]
+
+    def row(suite: str) -> list[str]:
+        pairs = ([cell(run[detector], suite).split() for run in runs] for detector in detectors)
+        cells = [f"{first[0]} / {second[0]}" if first else "" for first, second in pairs]
+        return [f"{suite}, {score(runs[0]['rhythm'], suite)[1]}", *cells]
+
+    print_table("Recommended / published:", ["Suite", *detectors], map(row, LIMITS))
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("corpus", type=Path, help="the folder that holds manifest.csv")
@@ -211,10 +223,16 @@ def main() -> int:
     mode.add_argument(
         "--tables", action="store_true", help="check nothing: print docs/accuracy.md's tables"
     )
+    mode.add_argument(
+        "--published-table", action="store_true", help="the same for docs/published.md"
+    )
     arguments = parser.parse_args()
     corpus = arguments.corpus.resolve()
     if arguments.tables:
         print_tables(corpus)
+        return 0
+    if arguments.published_table:
+        print_published_table(corpus)
         return 0
     options = ["--detector", arguments.detector] if arguments.detector else []
     return 0 if check(corpus, *options) else 1

@@ -1,4 +1,4 @@
-//! The default detector on real recordings, which are not in this repository.
+//! The detectors on real recordings, which are not in this repository.
 //!
 //! `PEDOMETRY_CORPUS=FOLDER cargo test --test corpus -- --ignored --nocapture`
 //!
@@ -7,6 +7,7 @@
 mod distance;
 mod false_steps;
 mod limits;
+mod published;
 mod recordings;
 mod robustness;
 mod sensors;

@@ -11,6 +11,8 @@ pub struct Recording {
     pub about: HashMap<String, String>,
     pub hz: f64,
     pub accel_mg: Vec<[f64; 3]>,
+    /// Empty where there is no gyroscope.
+    pub gyro_dps: Vec<[f32; 3]>,
     /// The second of each foot contact. Empty where they are not known.
     pub contacts: Vec<f64>,
     count: OnceLock<f64>,
@@ -26,15 +28,19 @@ impl Recording {
     fn read(folder: &Path, about: HashMap<String, String>) -> Self {
         let hz: f64 = about["rate_hz"].parse().unwrap();
         let mut file = csv::Reader::from_path(folder.join(&about["file"])).unwrap();
-        let step_column = file.headers().unwrap().iter().position(|name| name == "step");
-        let (mut accel_mg, mut contacts) = (Vec::new(), Vec::new());
+        let mut column = |name| file.headers().unwrap().iter().position(|cell| cell == name);
+        let (gyro_column, step_column) = (column("gx_dps"), column("step"));
+        let (mut accel_mg, mut gyro_dps, mut contacts) = (Vec::new(), Vec::new(), Vec::new());
         let mut row = csv::StringRecord::new();
         while file.read_record(&mut row).unwrap() {
             let steps = step_column.map_or(0, |column| row[column].parse().unwrap());
             contacts.extend(std::iter::repeat_n(accel_mg.len() as f64 / hz, steps));
             accel_mg.push([0, 1, 2].map(|axis| row[axis].parse().unwrap()));
+            gyro_dps.extend(
+                gyro_column.map(|x| [x, x + 1, x + 2].map(|i| row[i].parse::<f32>().unwrap())),
+            );
         }
-        Self { about, hz, accel_mg, contacts, count: OnceLock::new() }
+        Self { about, hz, accel_mg, gyro_dps, contacts, count: OnceLock::new() }
     }
 
     /// Whether the manifest gives it one of `values`.
@@ -105,7 +111,14 @@ impl Recording {
 
     pub fn with_samples_at(&self, hz: f64, accel_mg: Vec<[f64; 3]>) -> Self {
         let about = self.about.clone();
-        Self { about, hz, accel_mg, contacts: Vec::new(), count: OnceLock::new() }
+        Self {
+            about,
+            hz,
+            accel_mg,
+            gyro_dps: Vec::new(),
+            contacts: Vec::new(),
+            count: OnceLock::new(),
+        }
     }
 }
 

@@ -39,7 +39,10 @@ pub struct ZeroCrossingConfig {
 }
 
 impl ZeroCrossingConfig {
-    /// The report's bare crossings.
+    /// The report's bare crossings, for level walking with the sensor on the shin.
+    ///
+    /// They overcount on the foot, whose rotation rests at zero in each stance, and in a run or up
+    /// stairs, where the leg can turn back briefly under the load.
     pub const fn published(rate: SampleRate) -> Self {
         Self {
             rate,
