@@ -13,8 +13,9 @@ pub trait Accelerometer {
 
     /// Checks the chip's identity, resets it, and starts it measuring for a step counter.
     ///
-    /// That is ±8 g at low power, at 25 Hz or the next rate above it. INT1 goes high when 16 samples
-    /// are waiting or, on a chip with no FIFO, at every sample.
+    /// That is low power, at 25 Hz or the next rate above it, and ±8 g or the widest range below it
+    /// that the data sheet has limits for. INT1 goes high when 16 samples are waiting or, on a chip
+    /// with no FIFO, at every sample.
     ///
     /// # Errors
     /// Nothing is written to a chip whose identity is wrong.

@@ -27,6 +27,7 @@ macro_rules! chip_tests {
         }
     };
     () => {
+        mod data_sheet;
         mod faults;
         mod features;
         mod stream;

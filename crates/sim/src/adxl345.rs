@@ -25,8 +25,9 @@ const SLEEP: u8 = 0x04;
 const LINK_AND_SLEEP_BITS: u8 = 0x34;
 const ACTIVITY: u8 = 0x10;
 
+const FIFO_DEPTH: usize = 32;
 /// The FIFO and the output registers.
-const CAPACITY: usize = 33;
+const CAPACITY: usize = FIFO_DEPTH + 1;
 const TURN_ON_NS: u64 = 1_100_000;
 const FIFO_POP_NS: u64 = 5000;
 const SPI_BYTE_NS: u64 = 1600;
@@ -40,6 +41,10 @@ pub struct SimAdxl345 {
     pub self_test_counts: [i16; 3],
     /// Changes of rate, format or FIFO mode outside standby. The chip takes them, against advice.
     pub changes_while_measuring: u32,
+    /// Whether ENTRIES counts the sample in the output registers. It stops at 32 either way.
+    pub entries_include_output: bool,
+    /// Whether the overrun flag rises with the 32nd unread sample, and not the 33rd. Neither is lost.
+    pub flags_overrun_early: bool,
     address: u8,
     registers: [u8; 0x3A],
     pointer: usize,
@@ -74,6 +79,8 @@ impl SimAdxl345 {
         Self {
             self_test_counts: [256, -256, 384],
             changes_while_measuring: 0,
+            entries_include_output: true,
+            flags_overrun_early: false,
             address,
             registers,
             pointer: 0,
@@ -115,7 +122,8 @@ impl SimAdxl345 {
     }
 
     fn entries(&self) -> u8 {
-        if self.fifo_mode() == 0 { 0 } else { self.unread as u8 }
+        let counted = self.unread.saturating_sub(usize::from(!self.entries_include_output));
+        if self.fifo_mode() == 0 { 0 } else { counted.min(FIFO_DEPTH) as u8 }
     }
 
     fn read(&mut self) -> u8 {
@@ -223,7 +231,7 @@ impl SimAdxl345 {
         }
         self.samples[self.unread] = sample;
         self.unread += 1;
-        self.overrun |= self.unread == CAPACITY;
+        self.overrun |= self.unread >= if self.flags_overrun_early { FIFO_DEPTH } else { CAPACITY };
     }
 
     /// Exchanges one byte. `command` is the first of the transfer, once that has come.

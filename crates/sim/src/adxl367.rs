@@ -32,6 +32,9 @@ const FIFO_OVERRUN: u8 = 0x08;
 const ACT: u8 = 0x10;
 const ERR_USER_REGS: u8 = 0x80;
 
+/// How long a flag stays up after the read that clears it.
+const LINGER_NS: u64 = 120_000;
+
 /// 512 words in memory, and one held at the output.
 const FIFO_WORDS: usize = 513;
 
@@ -57,6 +60,12 @@ pub struct SimAdxl367 {
     pub flags_stream_overrun: bool,
     /// Whether the chip resets before it acknowledges the command on I2C.
     pub reset_goes_unacknowledged: bool,
+    /// Whether the watermark rises one sample late, and lingers as the other flags do.
+    pub watermark_is_late: bool,
+    /// Whether referenced activity is measured from zero, gravity included, until its first event.
+    pub first_activity_is_absolute: bool,
+    /// What each axis is off by at ±8 g, where only the ADXL367U8 has limits.
+    pub error_at_8_g_mg: i16,
     /// Whether sampling has stopped, as with an external clock that is missing.
     pub stalled: bool,
     address: u8,
@@ -71,8 +80,8 @@ pub struct SimAdxl367 {
     last_channel: Option<u16>,
     resetting_ns: u64,
     settling_ns: u64,
-    /// The time until a read of the data clears its flag.
-    clearing_ns: Option<u64>,
+    /// For each flag of STATUS that a read has cleared, the time until it falls.
+    clearing_ns: [Option<u64>; 8],
     /// Samples since the self-test force was applied.
     forced_samples: u8,
     reference: Option<[i32; 3]>,
@@ -98,6 +107,9 @@ impl SimAdxl367 {
             slip: Slip::OneWord,
             flags_stream_overrun: false,
             reset_goes_unacknowledged: false,
+            watermark_is_late: false,
+            first_activity_is_absolute: true,
+            error_at_8_g_mg: 0,
             stalled: false,
             address,
             registers: reset_values(),
@@ -109,7 +121,7 @@ impl SimAdxl367 {
             last_channel: None,
             resetting_ns: 0,
             settling_ns: 0,
-            clearing_ns: None,
+            clearing_ns: [None; 8],
             forced_samples: 0,
             reference: None,
             active_samples: 0,
@@ -148,12 +160,27 @@ impl SimAdxl367 {
         self.registers[FIFO_CONTROL] & 3
     }
 
-    fn status(&self) -> u8 {
+    fn is_at_watermark(&self) -> bool {
         let ninth_bit = usize::from(self.registers[FIFO_CONTROL] >> 2 & 1);
         let watermark = ninth_bit << 8 | usize::from(self.registers[FIFO_SAMPLES]);
+        self.words >= 3 * (watermark + usize::from(self.watermark_is_late))
+    }
+
+    fn status(&self) -> u8 {
         let ready = if self.words > 0 { FIFO_READY } else { 0 };
-        let level = if self.words >= 3 * watermark { FIFO_WATERMARK } else { 0 };
+        let level = if self.is_at_watermark() { FIFO_WATERMARK } else { 0 };
         self.registers[STATUS] | ready | level
+    }
+
+    fn raise(&mut self, flag: u8) {
+        self.registers[STATUS] |= flag;
+        self.clearing_ns[flag.ilog2() as usize] = None;
+    }
+
+    fn begin_clearing(&mut self, flag: u8) {
+        if self.registers[STATUS] & flag != 0 {
+            self.clearing_ns[flag.ilog2() as usize].get_or_insert(LINGER_NS);
+        }
     }
 
     fn read_next(&mut self) -> u8 {
@@ -162,8 +189,8 @@ impl SimAdxl367 {
         }
         let value = self.register(self.pointer);
         match self.pointer {
-            STATUS => self.registers[STATUS] &= !ACT,
-            0x08..=0x0A | 0x0E..=0x13 => self.clearing_ns = Some(120_000),
+            STATUS => self.begin_clearing(ACT),
+            0x08..=0x0A | 0x0E..=0x13 => self.begin_clearing(DATA_READY),
             _ => {}
         }
         self.pointer += 1;
@@ -179,8 +206,12 @@ impl SimAdxl367 {
         let word = self.fifo[self.head];
         // The place in memory gives the channel even when the tag has been corrupted.
         self.last_channel = Some((self.head % 3) as u16);
+        if self.watermark_is_late && self.is_at_watermark() {
+            self.raise(FIFO_WATERMARK);
+            self.begin_clearing(FIFO_WATERMARK);
+        }
         self.lose_words(1);
-        self.registers[STATUS] &= !FIFO_OVERRUN;
+        self.begin_clearing(FIFO_OVERRUN);
         self.low_byte = Some(word as u8);
         (word >> 8) as u8
     }
@@ -189,7 +220,8 @@ impl SimAdxl367 {
         let address = self.pointer;
         self.pointer += 1;
         assert!(matches!(address, SOFT_RESET..=AXIS_MASK), "write to a read-only register");
-        if matches!(address, TIME_ACT | 0x25..=FILTER_CTL) {
+        // The start-up routine writes the thresholds and TIME_ACT while measuring.
+        if matches!(address, 0x25..=FILTER_CTL) {
             assert!(!self.is_measuring(), "setting changed outside standby");
         }
         match address {
@@ -211,7 +243,7 @@ impl SimAdxl367 {
 
     fn reset(&mut self) {
         self.registers = reset_values();
-        (self.head, self.words, self.clearing_ns) = (0, 0, None);
+        (self.head, self.words, self.clearing_ns) = (0, 0, [None; 8]);
         self.resetting_ns = 20_000_000;
     }
 
@@ -229,7 +261,8 @@ impl SimAdxl367 {
         assert!(value & 0x0C == 0 || self.fifo_mode() == 0, "FIFO on in wake-up or autosleep mode");
         if !self.is_measuring() {
             self.settling_ns = 100_000_000;
-            (self.reference, self.active_samples) = (None, 0);
+            self.reference = self.first_activity_is_absolute.then_some([0; 3]);
+            self.active_samples = 0;
         }
     }
 
@@ -240,16 +273,17 @@ impl SimAdxl367 {
             mg[0] += i32::from(self.self_test_mg) * i32::from(self.forced_samples) / 4;
         }
         let counts_per_mg = 4 >> (self.registers[FILTER_CTL] >> 6);
+        let error = if counts_per_mg == 1 { i32::from(self.error_at_8_g_mg) } else { 0 };
         [0, 1, 2].map(|axis| {
             let offset = i32::from((self.registers[X_OFFSET + axis] << 3) as i8 >> 3);
-            ((mg[axis] + 15 * offset) * counts_per_mg).clamp(-8192, 8191)
+            ((mg[axis] + error + 15 * offset) * counts_per_mg).clamp(-8192, 8191)
         })
     }
 
     fn store(&mut self, counts: [i32; 3]) {
         if self.words + 3 > FIFO_WORDS {
             if self.fifo_mode() == 1 || self.flags_stream_overrun {
-                self.registers[STATUS] |= FIFO_OVERRUN;
+                self.raise(FIFO_OVERRUN);
             }
             if self.fifo_mode() == 1 {
                 return;
@@ -276,16 +310,17 @@ impl SimAdxl367 {
         });
         self.active_samples = if over { self.active_samples + 1 } else { 0 };
         if over && self.active_samples >= self.registers[TIME_ACT] {
-            self.registers[STATUS] |= ACT;
+            self.raise(ACT);
             (self.reference, self.active_samples) = (Some(counts), 0);
         }
     }
 
-    fn clear_data_ready_after(&mut self, ns: u64) {
-        if let Some(left) = self.clearing_ns {
-            self.clearing_ns = (left > ns).then(|| left - ns);
-            if self.clearing_ns.is_none() {
-                self.registers[STATUS] &= !DATA_READY;
+    fn clear_flags_after(&mut self, ns: u64) {
+        for (bit, clearing_ns) in self.clearing_ns.iter_mut().enumerate() {
+            let Some(left) = *clearing_ns else { continue };
+            *clearing_ns = (left > ns).then(|| left - ns);
+            if clearing_ns.is_none() {
+                self.registers[STATUS] &= !(1 << bit);
             }
         }
     }
@@ -325,8 +360,7 @@ impl Chip for SimAdxl367 {
             let word = (count as i16) << 2;
             self.registers[XDATA_H + 2 * axis..][..2].copy_from_slice(&word.to_be_bytes());
         }
-        self.registers[STATUS] |= DATA_READY;
-        self.clearing_ns = None;
+        self.raise(DATA_READY);
         if self.fifo_mode() != 0 {
             self.store(counts);
         }
@@ -338,7 +372,7 @@ impl Chip for SimAdxl367 {
     fn elapse(&mut self, ns: u64) {
         self.resetting_ns = self.resetting_ns.saturating_sub(ns);
         self.settling_ns = self.settling_ns.saturating_sub(ns);
-        self.clear_data_ready_after(ns);
+        self.clear_flags_after(ns);
     }
 
     fn pins(&self) -> [bool; 2] {
@@ -357,7 +391,7 @@ impl Chip for SimAdxl367 {
             return Err(i2c::ErrorKind::NoAcknowledge(i2c::NoAcknowledgeSource::Address));
         }
         // Four bytes at 400 kHz: the shortest read.
-        self.clear_data_ready_after(90_000);
+        self.clear_flags_after(90_000);
         let mut addressed = false;
         for operation in operations {
             match operation {
@@ -383,7 +417,7 @@ impl Chip for SimAdxl367 {
     fn spi(&mut self, operations: &mut [spi::Operation<'_, u8>]) {
         assert_eq!(self.resetting_ns, 0, "transfer during a reset");
         // Three bytes at 8 MHz: the shortest read.
-        self.clear_data_ready_after(3_000);
+        self.clear_flags_after(3_000);
         let (mut command, mut addressed) = (None, false);
         let mut exchange = |byte: u8| {
             match command {

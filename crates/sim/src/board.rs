@@ -48,7 +48,9 @@ struct State<C, M> {
     motion: M,
     samples: u32,
     since_sample_ns: u64,
+    now_ns: u64,
     transfers: u32,
+    longest_read: usize,
     fault: Option<(u32, Fault)>,
 }
 
@@ -60,7 +62,9 @@ impl<C: Chip, M: FnMut(u32) -> [i16; 3]> Board<C, M> {
             motion,
             samples: 0,
             since_sample_ns: 0,
+            now_ns: 0,
             transfers: 0,
+            longest_read: 0,
             fault: None,
         }))
     }
@@ -80,6 +84,16 @@ impl<C: Chip, M: FnMut(u32) -> [i16; 3]> Board<C, M> {
         self.0.borrow().transfers
     }
 
+    /// The most bytes that one transaction has read.
+    pub fn longest_read(&self) -> usize {
+        self.0.borrow().longest_read
+    }
+
+    /// The board's clock, which starts at zero and wraps.
+    pub fn now_ms(&self) -> u32 {
+        (self.0.borrow().now_ns / 1_000_000) as u32
+    }
+
     /// Fails one transfer: the next if `skipped` is zero.
     pub fn fail_after(&self, skipped: u32, fault: Fault) {
         let at = self.transfers() + skipped;
@@ -94,6 +108,7 @@ impl<C: Chip, M: FnMut(u32) -> [i16; 3]> Board<C, M> {
     /// As [`wait_ms`](Self::wait_ms), in nanoseconds.
     pub fn wait_ns(&self, mut ns: u64) {
         let state = &mut *self.0.borrow_mut();
+        state.now_ns += ns;
         while let Some(period) = state.chip.period_ns() {
             let due = period.saturating_sub(state.since_sample_ns);
             if ns < due {
@@ -107,8 +122,14 @@ impl<C: Chip, M: FnMut(u32) -> [i16; 3]> Board<C, M> {
         state.chip.elapse(ns);
     }
 
-    fn transfer<E>(&self, error: E, act: impl FnOnce(&mut C) -> Result<(), E>) -> Result<(), E> {
+    fn transfer<E>(
+        &self,
+        read_len: usize,
+        error: E,
+        act: impl FnOnce(&mut C) -> Result<(), E>,
+    ) -> Result<(), E> {
         let state = &mut *self.0.borrow_mut();
+        state.longest_read = state.longest_read.max(read_len);
         let fault = state.fault.take_if(|(at, _)| *at == state.transfers).map(|(_, fault)| fault);
         state.transfers += 1;
         if fault != Some(Fault::Before) {
@@ -137,7 +158,13 @@ macro_rules! peripherals {
                 address: u8,
                 operations: &mut [i2c::Operation<'_>],
             ) -> Result<(), Self::Error> {
-                Board::transfer(self, i2c::ErrorKind::Bus, |chip| chip.i2c(address, operations))
+                let reads = operations.iter().map(|operation| match operation {
+                    i2c::Operation::Read(bytes) => bytes.len(),
+                    i2c::Operation::Write(_) => 0,
+                });
+                Board::transfer(self, reads.sum(), i2c::ErrorKind::Bus, |chip| {
+                    chip.i2c(address, operations)
+                })
             }
         }
 
@@ -146,7 +173,12 @@ macro_rules! peripherals {
                 &mut self,
                 operations: &mut [spi::Operation<'_, u8>],
             ) -> Result<(), Self::Error> {
-                Board::transfer(self, spi::ErrorKind::Other, |chip| {
+                use spi::Operation::{DelayNs, Read, Transfer, TransferInPlace, Write};
+                let reads = operations.iter().map(|operation| match operation {
+                    Read(bytes) | Transfer(bytes, _) | TransferInPlace(bytes) => bytes.len(),
+                    Write(_) | DelayNs(_) => 0,
+                });
+                Board::transfer(self, reads.sum(), spi::ErrorKind::Other, |chip| {
                     chip.spi(operations);
                     Ok(())
                 })

@@ -15,6 +15,7 @@ const SYSMOD: u8 = 0x0B;
 const INT_SOURCE: u8 = 0x0C;
 const WHO_AM_I: u8 = 0x0D;
 const XYZ_DATA_CFG: u8 = 0x0E;
+const HP_FILTER_CUTOFF: u8 = 0x0F;
 const TRANSIENT_CFG: u8 = 0x1D;
 const TRANSIENT_SRC: u8 = 0x1E;
 const TRANSIENT_THS: u8 = 0x1F;
@@ -35,6 +36,10 @@ const SELF_TEST_MG: [i32; 3] = [88, 125, 820];
 /// The chip, to put on a [`Board`](crate::board::Board).
 #[derive(Debug)]
 pub struct SimMma845x {
+    /// Whether the chip resets its I2C block before it acknowledges the command.
+    pub reset_goes_unacknowledged: bool,
+    /// Whether the overflow flag rises with the 32nd sample, when none is lost, and not the 33rd.
+    pub flags_overrun_early: bool,
     address: u8,
     registers: [u8; OFF_Z as usize + 1],
     boot_left_ns: u64,
@@ -47,8 +52,8 @@ pub struct SimMma845x {
     fifo: [[i16; 3]; FIFO_DEPTH],
     fifo_len: usize,
     fifo_interrupt: bool,
-    /// What the transient detector's high-pass filter takes away, in mg.
-    baseline: [i32; 3],
+    /// What the transient detector's high-pass filter takes away, in micro-g.
+    baseline: [i64; 3],
     moving_us: u64,
 }
 
@@ -60,6 +65,8 @@ impl SimMma845x {
             registers[usize::from(register)] = value;
         }
         Self {
+            reset_goes_unacknowledged: true,
+            flags_overrun_early: false,
             address: 0x1C,
             registers,
             boot_left_ns: 0,
@@ -163,16 +170,33 @@ impl SimMma845x {
             self.fifo[self.fifo_len] = words;
             self.fifo_len += 1;
         }
+        self.has_overrun |= self.flags_overrun_early && self.fifo_len == FIFO_DEPTH;
         self.fifo_interrupt |= self.has_overrun || self.is_at_watermark();
     }
 
-    /// The filter is one pole with a fixed corner, whatever HP_FILTER_CUTOFF says.
+    /// The high-pass corner follows the rate at which the chip samples inside, and SEL halves it.
+    fn corner_millihertz(&self) -> i64 {
+        let rate = 1_000_000_000 / self.period_us() as i64;
+        let highest = match self.register(CTRL_REG2) & 3 {
+            0 => rate.clamp(50_000, 400_000) / 25,
+            1 => rate.clamp(12_500, 400_000) / 25,
+            2 => 16_000,
+            _ => rate.max(12_500) / 50,
+        };
+        highest >> (self.register(HP_FILTER_CUTOFF) & 3)
+    }
+
+    /// The filter is taken to be one pole.
     fn detect_transient(&mut self, mg: [i32; 3]) {
         let threshold = i32::from(self.register(TRANSIENT_THS) & 0x7F) * 63;
+        // The angle that the corner frequency turns through in a sample, in microradians.
+        let angle = 6283 * self.corner_millihertz() * self.period_us() as i64 / 1_000_000;
         let mut events = 0;
         for (axis, mg) in mg.into_iter().enumerate() {
-            self.baseline[axis] += (mg - self.baseline[axis]) / 8;
-            let level = if self.is_set(TRANSIENT_CFG, 1) { mg } else { mg - self.baseline[axis] };
+            let baseline = &mut self.baseline[axis];
+            *baseline += (1000 * i64::from(mg) - *baseline) * angle / (1_000_000 + angle);
+            let high_passed = mg - (*baseline / 1000) as i32;
+            let level = if self.is_set(TRANSIENT_CFG, 1) { mg } else { high_passed };
             if self.is_set(TRANSIENT_CFG, 2 << axis) && level.abs() > threshold {
                 events |= (2 | u8::from(level < 0)) << (2 * axis);
             }
@@ -251,7 +275,13 @@ impl SimMma845x {
         assert!(is_writable, "write to a read-only or absent register");
         if register == CTRL_REG2 && value & 0x40 != 0 {
             let fresh = Self::new(self.register(WHO_AM_I));
-            *self = Self { address: self.address, boot_left_ns: BOOT_NS, ..fresh };
+            *self = Self {
+                reset_goes_unacknowledged: self.reset_goes_unacknowledged,
+                flags_overrun_early: self.flags_overrun_early,
+                address: self.address,
+                boot_left_ns: BOOT_NS,
+                ..fresh
+            };
             return;
         }
 
@@ -300,7 +330,7 @@ impl Chip for SimMma845x {
             i32::from(mg[axis]) + offset + if is_forced { SELF_TEST_MG[axis] } else { 0 }
         });
         if !self.is_warm {
-            (self.baseline, self.is_warm) = (mg, true);
+            (self.baseline, self.is_warm) = (mg.map(|mg| 1000 * i64::from(mg)), true);
             return;
         }
         self.detect_transient(mg);
@@ -353,6 +383,9 @@ impl Chip for SimMma845x {
                     }
                 }
             }
+        }
+        if self.boot_left_ns > 0 && self.reset_goes_unacknowledged {
+            return Err(ErrorKind::NoAcknowledge(NoAcknowledgeSource::Data));
         }
         Ok(())
     }

@@ -39,7 +39,7 @@
 //! # Samples
 //! - The FIFO and the output registers hold 33 samples, which is 1.3 s at 25 Hz. After that the
 //!   oldest are dropped, and `drain` reports a gap before those that remain.
-//! - The chip flags a FIFO that is full, so a gap may be reported one sample before any is lost.
+//! - The chip flags a FIFO that is full, so a gap may be reported two samples before any is lost.
 //! - Reading a sample clears that flag. An overrun goes unseen if it happens while `drain` itself
 //!   is held up between two transfers.
 //! - The chip counts neither dropped samples nor reads, so every gap is of unknown length. That

@@ -5,7 +5,7 @@ use super::settings::Output;
 use crate::hal::Loss;
 use crate::{Accel, Number, Scale};
 
-/// The samples that the FIFO holds. The output registers hold one more.
+/// The samples that the FIFO holds, and the most that it counts. The output registers hold one more.
 pub const FIFO_SAMPLES: u8 = 32;
 
 /// What the next batch must say about the time since the last.

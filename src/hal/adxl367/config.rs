@@ -60,7 +60,7 @@ pub enum Range {
     G2,
     /// ±4 g, in steps of 0.5 mg.
     G4,
-    /// ±8 g, in steps of 1 mg.
+    /// ±8 g, in steps of 1 mg. Only the ADXL367U8 has limits for offset, noise and linearity here.
     G8,
 }
 
@@ -97,6 +97,7 @@ pub struct Config {
     /// Current against noise.
     pub power: PowerMode,
     /// The samples, from 1 to 170, at which the FIFO asks to be drained. `None` turns it off.
+    /// 170 is taken as 169, because the flag may rise a sample late, when the FIFO is full.
     pub watermark: Option<u8>,
     /// The polarity of both pins.
     pub polarity: Polarity,
@@ -110,11 +111,11 @@ pub struct Config {
 }
 
 impl Config {
-    /// 25 Hz and ±8 g at low power. INT1 goes high when 16 samples are waiting.
+    /// 25 Hz and ±4 g at low power. INT1 goes high when 16 samples are waiting.
     pub const STEP_COUNTING: Self = Self {
         watermark: Some(16),
         watermark_pin: Some(InterruptPin::Int1),
-        ..Self::new(Rate::Hz25, Range::G8)
+        ..Self::new(Rate::Hz25, Range::G4)
     };
 
     /// Low power, with the FIFO off, pins active high and nothing routed to them.

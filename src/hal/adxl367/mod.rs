@@ -45,13 +45,15 @@
 //! - Data is valid 100 ms after measurement begins. Every call that begins it waits that long.
 //! - An interrupt pin floats while nothing is routed to it.
 //! - The watermark may be raised one sample late. `drain` goes by the FIFO's own count.
+//! - A flag, and so its pin, can stay up for 120 µs after the read that clears it.
+//! - On SPI, chip select may stay low for at most 1 ms after the last clock.
 //! - `drain`, `is_data_ready` and `read_sample` read `STATUS`, which releases the motion interrupt's
 //!   pin. The driver keeps the event for the next `interrupt_status`.
 //! - Wake-up mode and autosleep do not work with the FIFO, so the driver uses neither. They, taps,
 //!   inactivity, temperature and the ADC are reached through [`Register`].
 
 mod config;
-mod motion;
+pub(super) mod motion;
 pub(super) mod register;
 mod report;
 pub(super) mod settings;

@@ -25,12 +25,28 @@ impl MotionWake {
         Self { threshold_mg, duration_ms, pin }
     }
 
-    /// `ThreshActH`, `ThreshActL` and `TimeAct`.
-    pub(crate) fn encode(self, rate: Rate, range: Range) -> Result<[u8; 3], ConfigError> {
+    pub(crate) fn encode(self, rate: Rate, range: Range) -> Result<Limits, ConfigError> {
         let counts = u32::from(self.threshold_mg) * range.counts_per_mg();
         require!(matches!(counts, 1..=0x1FFF), "threshold_mg", "at least 1, and within the range");
         let samples = (u32::from(self.duration_ms) << rate as u32).div_ceil(80);
         require!(samples <= 255, "duration_ms", "at most 255 samples long");
-        Ok([(counts >> 6) as u8, (counts << 2) as u8, samples as u8])
+        Ok(Limits { counts: counts as u16, samples: samples as u8 })
+    }
+}
+
+/// How far and how long an axis must be from its reference to make activity.
+#[derive(Clone, Copy, Debug)]
+pub struct Limits {
+    counts: u16,
+    pub samples: u8,
+}
+
+impl Limits {
+    /// Any change at all. The event that follows makes the present posture the reference.
+    pub const ANY_CHANGE: Self = Self { counts: 1, samples: 0 };
+
+    /// `ThreshActH` and `ThreshActL`.
+    pub const fn threshold(self) -> [u8; 2] {
+        [(self.counts >> 6) as u8, (self.counts << 2) as u8]
     }
 }

@@ -5,7 +5,7 @@ use crate::error::require;
 
 /// A register, under its name in the data sheet. `as u8` gives its address.
 ///
-/// Those from `TimeAct` to `FilterCtl`, thresholds excepted, may be changed only in standby.
+/// Those from `TimeInactH` to `FilterCtl` may be changed only in standby.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -160,6 +160,8 @@ pub(crate) mod interrupt {
     pub const OVERRUN: u8 = 1 << 3;
     pub const ACTIVITY: u8 = 1 << 4;
     pub const INACTIVITY: u8 = 1 << 5;
+    /// The flags that reading `Status` clears.
+    pub const EVENTS: u8 = ACTIVITY | INACTIVITY;
     /// In the maps only.
     pub const ACTIVE_LOW: u8 = 1 << 7;
 }

@@ -6,6 +6,9 @@ use crate::error::require;
 use crate::hal::{InterruptPin, Polarity};
 use crate::{ConfigError, Scale};
 
+/// A flag that rises one sample late then still comes before the FIFO is full.
+const HIGHEST_WATERMARK: u8 = 169;
+
 /// The registers from `ActInactCtl` to `PowerCtl`.
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
@@ -37,7 +40,7 @@ impl Settings {
             motion: 0,
             fifo: if fifo { fifo_control::STREAM } else { 0 },
             // Zero would hold the watermark flag up even with the FIFO off.
-            watermark: config.watermark.unwrap_or(Self::POWER_ON.watermark),
+            watermark: config.watermark.unwrap_or(Self::POWER_ON.watermark).min(HIGHEST_WATERMARK),
             int1: polarity,
             int2: polarity,
             filter: (config.range as u8) << 6 | config.rate as u8,
@@ -116,6 +119,10 @@ impl Settings {
         }
     }
 
+    pub const fn detects_activity(self) -> bool {
+        self.motion == act_inact_ctl::REFERENCED_ACTIVITY
+    }
+
     pub const fn uses_fifo(self) -> bool {
         self.fifo & fifo_control::MODE != 0
     }
@@ -125,16 +132,14 @@ impl Settings {
     }
 }
 
-/// Whether the writable registers, from `ThreshActH` to `AxisMask`, are as a reset leaves them.
-pub fn are_reset(registers: &[u8; 36]) -> bool {
-    (Register::ThreshActH as u8..=Register::AxisMask as u8).zip(registers).all(
-        |(address, &value)| match address {
-            0x29 => value == Settings::POWER_ON.watermark,
-            0x2C => value == Settings::POWER_ON.filter,
-            0x3C => value == adc_ctl::TAGGED_14_BIT,
-            _ => value == 0,
-        },
-    )
+/// What a reset leaves in the writable register at `address`.
+pub const fn reset_value(address: u8) -> u8 {
+    match address {
+        0x29 => Settings::POWER_ON.watermark,
+        0x2C => Settings::POWER_ON.filter,
+        0x3C => adc_ctl::TAGGED_14_BIT,
+        _ => 0,
+    }
 }
 
 /// The offset registers' values: five signed bits of 15 mg, to the nearest.

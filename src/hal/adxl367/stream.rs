@@ -1,6 +1,5 @@
 //! From what the chip sends to samples, with every loss accounted for.
 
-use super::register::interrupt;
 use crate::hal::{Batch, Loss, Reading};
 use crate::{Accel, Number, Scale};
 use core::mem::take;
@@ -66,10 +65,10 @@ impl Stream {
         self.lost = Loss::UNKNOWN;
     }
 
-    /// Notes any loss that `Status` and the number of waiting words reveal. It comes after the
-    /// samples that were read.
-    pub const fn observe(&mut self, status: u8, words: usize) {
-        if words > SAFE_WORDS || status & interrupt::OVERRUN != 0 {
+    /// Notes any loss that the number of waiting words reveals. It comes after the samples that were
+    /// read. The overrun flag adds nothing: it may never rise, and it lingers after a read.
+    pub const fn observe(&mut self, words: usize) {
+        if words > SAFE_WORDS {
             self.lost = Loss::UNKNOWN;
         }
     }

@@ -96,6 +96,40 @@ pub enum Register {
     OffZ = 0x31,
 }
 
+impl Register {
+    /// The writable registers of every part that a reset leaves at zero.
+    pub(crate) const CLEARED_BY_RESET: [Self; 25] = {
+        use Register::*;
+        [
+            XyzDataCfg,
+            HpFilterCutoff,
+            PlCount,
+            FfMtCfg,
+            FfMtThs,
+            FfMtCount,
+            TransientCfg,
+            TransientThs,
+            TransientCount,
+            PulseCfg,
+            PulseThsX,
+            PulseThsY,
+            PulseThsZ,
+            PulseTmlt,
+            PulseLtcy,
+            PulseWind,
+            AslpCount,
+            CtrlReg1,
+            CtrlReg2,
+            CtrlReg3,
+            CtrlReg4,
+            CtrlReg5,
+            OffX,
+            OffY,
+            OffZ,
+        ]
+    };
+}
+
 pub(crate) mod status {
     pub const OVERRUN: u8 = 1 << 7;
     pub const DATA_READY: u8 = 1 << 3;
@@ -114,6 +148,11 @@ pub(crate) mod f_setup {
 
 pub(crate) mod xyz_data_cfg {
     pub const RANGE: u8 = 0x03;
+}
+
+pub(crate) mod hp_filter_cutoff {
+    /// An eighth of the default corner, and at most 2 Hz.
+    pub const LOWEST: u8 = 0x03;
 }
 
 pub(crate) mod transient_cfg {

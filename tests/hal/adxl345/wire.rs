@@ -98,13 +98,13 @@ fn spi_sets_the_read_and_multi_byte_bits_and_spaces_fifo_reads() {
 
 #[test]
 fn an_impossible_fifo_count_reads_no_more_than_the_chip_holds() {
-    let samples = vec![read(0x32, &[0x00, 0x80, 0xFF, 0x7F, 0xFF, 0xFF]); 33].concat();
+    let samples = vec![read(0x32, &[0x00, 0x80, 0xFF, 0x7F, 0xFF, 0xFF]); 32].concat();
     let status = [read(0x39, &[0xFF]), read(0x30, &[0xFF])].concat();
     let bus = expect(&[read_settings(0, 0, 0x03, 0x90), status, samples]);
     let mut sensor = Adxl345::i2c(bus, Address::Low);
     let mut buffer = [Accel::<I16F16>::default(); 64];
     let batch = run(sensor.drain(&mut buffer)).unwrap();
-    assert_eq!((batch.gap(), batch.samples().len()), (Some(Gap::UNKNOWN), 33));
+    assert_eq!((batch.gap(), batch.samples().len()), (Some(Gap::UNKNOWN), 32));
     sensor.release().done();
 }
 

@@ -88,8 +88,9 @@ fn draining_does_not_swallow_motion() {
     let mut board = &numbered();
     let mut sensor = started(board, Config::STEP_COUNTING);
     run(sensor.wake_on_motion(Some(MotionWake::new(20, 0, Int2)), &mut board)).unwrap();
-    let first = take(board, 30);
-    assert_eq!(drain_all(&mut sensor, 32), [vec![UNKNOWN], samples(first..first + 30)].concat());
+    // One sample came while the chip took its reference.
+    let first = take(board, 30) - 1;
+    assert_eq!(drain_all(&mut sensor, 32), [vec![UNKNOWN], samples(first..first + 31)].concat());
     assert!(run(sensor.interrupt_status()).unwrap().motion);
     assert!(!run(sensor.interrupt_status()).unwrap().motion);
 }
@@ -104,6 +105,6 @@ fn self_test_restores_the_settings_and_reports_its_pause() {
     assert!(run(sensor.self_test(&mut board)).unwrap().passed());
     assert_eq!(settings(board), before);
     assert!(!run(sensor.interrupt_status()).unwrap().motion);
-    let first = take(board, 3);
-    assert_eq!(drain_all(&mut sensor, 8), [vec![UNKNOWN], samples(first..first + 3)].concat());
+    let first = take(board, 3) - 1;
+    assert_eq!(drain_all(&mut sensor, 8), [vec![UNKNOWN], samples(first..first + 4)].concat());
 }

@@ -116,5 +116,5 @@ fn a_new_driver_drains_a_chip_left_in_standby() {
     take(board, 5);
     let mut sensor = Adxl367::spi(sensor.release());
     assert_eq!(drain_all(&mut sensor, 8), samples(first..first + 5));
-    assert_eq!((sensor.rate(), sensor.range_g()), (SampleRate::from_hz(25), 8));
+    assert_eq!((sensor.rate(), sensor.range_g()), (SampleRate::from_hz(25), 4));
 }

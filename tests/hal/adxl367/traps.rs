@@ -37,7 +37,7 @@ fn the_largest_watermark_leaves_the_ninth_bit_clear() {
     let mut config = Config::STEP_COUNTING;
     config.watermark = Some(170);
     run(sensor.start(config, &mut board)).unwrap();
-    assert_eq!([0x28, 0x29].map(|address| board.chip().register(address)), [0x02, 170]);
+    assert_eq!([0x28, 0x29].map(|address| board.chip().register(address)), [0x02, 169]);
 }
 
 #[test]

@@ -187,6 +187,7 @@ fn offsets_standby_status_and_raw_access() {
         Write(0x35, 0x0F),
         Write(0x2D, 0x00),
         Read(0x0B, &[0xD4]),
+        Read(0x0B, &[0xC4]),
         Read(0x03, &[0x05]),
         Write(0x43, 0x04),
     ];

@@ -6,20 +6,21 @@ use pedometry::{Accel, Gap, I16F16};
 
 /// An eighth of a g is a whole number of counts on every chip.
 const EIGHTH_MG: i16 = 125;
-/// Each axis holds a base-32 digit in a band of its own, so that slipped axes show too.
-const BANDS: [i16; 3] = [-16, 16, -48];
+/// Each axis holds a digit in a band of its own, so that slipped axes show too. All fit in ±4 g.
+const BANDS: [i16; 3] = [-10, 11, -31];
+const BASE: u32 = 21;
 
 pub fn numbered(index: u32) -> [i16; 3] {
-    [0, 1, 2].map(|axis| (BANDS[axis] + (index >> (5 * axis) & 31) as i16) * EIGHTH_MG)
+    [0, 1, 2].map(|axis| (BANDS[axis] + (index / BASE.pow(axis as u32) % BASE) as i16) * EIGHTH_MG)
 }
 
 fn number_of(sample: Accel<I16F16>) -> u32 {
     let axes = [sample.x, sample.y, sample.z];
     (0..3).fold(0, |index, axis| {
         let digit = axes[axis].to_num::<f32>() * 8.0 - f32::from(BANDS[axis]);
-        let is_digit = (0..32).contains(&(digit.round() as i32));
+        let is_digit = (0..BASE as i32).contains(&(digit.round() as i32));
         assert!(is_digit && (digit - digit.round()).abs() < 0.002, "never sensed: {sample:?}");
-        index | (digit.round() as u32) << (5 * axis)
+        index + digit.round() as u32 * BASE.pow(axis as u32)
     })
 }
 

@@ -84,7 +84,11 @@ pub fn set_up_can_be_repeated_after_any_fault(setup: &Setup) {
                 assert_eq!(driver.start(&board), Ok(()), "{fault:?}");
             }
             let transfers = board.transfers() - before;
-            assert_eq!(driver.rate_and_range(), (setup.part.rate(), 8), "{fault:?}");
+            assert_eq!(
+                driver.rate_and_range(),
+                (setup.part.rate(), setup.part.range_g),
+                "{fault:?}"
+            );
             assert_eq!(Audit::of_started(driver, &board).finish(), [0; 0], "{fault:?}");
             transfers
         };

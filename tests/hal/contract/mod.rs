@@ -11,16 +11,41 @@ use pedometry_sim::adxl367::SimAdxl367;
 use pedometry_sim::mma845x::SimMma845x;
 use rig::{Part, Setup};
 
-const ADXL345: Part =
-    Part { chip: || Box::new(SimAdxl345::new()), hz: 25, counts_per_g: 256, capacity: 32 };
-const ADXL367: Part =
-    Part { chip: || Box::new(SimAdxl367::new()), hz: 25, counts_per_g: 1000, capacity: 170 };
-const MMA8451: Part =
-    Part { chip: || Box::new(SimMma845x::new(0x1a)), hz: 50, counts_per_g: 1024, capacity: 32 };
-const MMA8452: Part =
-    Part { chip: || Box::new(SimMma845x::new(0x2a)), hz: 50, counts_per_g: 256, capacity: 1 };
-const MMA8453: Part =
-    Part { chip: || Box::new(SimMma845x::new(0x3a)), hz: 50, counts_per_g: 64, capacity: 1 };
+const ADXL345: Part = Part {
+    chip: || Box::new(SimAdxl345::new()),
+    hz: 25,
+    range_g: 8,
+    counts_per_g: 256,
+    capacity: 32,
+};
+const ADXL367: Part = Part {
+    chip: || Box::new(SimAdxl367::new()),
+    hz: 25,
+    range_g: 4,
+    counts_per_g: 2000,
+    capacity: 170,
+};
+const MMA8451: Part = Part {
+    chip: || Box::new(SimMma845x::new(0x1a)),
+    hz: 50,
+    range_g: 8,
+    counts_per_g: 1024,
+    capacity: 32,
+};
+const MMA8452: Part = Part {
+    chip: || Box::new(SimMma845x::new(0x2a)),
+    hz: 50,
+    range_g: 8,
+    counts_per_g: 256,
+    capacity: 1,
+};
+const MMA8453: Part = Part {
+    chip: || Box::new(SimMma845x::new(0x3a)),
+    hz: 50,
+    range_g: 8,
+    counts_per_g: 64,
+    capacity: 1,
+};
 
 macro_rules! tests {
     ($($module:ident::$test:ident),* $(,)?) => {$(

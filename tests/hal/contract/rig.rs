@@ -11,6 +11,7 @@ pub type AnyBoard = Board<AnyChip, Box<dyn FnMut(u32) -> [i16; 3]>>;
 pub struct Part {
     pub chip: fn() -> Box<dyn Chip>,
     pub hz: u16,
+    pub range_g: u16,
     pub counts_per_g: u16,
     /// Samples that it is sure to keep unread.
     pub capacity: u32,

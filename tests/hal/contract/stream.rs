@@ -7,17 +7,19 @@ use crate::walk::Walk;
 use pedometry::{Accel, I16F16, Number, Placement, Rhythm, Scale, StepDetector};
 
 pub fn set_up_gives_the_stated_rate_and_range(setup: &Setup) {
-    let board = setup.part.board(|_| [7875, -7875, 1000]);
+    let near_limit_mg = 1000 * setup.part.range_g as i16 - 125;
+    let board = setup.part.board(move |_| [near_limit_mg, -near_limit_mg, 1000]);
     let mut driver = (setup.driver)(&board);
     driver.start(&board).unwrap();
-    assert_eq!(driver.rate_and_range(), (setup.part.rate(), 8));
+    assert_eq!(driver.rate_and_range(), (setup.part.rate(), setup.part.range_g));
     assert_eq!(board.chip().period_ns(), Some(1_000_000_000 / u64::from(setup.part.hz)));
 
     wait_samples(&board, 1);
     let mut buffer = [Accel::default()];
     let sample = driver.drain_f32(&mut buffer).unwrap().samples()[0];
     let axes = [sample.x, sample.y, sample.z];
-    approx::assert_abs_diff_eq!(axes[..], [7.875, -7.875, 1.0][..], epsilon = 1e-5);
+    let near_limit = f32::from(near_limit_mg) / 1000.0;
+    approx::assert_abs_diff_eq!(axes[..], [near_limit, -near_limit, 1.0][..], epsilon = 1e-5);
 }
 
 /// The nearest sample that `part` can give.

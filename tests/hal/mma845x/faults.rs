@@ -38,7 +38,19 @@ fn fail_everywhere(operation: Operation, keeps_measuring: bool) {
 
 #[test]
 fn in_reset() {
-    fail_everywhere(|sensor, mut board| run(sensor.reset(&mut board)), false);
+    // The command, the poll, and 26 reads to see whether an unacknowledged command worked.
+    for (skipped, fault) in every_fault(28) {
+        let mut board = &still(0x1A);
+        let mut sensor = started(board, Config::STEP_COUNTING);
+        board.fail_after(skipped, fault);
+        let has_worked = (skipped, fault) == (0, Fault::After);
+        let expected = if has_worked { Ok(()) } else { Err(Error::Bus(ErrorKind::Bus)) };
+        assert_eq!(run(sensor.reset(&mut board)), expected, "{fault:?} transfer {skipped}");
+        run(sensor.is_data_ready()).unwrap();
+        assert_eq!(sensor.range_g(), 2 << board.chip().register(0x0E));
+        run(sensor.reset(&mut board)).unwrap();
+        assert_eq!(settings(board), settings(&still(0x1A)));
+    }
 }
 
 #[test]

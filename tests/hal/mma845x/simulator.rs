@@ -44,7 +44,7 @@ fn a_stop_clears_the_pointer() {
 #[test]
 fn a_booting_chip_does_not_answer() {
     let mut board = &still(0x1A);
-    write_all(board, &[[0x2B, 0x40]]);
+    assert!(board.write(0x1C, &[0x2B, 0x40]).is_err());
     assert!(board.write(0x1C, &[0x0D]).is_err());
     board.wait_ns(500_000);
     assert_eq!(burst(board, 0x0D), [0x1A]);

@@ -74,6 +74,7 @@ fn the_cached_settings_follow_raw_writes() {
     board.wait_ms(21);
     assert_eq!(run(sensor.read_sample()), Ok(Accel::new(0.0, 0.0, 1.0_f32)));
 
+    board.chip().reset_goes_unacknowledged = false;
     run(sensor.write_register(Register::CtrlReg2, 0x40)).unwrap();
     assert_eq!(sensor.rate(), SampleRate::from_hz(800));
 }

@@ -146,6 +146,8 @@ fn writes_offsets_and_motion_settings_in_standby() {
         write(&[0x1D, 0x00]),
         read(0x2D, &[0, 0]),
         write(&[0x2D, 0x20, 0x20]),
+        read(0x0F, &[0x10]),
+        write(&[0x0F, 0x13]),
         write(&[0x1F, 0x02, 0x02]),
         write(&[0x1D, 0x1E]),
     ];

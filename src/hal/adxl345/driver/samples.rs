@@ -94,6 +94,6 @@ impl<I: Bus> Adxl345<I> {
             let source = self.read_status().await?;
             self.stream.observe(source);
         }
-        Ok(entries.min(FIFO_SAMPLES + 1))
+        Ok(entries.min(FIFO_SAMPLES))
     }
 }

@@ -30,6 +30,9 @@ impl<I: Bus> Adxl367<I> {
     ) -> Result<(), Error<I::Error>> {
         register.check_writable()?;
         self.displaced = None;
+        if register as u8 <= Register::TimeAct as u8 {
+            self.limits = None;
+        }
         if register == Register::SoftReset {
             return self.send_reset(value).await;
         }

@@ -2,8 +2,9 @@
 
 use super::{Adxl367, Bus, DelayNs, flavour};
 use crate::hal::Error;
+use crate::hal::adxl367::motion::Limits;
 use crate::hal::adxl367::register::{adc_ctl, dev_id, soft_reset};
-use crate::hal::adxl367::settings::{Settings, are_reset, encode_offsets};
+use crate::hal::adxl367::settings::{Settings, encode_offsets, reset_value};
 use crate::hal::adxl367::stream::Stream;
 use crate::hal::adxl367::{Config, Register};
 
@@ -31,12 +32,12 @@ impl<I: Bus> Adxl367<I> {
     /// The chip can reset before it acknowledges the command, so a failure of that one transfer is
     /// reported only if the registers show that there was no reset.
     pub async fn reset(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<I::Error>> {
-        self.displaced = None;
+        (self.displaced, self.limits) = (None, None);
         let sent = self.send_reset(soft_reset::KEY).await;
         delay.delay_us(RESET_US).await;
         if sent.is_err() {
             self.current_settings().await?;
-            if !are_reset(&self.read(Register::ThreshActH).await?) {
+            if !self.is_reset().await? {
                 return sent;
             }
         }
@@ -62,7 +63,7 @@ impl<I: Bus> Adxl367<I> {
     ) -> Result<(), Error<I::Error>> {
         let settings = Settings::encode(config)?;
         let settings = settings.keeping_i2c_filter(self.current_settings().await?);
-        self.displaced = None;
+        (self.displaced, self.limits) = (None, None);
         self.halt().await?;
         self.write(Register::AdcCtl, adc_ctl::TAGGED_14_BIT).await?;
         self.resume(settings, delay).await?;
@@ -103,6 +104,18 @@ impl<I: Bus> Adxl367<I> {
         Ok(())
     }
 
+    /// Reads the writable registers six at a time, which any cap on the length of a read allows.
+    async fn is_reset(&mut self) -> Result<bool, Error<I::Error>> {
+        use Register::{FilterCtl, TapWindow, TempAdcOverThrshH, ThreshActH, TimeInactL, ZSens};
+        for first in [ThreshActH, TimeInactL, FilterCtl, TapWindow, ZSens, TempAdcOverThrshH] {
+            let values: [u8; 6] = self.read(first).await?;
+            let addresses = first as u8..=Register::AxisMask as u8;
+            if addresses.zip(values).any(|(address, value)| value != reset_value(address)) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
 
     /// Goes to standby, with the FIFO empty and no self-test force.
     pub(super) async fn halt(&mut self) -> Result<(), Error<I::Error>> {
@@ -110,6 +123,27 @@ impl<I: Bus> Adxl367<I> {
         self.stream.interrupt();
         self.write(Register::FifoControl, 0).await?;
         self.write(Register::SelfTest, 0).await
+    }
+
+    /// Halts the chip and gives it `settings`, wake on motion included.
+    pub(super) async fn restart(
+        &mut self,
+        settings: Settings,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error<I::Error>> {
+        self.halt().await?;
+        let Some(limits) = self.limits.filter(|_| settings.detects_activity()) else {
+            return self.resume(settings, delay).await;
+        };
+        // When measuring begins, the reference may be zero, against which gravity is motion.
+        let first_limits = if settings.is_measuring() { Limits::ANY_CHANGE } else { limits };
+        self.write_threshold(first_limits).await?;
+        self.write(Register::TimeAct, first_limits.samples).await?;
+        self.resume(settings, delay).await?;
+        if settings.is_measuring() {
+            self.arm(limits, delay).await?;
+        }
+        Ok(())
     }
 
     /// Gives a halted chip its settings. If they are to measure, waits until the data is valid.

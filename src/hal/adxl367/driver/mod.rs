@@ -9,6 +9,7 @@ mod self_test;
 
 use super::traits::{delay::DelayNs, i2c::I2c, spi::SpiDevice};
 use super::{Accelerometer, flavour};
+use crate::hal::adxl367::motion::Limits;
 use crate::hal::adxl367::settings::Settings;
 use crate::hal::adxl367::stream::Stream;
 use crate::hal::adxl367::{Address, Config};
@@ -28,6 +29,8 @@ pub struct Adxl367<I> {
     settings_known: bool,
     /// The settings that a self-test or motion set-up did not get to put back.
     displaced: Option<Settings>,
+    /// The limits of wake on motion, to write again whenever measuring begins.
+    limits: Option<Limits>,
     /// Motion flags that reads of `Status` have cleared, and the caller has not seen.
     unreported_events: u8,
     stream: Stream,
@@ -40,6 +43,7 @@ impl<I> Adxl367<I> {
             settings: Settings::POWER_ON,
             settings_known: false,
             displaced: None,
+            limits: None,
             unreported_events: 0,
             stream: Stream::NEW,
         }

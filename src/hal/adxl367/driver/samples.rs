@@ -7,8 +7,8 @@ use crate::hal::adxl367::stream::FIFO_WORDS;
 use crate::hal::{Batch, Error};
 use crate::{Accel, Number};
 
-/// How long data-ready can stay up after the sample has been read.
-const READY_LINGERS_US: u8 = 120;
+/// How long a flag can stay up after the read that clears it.
+const FLAGS_LINGER_US: u8 = 120;
 
 /// Four sample periods, at four polls to each.
 const READY_POLLS: u8 = 16;
@@ -23,9 +23,7 @@ impl<I: Bus> Adxl367<I> {
     /// # Errors
     /// The bus's.
     pub async fn is_data_ready(&mut self) -> Result<bool, Error<I::Error>> {
-        let [status] = self.read(Register::Status).await?;
-        self.keep_events(status);
-        Ok(status & interrupt::DATA_READY != 0)
+        Ok(self.read_status().await? & interrupt::DATA_READY != 0)
     }
 
     /// The newest sample, from the output registers. The FIFO is not touched.
@@ -68,13 +66,25 @@ impl<I: Bus> Adxl367<I> {
 
     pub(super) async fn read_words(&mut self) -> Result<[i16; 3], Error<I::Error>> {
         let [xh, xl, yh, yl, zh, zl] = self.read(Register::XdataH).await?;
-        // A fast caller would take the lingering flag for a new sample. The bus is the only clock.
-        for _ in 0..const { READY_LINGERS_US.div_ceil(I::SHORTEST_READ_US) } {
-            if !self.is_data_ready().await? {
+        self.wait_until_clear(interrupt::DATA_READY).await?;
+        Ok([[xh, xl], [yh, yl], [zh, zl]].map(|word| i16::from_be_bytes(word) >> 2))
+    }
+
+    /// Reads `Status`, and keeps the events that doing so clears.
+    pub(super) async fn read_status(&mut self) -> Result<u8, Error<I::Error>> {
+        let [status] = self.read(Register::Status).await?;
+        self.unreported_events |= status & interrupt::EVENTS;
+        Ok(status)
+    }
+
+    /// Waits out `flags`, which a fast caller would take for new ones. The bus is the only clock.
+    pub(super) async fn wait_until_clear(&mut self, flags: u8) -> Result<(), Error<I::Error>> {
+        for _ in 0..const { FLAGS_LINGER_US.div_ceil(I::SHORTEST_READ_US) } {
+            if self.read_status().await? & flags == 0 {
                 break;
             }
         }
-        Ok([[xh, xl], [yh, yl], [zh, zl]].map(|word| i16::from_be_bytes(word) >> 2))
+        Ok(())
     }
 
     /// Throws away what is waiting. Turning the FIFO off would need standby, and a new settling time.
@@ -142,8 +152,8 @@ impl<I: Bus> Adxl367<I> {
             // A bus with no chip on it reads as all ones, which would be a FIFO that never empties.
             self.identify().await?;
         }
-        self.keep_events(status);
-        self.stream.observe(status, words);
+        self.unreported_events |= status & interrupt::EVENTS;
+        self.stream.observe(words);
         Ok(words)
     }
 }

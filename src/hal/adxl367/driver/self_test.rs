@@ -26,8 +26,7 @@ impl<I: Bus> Adxl367<I> {
         let settings = self.settings_to_resume().await?;
         self.displaced = Some(settings);
         let result = self.measure_force(settings.for_self_test(RATE), delay).await;
-        self.halt().await?;
-        self.resume(settings, delay).await?;
+        self.restart(settings, delay).await?;
         self.displaced = None;
         result
     }
@@ -37,8 +36,7 @@ impl<I: Bus> Adxl367<I> {
         settings: Settings,
         delay: &mut impl DelayNs,
     ) -> Result<SelfTest, Error<I::Error>> {
-        self.halt().await?;
-        self.resume(settings, delay).await?;
+        self.restart(settings, delay).await?;
         let at_rest = self.sum_samples(self_test::FORCE_OFF, delay).await?;
         let forced = self.sum_samples(self_test::FORCE_ON, delay).await?;
         Ok(SelfTest::between(at_rest, forced))

@@ -31,7 +31,7 @@ impl<B: I2c> Mma845x<I2cInterface<B>> {
     /// Writes any register. Most take a value only in standby, which is left to the caller.
     ///
     /// A register that bears on samples is read back, so the scale and rate stay true. After setting
-    /// RST, wait 1 ms before the next call.
+    /// RST, wait 1 ms before the next call. That write may report an error and yet have worked.
     pub async fn write_register(
         &mut self,
         register: Register,
@@ -107,9 +107,6 @@ impl<B: I2c> Mma845x<I2cInterface<B>> {
         }
         Ok(())
     }
-
-
-
 
     async fn load(&mut self) -> Result<(), Error<B::Error>> {
         let has_fifo = self.part().await?.has_fifo();

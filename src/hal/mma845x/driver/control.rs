@@ -27,30 +27,25 @@ impl<B: I2c> Mma845x<I2cInterface<B>> {
     /// Returns the chip to its power-on state, in standby. `drain` begins anew, with no gap.
     ///
     /// # Errors
-    /// [`Error::Timeout`] if the chip has not booted after 10 ms.
+    /// [`Error::Timeout`] if the chip has not booted after 10 ms. It can reset before it
+    /// acknowledges the command, so a failure of that one transfer is reported only if the registers
+    /// show that there was no reset.
     pub async fn reset(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<B::Error>> {
         self.prepare_to_write().await?;
         self.cache = Cache::ToRead;
-        if let Err(error) = self.write(Register::CtrlReg2, ctrl_reg2::RESET).await {
-            // The chip may be booting all the same.
-            delay.delay_us(BOOT_US).await;
-            return self.synchronise_after(Err(error)).await;
+        let sent = self.write(Register::CtrlReg2, ctrl_reg2::RESET).await;
+        if sent.is_ok() {
+            self.forget_settings();
         }
-        (self.settings, self.stream) = (Settings::POWER_ON, Stream::NEW);
-        (self.wake, self.unreported_motion) = (None, false);
-        for _ in 0..BOOT_POLLS {
-            delay.delay_us(BOOT_US).await;
-            match self.read_register(Register::CtrlReg2).await {
-                Ok(control) if control & ctrl_reg2::RESET == 0 => {
-                    self.cache = Cache::Current;
-                    return Ok(());
-                }
-                Ok(_) => {}
-                Err(Error::Bus(error)) if matches!(error.kind(), ErrorKind::NoAcknowledge(_)) => {}
-                Err(error) => return Err(error),
+        self.wait_for_boot(delay).await?;
+        if sent.is_err() {
+            if !self.is_reset().await? {
+                return self.synchronise_after(sent).await;
             }
+            self.forget_settings();
         }
-        Err(Error::Timeout)
+        self.cache = Cache::Current;
+        Ok(())
     }
 
     /// Starts measuring, and waits for the first valid sample.
@@ -136,6 +131,33 @@ impl<B: I2c> Mma845x<I2cInterface<B>> {
             self.write(Register::CtrlReg1, settings.ctrl_reg1).await?;
         }
         Ok(())
+    }
+
+    fn forget_settings(&mut self) {
+        (self.settings, self.stream) = (Settings::POWER_ON, Stream::NEW);
+        (self.wake, self.unreported_motion) = (None, false);
+    }
+
+    async fn wait_for_boot(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<B::Error>> {
+        for _ in 0..BOOT_POLLS {
+            delay.delay_us(BOOT_US).await;
+            match self.read_register(Register::CtrlReg2).await {
+                Ok(control) if control & ctrl_reg2::RESET == 0 => return Ok(()),
+                Ok(_) => {}
+                Err(Error::Bus(error)) if matches!(error.kind(), ErrorKind::NoAcknowledge(_)) => {}
+                Err(error) => return Err(error),
+            }
+        }
+        Err(Error::Timeout)
+    }
+
+    async fn is_reset(&mut self) -> Result<bool, Error<B::Error>> {
+        for &register in &Register::CLEARED_BY_RESET {
+            if self.read_register(register).await? != 0 {
+                return Ok(false);
+            }
+        }
+        Ok(!self.part().await?.has_fifo() || self.read(Register::FSetup).await? == [0; 2])
     }
 
     async fn configure(&mut self, config: &Config, settings: Settings, debounce: Option<u8>) -> Result<(), Error<B::Error>> {

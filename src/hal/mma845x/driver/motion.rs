@@ -1,7 +1,7 @@
 //! Wake on motion, and the reasons for an interrupt.
 
 use super::{Cache, I2c, Mma845x, flavour};
-use crate::hal::mma845x::register::{interrupt, transient_cfg};
+use crate::hal::mma845x::register::{hp_filter_cutoff, interrupt, transient_cfg};
 use crate::hal::mma845x::{InterruptStatus, MotionWake, Register};
 use crate::hal::{Error, I2cInterface, InterruptPin};
 use core::mem;
@@ -11,7 +11,8 @@ impl<B: I2c> Mma845x<I2cInterface<B>> {
     /// Asserts a pin on motion until `interrupt_status` is read. `None` turns that off.
     ///
     /// It works only while the chip measures, and leaves the rate alone. A measuring chip is paused
-    /// for it, so see `is_data_ready` before `read_sample`.
+    /// for it, so see `is_data_ready` before `read_sample`. It selects the lowest high-pass corner,
+    /// since the default one, of up to 16 Hz, can filter out a walk.
     ///
     /// # Errors
     /// [`Error::Config`] if `wake` is outside the limits of [`MotionWake::new`].
@@ -63,6 +64,8 @@ impl<B: I2c> Mma845x<I2cInterface<B>> {
             with_transient(routes, wake.is_some_and(|wake| wake.pin == InterruptPin::Int1));
         self.send(&[Register::CtrlReg4 as u8, enabled, routes]).await?;
         if wake.is_some() {
+            let filters = self.read_register(Register::HpFilterCutoff).await?;
+            self.write(Register::HpFilterCutoff, filters | hp_filter_cutoff::LOWEST).await?;
             self.send(&[Register::TransientThs as u8, threshold, debounce]).await?;
             self.write(Register::TransientCfg, transient_cfg::LATCH | transient_cfg::ALL_AXES)
                 .await?;
