@@ -233,7 +233,7 @@ impl<D: StepDetector> StepDetector for Pedometer<D> {
     fn gap(&mut self, gap: Gap) -> Option<Steps> {
         let steps = self.detector.gap(gap);
         self.book(steps);
-        self.monitor.health.gap |= gap != Gap::samples(0);
+        self.monitor.health.gap |= gap != Gap::samples(0) && !gap.is_sleep();
         match gap.lost_samples() {
             Some(lost) => {
                 let lost_us = u64::from(lost) * u64::from(self.period_us());

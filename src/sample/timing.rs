@@ -52,22 +52,37 @@ impl fmt::Display for SampleRate {
 /// Samples that were lost, to an overrun or a pause.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Gap(u32);
+pub struct Gap {
+    samples: u32,
+    is_sleep: bool,
+}
 
 impl Gap {
     /// A gap of unknown length, such as a FIFO overrun.
-    pub const UNKNOWN: Self = Self(u32::MAX);
+    pub const UNKNOWN: Self = Self::samples(u32::MAX);
 
     /// A gap of `count` samples. `u32::MAX` is [`Gap::UNKNOWN`].
     pub const fn samples(count: u32) -> Self {
-        Self(count)
+        Self { samples: count, is_sleep: false }
+    }
+
+    /// `count` samples that went unread on purpose, while the firmware slept until motion.
+    ///
+    /// It counts as time like any other gap, and raises no health flag.
+    pub const fn asleep(count: u32) -> Self {
+        Self { samples: count, is_sleep: count != u32::MAX }
+    }
+
+    /// Whether it was made by [`Gap::asleep`].
+    pub const fn is_sleep(self) -> bool {
+        self.is_sleep
     }
 
     /// How many samples were lost, if that is known.
     pub const fn lost_samples(self) -> Option<u32> {
-        match self {
-            Self::UNKNOWN => None,
-            Self(count) => Some(count),
+        match self.samples {
+            u32::MAX => None,
+            count => Some(count),
         }
     }
 }
