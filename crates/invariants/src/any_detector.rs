@@ -56,7 +56,7 @@ impl Recipe {
         let config = vary!(self, input, ZeroCrossingConfig::recommended(self.rate), {
             smoothing_ms: 0..=1000, hysteresis_dps: 0..=500, min_stride_ms: 0..=2000,
             regular_strides: 1..=8
-        } count_pivots = input.flag());
+        } count_pivots = input.flag(), hold_gate_open = input.flag());
         Ok(match input.flag() {
             true => Box::new(ZeroCrossing::with_gate(config, NeuralGate::new())?),
             false => Box::new(ZeroCrossing::new(config)?),

@@ -54,6 +54,12 @@ impl Regulator {
         Steps::new(events * size, age_ms, self.interval_ms >> (size / 2), None)
     }
 
+    /// Whether the last step was less than `ms` ago. The start of the stream is no step.
+    #[inline(always)]
+    pub(crate) fn stepped_within(&self, ms: u16) -> bool {
+        self.streak != 0 && self.elapsed_ms < ms
+    }
+
     /// Whether a counting walk has been silent for about two of its intervals.
     pub(crate) fn skipped_one(&self) -> bool {
         let (elapsed, interval) = (u32::from(self.elapsed_ms), u32::from(self.interval_ms));

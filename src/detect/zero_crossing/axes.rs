@@ -12,6 +12,8 @@ const PLAUSIBLE_DPS: i32 = 600;
 pub(super) struct AxisFinder {
     len: u8,
     swing_axis: u8,
+    /// Crossings are sought in the sensor's reading times this.
+    sign: i8,
     /// Fading sums of the size of the rotation.
     motion: [i32; 3],
     /// A fading sum of the swing axis's cubes, whose sign is that of its fastest rotation. The
@@ -22,7 +24,7 @@ pub(super) struct AxisFinder {
 
 impl AxisFinder {
     pub(super) const fn new() -> Self {
-        Self { len: 0, swing_axis: 0, motion: [0; 3], skew: 0, ticks: [[0; WINDOW]; 3] }
+        Self { len: 0, swing_axis: 0, sign: 1, motion: [0; 3], skew: 0, ticks: [[0; WINDOW]; 3] }
     }
 
     /// Stores a tick, and says whether that completes a window.
@@ -41,21 +43,32 @@ impl AxisFinder {
         slot == WINDOW - 1
     }
 
-    /// The latest tick on the swing axis, signed as in the last window.
+    /// The latest tick on the swing axis, signed as crossings are sought in it.
     pub(super) fn latest_swing(&self) -> i32 {
         let slot = (usize::from(self.len) + WINDOW - 1) % WINDOW;
-        let rate = i32::from(self.ticks[usize::from(self.swing_axis).min(2)][slot]);
-        if self.skew > 0 { -rate } else { rate }
+        i32::from(self.ticks[usize::from(self.swing_axis).min(2)][slot]) * i32::from(self.sign)
+    }
+
+    /// What turns the last window's swing into that in which crossings are sought: 1 or -1.
+    pub(super) fn correction(&self) -> i32 {
+        i32::from(self.sign) * i32::from(self.window_sign())
+    }
+
+    fn window_sign(&self) -> i8 {
+        if self.skew > 0 { -1 } else { 1 }
     }
 
     /// The window and how many of its ticks are new. The rest are left from the last one.
-    pub(super) fn take(&mut self) -> (GateWindow, usize) {
+    ///
+    /// A walk that is under way keeps the sign of its crossings. Many legs swing as fast one way
+    /// as the other, and each change of sign would drop or add half a stride.
+    pub(super) fn take(&mut self, mut keep_sign: bool) -> (GateWindow, usize) {
         let mut swing = usize::from(self.swing_axis).min(2);
         for axis in 0..3 {
             // The margin stops two near-equal axes from taking turns.
             let leading = self.motion[swing.min(2)];
             if self.motion[axis] > leading + (leading >> 2) {
-                (swing, self.skew) = (axis, 0);
+                (swing, self.skew, keep_sign) = (axis, 0, false);
             }
         }
         let (first, second) = (usize::from(swing == 0), 1 + usize::from(swing != 2));
@@ -70,6 +83,9 @@ impl AxisFinder {
         for &rate in &window.swing {
             let rate = i32::from(rate).clamp(-PLAUSIBLE_DPS, PLAUSIBLE_DPS);
             self.skew += (rate * rate * rate) >> 8;
+        }
+        if !keep_sign {
+            self.sign = self.window_sign();
         }
         if self.skew > 0 {
             window.swing.iter_mut().for_each(|rate| *rate = -*rate);

@@ -9,7 +9,7 @@ pub use gate::{GateWindow, MotionGate, RuleGate};
 #[cfg(feature = "gyro-net")]
 pub use neural::{NeuralGate, Probabilities};
 
-use super::parts::{Algorithm, Average, Engine, Regulator, Resampler, step_detector};
+use super::parts::{Algorithm, Average, Engine, Regulator, Resampler, SILENCE_MS, step_detector};
 use super::{StepDetector, Steps, Trace};
 use crate::error::{attempt, require};
 use crate::{ConfigError, Gyro, I16F16, Number, SampleRate};
@@ -18,6 +18,8 @@ use core::marker::PhantomData;
 use core::mem::ManuallyDrop;
 
 const TICK_MS: u16 = 100;
+const STEPS_A_STRIDE: u8 = 2;
+const LONGEST_STRIDE_MS: u16 = STEPS_A_STRIDE as u16 * SILENCE_MS;
 
 /// Settings of [`ZeroCrossing`]. Start from a constructor, and change what you need.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +38,9 @@ pub struct ZeroCrossingConfig {
     pub regular_strides: u8,
     /// Whether to credit one stride missing from a steady walk. A foot that pivots does not swing.
     pub count_pivots: bool,
+    /// Whether the gate stays open for a second after each that it passes. A slow stride can end
+    /// in a second that is mostly standing.
+    pub hold_gate_open: bool,
 }
 
 impl ZeroCrossingConfig {
@@ -51,6 +56,7 @@ impl ZeroCrossingConfig {
             min_stride_ms: 0,
             regular_strides: 1,
             count_pivots: false,
+            hold_gate_open: false,
         }
     }
 
@@ -63,6 +69,7 @@ impl ZeroCrossingConfig {
             min_stride_ms: 600,
             regular_strides: 2,
             count_pivots: true,
+            hold_gate_open: true,
         }
     }
 }
@@ -72,8 +79,9 @@ impl ZeroCrossingConfig {
 ///
 /// The report fixes the axis, and books a crossing as a step. This detector finds the axis and its
 /// sign itself, so it works on either leg, and books two steps, because a leg swings once a
-/// stride. Steps are reported at the end of each second, dated at the crossing out of the leg's
-/// fastest rotation: heel strike on the shin, toe-off on the foot.
+/// stride. Steps are reported at the end of each second, dated at the crossing out of what was
+/// the leg's fastest rotation as the walk began: usually heel strike on the shin, and toe-off on
+/// the foot.
 ///
 /// ```
 /// use pedometry::SampleRate;
@@ -126,6 +134,7 @@ impl<N: Number, G: MotionGate> ZeroCrossing<N, G> {
             walking: false,
             armed: false,
             count_pivots: config.count_pivots,
+            hold_gate_open: config.hold_gate_open,
             regulator: Regulator::new(config.regular_strides),
             hysteresis: config.hysteresis_dps as i16,
             min_stride_ms: config.min_stride_ms,
@@ -156,6 +165,7 @@ struct Swings<G> {
     /// crossing at the edge counts once.
     armed: bool,
     count_pivots: bool,
+    hold_gate_open: bool,
     regulator: Regulator,
     hysteresis: i16,
     min_stride_ms: u16,
@@ -168,26 +178,30 @@ struct Swings<G> {
 impl<G: MotionGate> Swings<G> {
     #[inline(never)]
     fn close_window(&mut self) -> Option<Steps> {
-        let (window, len) = self.axes.take();
+        let is_under_way = self.regulator.stepped_within(LONGEST_STRIDE_MS + TICK_MS);
+        let (window, len) = self.axes.take(is_under_way);
+        let is_held_open = self.hold_gate_open && self.walking;
         // A window cut short by a flush goes by the verdict on the last whole one.
         if len == window.swing.len() {
             self.walking = self.gate.is_walking(&window);
         }
+        let is_open = self.walking || is_held_open;
         let mut found = None;
+        let correction = self.axes.correction();
         let mut rates = window.swing.get(..len).unwrap_or_default().iter();
         while let Some(&rate) = rates.next() {
             self.regulator.advance(TICK_MS);
-            let swing = self.swing.update(rate.into());
+            let swing = self.swing.update(i32::from(rate) * correction);
             if swing < -i32::from(self.hysteresis) {
                 self.armed = true;
             } else if self.armed && swing >= i32::from(self.hysteresis) {
                 self.armed = false;
-                if self.walking && self.regulator.elapsed_ms() >= self.min_stride_ms {
+                if is_open && !self.regulator.stepped_within(self.min_stride_ms) {
                     let age_ms = rates.len() as u16 * TICK_MS + self.smoothing_ms;
                     if self.count_pivots && self.regulator.skipped_one() {
-                        found = Steps::join(found, Steps::new(2, age_ms, 0, None));
+                        found = Steps::join(found, Steps::new(STEPS_A_STRIDE, age_ms, 0, None));
                     }
-                    found = Steps::join(found, self.regulator.step(2, age_ms));
+                    found = Steps::join(found, self.regulator.step(STEPS_A_STRIDE, age_ms));
                 }
             }
         }

@@ -101,3 +101,28 @@ fn a_long_rest_after_a_slow_walk_is_no_pivot() {
     let slow: Vec<_> = STRIDE.iter().flat_map(|&rate| [rate; 2]).collect();
     assert_eq!(steps(config, &about(2, &[slow.repeat(4), vec![0; 600], slow].concat())), 10);
 }
+
+#[test]
+fn the_first_stride_of_a_stream_is_never_too_soon() {
+    let config = ZeroCrossingConfig::recommended(hz(10));
+    assert_eq!(steps(config, &about(2, &STRIDE.repeat(5)[4..])), 10);
+}
+
+#[test]
+fn a_walk_keeps_its_count_when_the_faster_side_of_its_swing_changes() {
+    let config = ZeroCrossingConfig::recommended(hz(10));
+    let stride = |back: i16, forth: i16| [0, -back, -back, -back, 0, forth, forth, forth, 0, 0];
+    let uneven = [stride(200, 150), stride(150, 250), stride(250, 150), stride(150, 200)];
+    assert_eq!(steps(config, &about(2, &uneven.as_flattened().repeat(5))), 40);
+}
+
+#[test]
+fn a_gate_held_open_passes_a_stride_that_ends_in_a_quiet_second() {
+    let slow = [[0, 0, 0, 0, 0, 0, -100, -200, -200, -100], [40, 40, 0, 0, 0, 0, 0, 0, 0, 0]];
+    let samples = about(2, &slow.as_flattened().repeat(5));
+    let mut config = ZeroCrossingConfig::recommended(hz(10));
+    config.smoothing_ms = 0;
+    assert_eq!(steps(config, &samples), 10);
+    config.hold_gate_open = false;
+    assert_eq!(steps(config, &samples), 0);
+}
