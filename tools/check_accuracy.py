@@ -22,19 +22,19 @@ LIMITS: dict[str, tuple[float | None, ...]] = {
     #                  rhythm  midpoint  peak-window  walk-run  foot-impact   gyro  gyro-net
     "wrist":          (   2.8,      6.9,         6.1,      6.6,        None,  None,     None),
     "body":           (   1.2,      2.9,         1.7,      2.6,        None,  None,     None),
-    "leg":            (   2.1,     18.1,        10.2,      5.6,         4.5,   4.1,      4.9),
+    "leg":            (   2.1,     18.1,        10.2,      5.6,         4.5,   3.1,      3.2),
     "daily":          (   2.5,     17.9,        13.8,     14.7,        None,  None,     None),
-    "short":          (   9.6,     30.0,        16.7,      9.3,         6.5,  13.8,     12.3),
+    "short":          (   9.6,     30.0,        16.7,      9.3,         6.5,  12.0,     12.3),
     "impaired-body":  (  30.0,      9.4,        23.0,     11.4,        None,  None,     None),
-    "impaired-leg":   (  10.1,     22.0,        20.6,      6.4,         2.4,   6.1,      3.3),
+    "impaired-leg":   (  10.1,     22.0,        20.6,      6.4,         2.4,   2.2,      2.5),
     "still-wrist":    (     6,      496,         200,      986,        None,  None,     None),
     "still-body":     (     1,       21,           5,       29,        None,  None,     None),
     "still-leg":      (     1,        1,           1,        8,           1,     1,        1),
     "hands":          (   136,     3423,        2535,     3602,        None,  None,     None),
     "vehicles":       (    29,     3555,        1443,     2318,        None,  None,     None),
-    "exercise":       (   586,     1217,         977,     2715,        1712,   318,      358),
-    "machines":       (   835,     4330,        3200,     3523,        5760,  5076,       98),
-    "lost walks":     (   3.9,      1.5,         4.5,      1.0,         0.1,   1.2,      0.6),
+    "exercise":       (   586,     1217,         977,     2715,        1712,   455,      160),
+    "machines":       (   835,     4330,        3200,     3523,        5760,  5370,       65),
+    "lost walks":     (   3.9,      1.5,         4.5,      1.0,         0.1,   0.1,      0.1),
 }
 # fmt: on
 # The percentage of walking, and of running, steps that may be given the other gait.

@@ -8,44 +8,25 @@ import numpy as np
 from .. import bridge
 from ..corpus import FOLDS, Recording
 from ..fitting import fit_with_folds_left_out, in_parallel
-from ..scoring import print_suites
 from ..signals import Array
-from . import network, windows
-from .windows import Motion
+from . import clips, network, windows
+from .report import report
 
 WEIGHTS = bridge.ROOT / "src" / "detect" / "zero_crossing" / "neural" / "weights.bin"
-REFERENCE = bridge.ROOT / "tests" / "api" / "neural_gate.csv"
-CLIPS_A_FOLD = 8000
-
-
-def report(title: str, weights: dict[Recording, bytes]) -> None:
-    counts, confusion = {}, np.zeros((2, len(Motion), len(Motion)), int)
-    for recording, packed in weights.items():
-        assert recording.gyro_dps is not None
-        seen, probabilities, steps = windows.run(recording.gyro_dps, recording.hz, packed)
-        if recording.placement == "leg":
-            counts[recording] = steps
-        # The sources that are only evaluated on have standing in their walks, unmarked.
-        if recording.fold is not None:
-            motion = windows.motion_of(recording)
-            kept = probabilities[windows.has_no_dropout(seen) | (motion != Motion.WALK)]
-            confusion[:, motion] += np.eye(len(Motion), dtype=int)[kept.argmax(axis=2)].sum(axis=0)
-    print(title)
-    print_suites(counts)
-    for name, table in zip(["in the stream", "alone"], confusion, strict=True):
-        right = 100 * table.trace() / max(table.sum(), 1)
-        print(f"  {right:.2f} % of {table.sum()} windows right {name}: {table.tolist()}")
+REFERENCE = bridge.ROOT / "tests" / "api" / "neural_gate" / "shipped.csv"
+CLIPS_A_FOLD = 6000
 
 
 def write_reference(fitted: dict[str, Array], seed: int) -> None:
-    """What JAX makes of generated windows, for the test that the crate agrees."""
+    """What JAX makes of a generated stream, for the test that the crate agrees."""
     random = np.random.default_rng(seed)
-    walks = windows.draw([], 6, [seed])[0]
+    made = np.concatenate(clips.draw([], 8, [seed])[0])
     noise = random.normal(size=(100, 2, windows.HZ)) * np.geomspace(1, 600, 100)[:, None, None]
     noise[::2] = np.cumsum(noise[::2], axis=2) / 2
-    inputs = np.clip(np.round(np.concatenate([walks, noise])), -2048, 2048)
+    inputs = np.clip(np.round(np.concatenate([made, noise])), -2048, 2048)
     weights = {name: jnp.asarray(values) for name, values in fitted.items()}
-    expected = network.probabilities(weights, jnp.asarray(inputs), jnp.array(True)).mean(axis=0)
+    alone = network.probabilities(weights, jnp.asarray(inputs), jnp.array(True)).mean(axis=0)
+    expected = np.concatenate(network.remembered(alone[None])).T
     header = "Written by `tools/train gate`: swing and cross axes, then P(idle), P(walk), P(shake)."
     table, formats = np.c_[inputs.reshape(len(inputs), -1), expected], ["%d"] * 20 + ["%.4f"] * 3
     np.savetxt(REFERENCE, table, formats, ",", header=header)
@@ -57,7 +38,7 @@ def run(recordings: list[Recording], seed: int, cross_validate: bool, out: Path 
         raise SystemExit("no recording suits the gate: it needs gx_dps, gy_dps and gz_dps")
     used = [fold for fold in range(FOLDS) if any(r.fold == fold for r in suited)]
     jobs = [([r for r in suited if r.fold == f], CLIPS_A_FOLD, [seed, f]) for f in used]
-    folds = dict(zip(used, in_parallel(windows.draw, jobs), strict=True))
+    folds = dict(zip(used, in_parallel(clips.draw, jobs), strict=True))
     models = fit_with_folds_left_out(network.train, folds, seed, cross_validate)
     packed = {fold: network.as_bytes(model) for fold, model in models.items()}
 

@@ -8,8 +8,10 @@ use crate::error::require;
 use crate::{ConfigError, I16F16};
 use layers::{NETWORK_LEN, classify};
 
-/// The weights begin with this, so that a later layout cannot be mistaken for theirs.
-const FORMAT: u8 = 1;
+/// The first byte of a weights file. Both formats have the same layers, but each is fitted for its
+/// own way of remembering earlier windows.
+const SHORT_MEMORY_FORMAT: u8 = 1;
+const LONG_MEMORY_FORMAT: u8 = 2;
 const WEIGHTS_LEN: usize = 1 + 2 * NETWORK_LEN;
 
 /// How likely each kind of motion is. The three add up to 1, less rounding.
@@ -28,9 +30,9 @@ pub struct Probabilities {
 /// Passes the windows that two small convolutional networks call walking (ELE 547).
 ///
 /// One network reads the swing axis and one the cross axis, and their probabilities are averaged.
-/// While motion lasts, the split between walk and shake is a running average over about 3 s.
+/// The split between walk and shake is a running average over about 6 s.
 /// Walking means P(walk) > 0.4 and P(shake) < 0.5. Unlike [`RuleGate`](super::RuleGate), it
-/// rejects cycling and rowing.
+/// rejects most cycling, rowing and leg exercises.
 ///
 /// ```
 /// use pedometry::detect::{NeuralGate, ZeroCrossing, ZeroCrossingConfig};
@@ -46,29 +48,48 @@ pub struct Probabilities {
 pub struct NeuralGate {
     weights: &'static [u8; WEIGHTS_LEN],
     last: Option<Probabilities>,
+    /// The running average of P(walk) less P(shake), in 1/65536.
+    lead: i32,
 }
 
 impl NeuralGate {
     /// The gate with the crate's own weights, for the knee, ankle or foot.
     pub const fn new() -> Self {
-        Self { weights: include_bytes!("weights.bin"), last: None }
+        Self { weights: include_bytes!("weights.bin"), last: None, lead: 0 }
     }
 
     /// The gate with weights that `tools/train gate --out FILE` fitted to your own recordings.
-    /// Pass `include_bytes!("FILE")`.
+    /// Pass `include_bytes!("FILE")`. A file from an earlier version gives the results that it
+    /// gave there.
     ///
     /// # Errors
     /// `weights` must be a whole file from that command.
     pub const fn with_weights(weights: &'static [u8]) -> Result<Self, ConfigError> {
-        let is_whole = weights.len() == WEIGHTS_LEN && weights[0] == FORMAT;
+        let is_whole = weights.len() == WEIGHTS_LEN
+            && matches!(weights[0], SHORT_MEMORY_FORMAT | LONG_MEMORY_FORMAT);
         require!(is_whole, "weights", "a whole file from `tools/train gate`");
         let weights = weights.first_chunk().expect("the length is checked");
-        Ok(Self { weights, last: None })
+        Ok(Self { weights, last: None, lead: 0 })
     }
 
     /// What it made of the last window. `None` until a stream's first second is complete.
     pub const fn probabilities(&self) -> Option<Probabilities> {
         self.last
+    }
+
+    /// The lead of walk over shake, pooled with that of earlier windows: one second of gait can
+    /// look like one of pedalling.
+    fn pooled(&self, lead: i32, idle: i32) -> i32 {
+        if self.weights[0] == LONG_MEMORY_FORMAT {
+            // It outlasts the second or two for which a slow walker's foot stands.
+            return (lead + 5 * self.lead) / 6;
+        }
+        match self.last {
+            Some(last) if last.idle.to_bits().max(idle) < 1 << 15 => {
+                (lead + 2 * (last.walk - last.shake).to_bits()) / 3
+            }
+            _ => lead,
+        }
     }
 }
 
@@ -87,21 +108,16 @@ impl MotionGate for NeuralGate {
         );
         // Each is in 1/32768, so their sum is their mean in 1/65536.
         let mean = |class: usize| swing[class] + cross[class];
-        let (idle, mut walk, mut shake) = (mean(0), mean(1), mean(2));
-        // One second of gait can look like one of pedalling, so unbroken motion pools its evidence.
-        if let Some(last) = self.last.filter(|last| last.idle.to_bits().max(idle) < 1 << 15) {
-            let lead = (walk - shake + 2 * (last.walk - last.shake).to_bits()) / 3;
-            let moving = walk + shake;
-            walk = ((moving + lead) / 2).clamp(0, moving.max(0));
-            shake = moving - walk;
-        }
-        let [idle, walk, shake] = [idle, walk, shake].map(I16F16::from_bits);
+        let (idle, moving) = (mean(0), mean(1) + mean(2));
+        self.lead = self.pooled(mean(1) - mean(2), idle);
+        let walk = ((moving + self.lead) / 2).clamp(0, moving.max(0));
+        let [idle, walk, shake] = [idle, walk, moving - walk].map(I16F16::from_bits);
         self.last = Some(Probabilities { idle, walk, shake });
         walk > const { I16F16::lit("0.4") } && shake < const { I16F16::lit("0.5") }
     }
 
     fn reset(&mut self) {
-        self.last = None;
+        (self.last, self.lead) = (None, 0);
     }
 }
 

@@ -7,7 +7,9 @@ use pedometry::{Gyro, Placement};
 use proptest::prelude::any;
 use std::array::from_fn;
 
-const SHIPPED: &[u8] = include_bytes!("../../src/detect/zero_crossing/neural/weights.bin");
+const SHIPPED: &[u8] = include_bytes!("../../../src/detect/zero_crossing/neural/weights.bin");
+/// The weights of version 0.1.0. This file and its tables are never written again.
+const FORMAT_1: &[u8] = include_bytes!("format_1.bin");
 
 fn probabilities(gate: &NeuralGate) -> [f64; 3] {
     let last = gate.probabilities().unwrap();
@@ -19,22 +21,59 @@ fn steps(gate: impl MotionGate, rate: u16, samples: &[Gyro<f32>]) -> u32 {
     total(&mut ZeroCrossing::with_gate(config, gate).unwrap(), samples)
 }
 
-#[test]
-fn inference_agrees_with_the_training_framework() {
-    let mut winners = [0; 3];
-    for line in include_str!("neural_gate.csv").lines().skip(1) {
+/// Each row's window, and the probabilities expected of it.
+fn rows(table: &str) -> impl Iterator<Item = (GateWindow, [f64; 3])> {
+    table.lines().skip(1).map(|line| {
         let row: Vec<f64> = line.split(',').map(|cell| cell.parse().unwrap()).collect();
-        let mut gate = NeuralGate::new();
-        gate.is_walking(&GateWindow::new(
-            from_fn(|t| row[t] as i16),
-            from_fn(|t| row[10 + t] as i16),
-        ));
-        for (class, probability) in probabilities(&gate).into_iter().enumerate() {
-            assert!((probability - row[20 + class]).abs() <= 0.02, "{probability} for {line}");
-            winners[class] += u32::from(probability > 0.5);
+        let window = GateWindow::new(from_fn(|t| row[t] as i16), from_fn(|t| row[10 + t] as i16));
+        (window, from_fn(|class| row[20 + class]))
+    })
+}
+
+fn assert_agrees(table: &str, mut judge: impl FnMut(&GateWindow) -> [f64; 3], tolerance: f64) {
+    let mut winners = [0; 3];
+    for (window, expected) in rows(table) {
+        let found = judge(&window);
+        for class in 0..3 {
+            let error = (found[class] - expected[class]).abs();
+            assert!(error <= tolerance, "{found:?}, not {expected:?}, for {window:?}");
+            winners[class] += u32::from(found.iter().all(|&other| found[class] >= other));
         }
     }
     assert!(winners.iter().all(|&count| count >= 10), "every class is exercised: {winners:?}");
+}
+
+fn judge(gate: &mut NeuralGate, window: &GateWindow) -> [f64; 3] {
+    gate.is_walking(window);
+    probabilities(gate)
+}
+
+#[test]
+fn inference_agrees_with_the_training_framework() {
+    let mut gate = NeuralGate::new();
+    assert_agrees(include_str!("shipped.csv"), |window| judge(&mut gate, window), 0.02);
+}
+
+#[test]
+fn a_released_weights_file_agrees_with_the_framework_that_fitted_it() {
+    let alone = |window: &_| judge(&mut NeuralGate::with_weights(FORMAT_1).unwrap(), window);
+    assert_agrees(include_str!("format_1_windows.csv"), alone, 0.02);
+}
+
+#[test]
+fn a_released_weights_file_judges_a_stream_exactly_as_it_did() {
+    let mut gate = NeuralGate::with_weights(FORMAT_1).unwrap();
+    let in_bits = |window: &_| judge(&mut gate, window).map(|probability| probability * 65536.0);
+    assert_agrees(include_str!("format_1_stream.csv"), in_bits, 0.0);
+}
+
+#[test]
+fn a_reset_forgets_earlier_windows() {
+    let mut used = NeuralGate::new();
+    for (window, _) in rows(include_str!("shipped.csv")) {
+        assert_eq!(judge(&mut used, &window), judge(&mut NeuralGate::new(), &window));
+        used.reset();
+    }
 }
 
 #[test]
@@ -82,6 +121,9 @@ fn other_weights_are_used_and_broken_ones_refused() {
         NeuralGate::with_weights(&SHIPPED[..100]).is_err()
             && NeuralGate::with_weights(&[]).is_err()
     );
+
+    blank[0] = SHIPPED[0] + 1;
+    assert!(NeuralGate::with_weights(blank.clone().leak()).is_err());
 
     blank[0] = SHIPPED[0];
     let mut gate = NeuralGate::with_weights(blank.leak()).unwrap();
