@@ -1,6 +1,8 @@
 //! The dynamic midpoint detector.
 
-use super::parts::{Algorithm, Engine, Regulator, Resampler, SmoothedMagnitude, step_detector};
+use super::parts::{
+    Algorithm, Engine, Loss, Regulator, Resampler, SmoothedMagnitude, step_detector,
+};
 use super::{Placement, StepDetector, Steps, Trace};
 use crate::error::{attempt, require};
 use crate::sample::from_mg;
@@ -188,6 +190,8 @@ impl Crossings {
 }
 
 impl Algorithm for Crossings {
+    const FILL_MS: u32 = 160;
+
     #[inline(always)]
     fn tick(&mut self, mut axes: [i32; 3], found: &mut Option<Steps>) {
         if let Some(magnitude) = self.magnitude.update(axes) {
@@ -212,7 +216,7 @@ impl Algorithm for Crossings {
         }
         self.previous = self.followed(axes);
         if is_step {
-            *found = self.regulator.step(1, self.magnitude.lag_ms());
+            *found = self.regulator.step_with_missed(self.magnitude.lag_ms());
         }
     }
 
@@ -222,6 +226,10 @@ impl Algorithm for Crossings {
         self.ranges = [Range::EMPTY; 3];
         self.regulator.restart();
         None
+    }
+
+    fn bridge(&mut self, loss: Loss) {
+        self.regulator.bridge(loss);
     }
 
     fn trace(&self) -> Trace {

@@ -79,8 +79,8 @@ pub trait StepDetector {
 
     /// Reports samples lost before the next one.
     ///
-    /// This crate's detectors bridge up to 250 ms, and treat a longer or unknown gap as a
-    /// [`flush`](Self::flush).
+    /// In this crate's detectors a walk goes on across up to 4 s, and across a gap of unknown
+    /// length. A longer gap is a [`flush`](Self::flush). After a pause that you cannot time, flush.
     fn gap(&mut self, gap: Gap) -> Option<Steps>;
 
     /// The rate at which it expects samples.

@@ -1,6 +1,8 @@
 //! The windowed peak detector of Analog Devices' note AN-2554.
 
-use super::parts::{Algorithm, Engine, Regulator, Resampler, SmoothedMagnitude, step_detector};
+use super::parts::{
+    Algorithm, Engine, Loss, Regulator, Resampler, SmoothedMagnitude, step_detector,
+};
 use super::{Placement, StepDetector, Steps, Trace};
 use crate::error::{attempt, require};
 use crate::sample::{from_g_units, from_mg, to_g_units};
@@ -134,6 +136,8 @@ struct Filtered<S> {
 }
 
 impl<N: Number, S: Smoother<Item = N>> Algorithm for Filtered<S> {
+    const FILL_MS: u32 = 160;
+
     #[inline(always)]
     fn tick(&mut self, axes: [i32; 3], found: &mut Option<Steps>) {
         let (delay, peaks) = (self.smoother.delay(), &mut self.peaks);
@@ -150,6 +154,10 @@ impl<N: Number, S: Smoother<Item = N>> Algorithm for Filtered<S> {
         self.smoother.reset();
         self.peaks.restart();
         None
+    }
+
+    fn bridge(&mut self, loss: Loss) {
+        self.peaks.regulator.bridge(loss);
     }
 
     fn trace(&self) -> Trace {
@@ -306,7 +314,7 @@ impl Peaks {
                     return None;
                 }
                 let lag_ms = u16::from(self.half_window) * self.tick_ms + self.magnitude.lag_ms();
-                return self.regulator.step(1, self.maximum_age_ms + lag_ms);
+                return self.regulator.step_with_missed(self.maximum_age_ms + lag_ms);
             }
         }
         self.regulator.stumble();

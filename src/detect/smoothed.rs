@@ -6,7 +6,7 @@ use crate::smooth::Smoother;
 use crate::{ConfigError, Gap, SampleRate};
 use fixed::types::U24F8;
 
-/// Up to this many lost samples, the smoother carries on as if its window were whole.
+/// Up to this many lost samples, or an unknown number, the smoother carries on as if its window were whole.
 const SPLICED_SAMPLES: u32 = 2;
 
 /// A detector behind a smoother, from [`StepDetector::smoothed`].
@@ -59,7 +59,7 @@ impl<S: Smoother<Item = D::Sample>, D: StepDetector> StepDetector for Smoothed<S
 
     fn gap(&mut self, gap: Gap) -> Option<Steps> {
         match gap.lost_samples() {
-            Some(..=SPLICED_SAMPLES) => {
+            None | Some(..=SPLICED_SAMPLES) => {
                 let steps = self.detector.gap(gap)?;
                 Some(steps.delayed(self.smoother.delay(), self.period_ms()))
             }

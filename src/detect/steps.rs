@@ -91,6 +91,13 @@ impl Steps {
         self.older_by(sixteenths * period_ms.to_bits().min(1024 * 256 - 1) / (16 * 256))
     }
 
+    /// These steps, and `earlier` more at the same pace.
+    #[inline]
+    pub(crate) fn plus(mut self, earlier: u8) -> Self {
+        self.count = self.count.saturating_add(earlier);
+        self
+    }
+
     /// Adds these steps to any that the same call has already found.
     #[inline(never)]
     pub(crate) fn add_to(mut self, found: &mut Option<Self>) {

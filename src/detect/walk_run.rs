@@ -1,6 +1,8 @@
 //! The walk/run dual threshold detector of Sheu et al.
 
-use super::parts::{Algorithm, Average, Engine, Resampler, SILENCE_MS, step_detector};
+use super::parts::{
+    Algorithm, Average, Engine, Loss, Missed, Resampler, SILENCE_MS, step_detector,
+};
 use super::{Gait, Placement, StepDetector, Steps, Trace};
 use crate::error::{attempt, require};
 use crate::math::dot;
@@ -133,7 +135,9 @@ impl<N: Number, S: Smoother<Item = N>> WalkRun<N, S> {
                 mode: None,
                 held: None,
                 rising: false,
+                missed: Missed::NONE,
                 elapsed_ms: 0,
+                step_ms: 0,
                 peak_age_ms: 0,
                 tick_ms: config.tick_ms,
                 min_interval_ms: config.min_interval_ms,
@@ -168,6 +172,8 @@ struct Stages<S> {
 }
 
 impl<N: Number, S: Smoother<Item = N>> Algorithm for Stages<S> {
+    const FILL_MS: u32 = 160;
+
     #[inline(always)]
     fn tick(&mut self, axes: [i32; 3], found: &mut Option<Steps>) {
         let delay = self.smoother.delay();
@@ -185,6 +191,13 @@ impl<N: Number, S: Smoother<Item = N>> Algorithm for Stages<S> {
         let held = self.modes.rest();
         (self.modes.rising, self.modes.bar, self.modes.elapsed_ms) = (false, self.modes.walk, 0);
         held.map(|steps| steps.delayed(self.smoother.delay(), self.modes.tick_ms.into()))
+    }
+
+    fn bridge(&mut self, loss: Loss) {
+        let modes = &mut self.modes;
+        if modes.mode.is_some() {
+            modes.missed.allow(loss, modes.step_ms, &mut modes.elapsed_ms);
+        }
     }
 
     fn trace(&self) -> Trace {
@@ -242,8 +255,11 @@ struct Modes {
     /// The kind of a step that disagreed with the mode.
     held: Option<Gait>,
     rising: bool,
+    missed: Missed,
     /// Since the peak of the last step.
     elapsed_ms: u16,
+    /// A running mean of the time between steps.
+    step_ms: u16,
     peak_age_ms: u16,
     tick_ms: u16,
     min_interval_ms: u16,
@@ -284,10 +300,13 @@ impl Modes {
     }
 
     fn step(&mut self) -> Option<Steps> {
-        let interval_ms = self.elapsed_ms.saturating_sub(self.peak_age_ms);
+        let mut interval_ms = self.elapsed_ms.saturating_sub(self.peak_age_ms);
         if interval_ms < self.min_interval_ms {
             return None;
         }
+        let missed = self.missed.take(self.step_ms, &mut interval_ms);
+        self.step_ms =
+            if self.mode.is_some() { (3 * self.step_ms + interval_ms) / 4 } else { interval_ms };
         self.elapsed_ms = self.peak_age_ms;
         let from_rest = self.mode.is_none() && self.held.is_none();
         let quick = from_rest || interval_ms <= self.max_run_interval_ms;
@@ -304,12 +323,13 @@ impl Modes {
                 (1 + u8::from(held.is_some()), self.peak_age_ms, kind)
             }
         };
-        Steps::new(count, age_ms, interval_ms, Some(gait))
+        Steps::new(count + missed, age_ms, interval_ms, Some(gait))
     }
 
     /// Returns to rest. A held step never got its match, so it takes the mode's gait.
     #[inline(always)]
     fn rest(&mut self) -> Option<Steps> {
+        self.missed = Missed::NONE;
         let mode = self.mode.take();
         let kind = self.held.take()?;
         Steps::new(1, self.elapsed_ms, 0, Some(mode.unwrap_or(kind)))

@@ -234,15 +234,15 @@ impl<D: StepDetector> StepDetector for Pedometer<D> {
         let steps = self.detector.gap(gap);
         self.book(steps);
         self.monitor.health.gap |= gap != Gap::samples(0) && !gap.is_sleep();
-        match gap.lost_samples() {
-            Some(lost) => {
-                let lost_us = u64::from(lost) * u64::from(self.period_us());
-                self.current.add_time(lost_us / 1000, self.wearer.weight_kg());
-                self.unbooked_us += (lost_us % 1000) as u32;
-                self.book_time();
-                self.pace.advance(lost_us.try_into().unwrap_or(u32::MAX));
-            }
-            None => self.end_stream(),
+        if let Some(lost) = gap.lost_samples() {
+            let lost_us = u64::from(lost) * u64::from(self.period_us());
+            self.current.add_time(lost_us / 1000, self.wearer.weight_kg());
+            self.unbooked_us += (lost_us % 1000) as u32;
+            self.book_time();
+            self.pace.advance(lost_us.try_into().unwrap_or(u32::MAX));
+        } else {
+            // Ages no longer tell which session a step belongs to.
+            self.spans_rollover = false;
         }
         steps
     }

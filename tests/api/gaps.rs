@@ -1,7 +1,81 @@
 //! Lost samples and changes of rate.
 
 use crate::support::*;
-use pedometry::{Gap, SampleRate};
+use pedometry::smooth::Hanning;
+use pedometry::{Gap, SampleRate, StepDetector};
+
+/// The count when `lost` samples go missing after every `kept`, and `gap` is reported for them.
+fn lossy<D: StepDetector + ?Sized>(
+    detector: &mut D,
+    samples: &[D::Sample],
+    (kept, lost): (usize, usize),
+    gap: Gap,
+) -> u32 {
+    let feed = |chunk: &[_]| {
+        detector.update_batch(&chunk[..kept.min(chunk.len())]) + count(detector.gap(gap))
+    };
+    samples.chunks(kept + lost).map(feed).sum::<u32>() + count(detector.flush())
+}
+
+#[test]
+fn reporting_a_gap_is_no_worse_than_hiding_it() {
+    fn check<S: TestSample>(subject: &Subject<S>) {
+        let (mut detector, samples) = subject.usual();
+        for loss in [(49, 1), (84, 16), (61, 7), (130, 25), (170, 50), (210, 100), (250, 190)] {
+            let gaps = [Gap::samples(0), Gap::UNKNOWN, Gap::samples(loss.1 as u32)];
+            let [hidden, unknown, known] =
+                gaps.map(|gap| lossy(&mut *detector, &samples, loss, gap));
+            assert_eq!(unknown, hidden, "{loss:?}");
+            assert!(known + 2 >= hidden && known <= 62, "{loss:?}: {known} told, {hidden} hidden");
+        }
+    }
+    for_each_detector!(check, f32);
+}
+
+#[test]
+fn an_unknown_gap_costs_nothing_behind_a_smoother() {
+    fn check<S: TestSample>(subject: &Subject<S>) {
+        let (mut detector, samples) = subject.usual();
+        let mut smoothed = (&mut *detector).smoothed(Hanning::new());
+        let [hidden, told] =
+            [Gap::samples(0), Gap::UNKNOWN].map(|gap| lossy(&mut smoothed, &samples, (9, 1), gap));
+        assert_eq!(told, hidden);
+    }
+    for_each_detector!(check, f32);
+}
+
+#[test]
+fn a_gap_reported_a_sample_at_a_time_still_ends_the_bout() {
+    fn check<S: TestSample>(subject: &Subject<S>) {
+        let (mut detector, samples) = subject.usual();
+        // Two steps, too few to count by themselves.
+        let bout = &samples[200..254];
+        let alone = total(&mut *detector, bout);
+        let mut counted = 0;
+        for _ in 0..20 {
+            counted += detector.update_batch(bout);
+            counted += (0..201).map(|_| count(detector.gap(Gap::samples(1)))).sum::<u32>();
+        }
+        assert_eq!(counted, 20 * alone);
+    }
+    for_each_detector!(check, f32);
+}
+
+#[test]
+fn gaps_at_rest_after_a_walk_make_no_steps() {
+    fn check<S: TestSample>(subject: &Subject<S>) {
+        let (mut detector, mut samples) = subject.usual();
+        let rest = samples[..100].repeat(30);
+        let walk = total(&mut *detector, &samples);
+        samples.truncate(samples.len() - 90);
+        for lost in [5, 16, 50] {
+            let before = detector.update_batch(&samples);
+            let after = lossy(&mut *detector, &rest, (20, lost), Gap::samples(lost as u32));
+            assert!(before + after <= walk, "{before} and {after}, of {walk}");
+        }
+    }
+    for_each_detector!(check, f32);
+}
 
 #[test]
 fn short_gaps_keep_the_count() {
@@ -30,13 +104,13 @@ fn a_gap_of_no_samples_changes_nothing() {
 }
 
 #[test]
-fn a_long_or_unknown_gap_is_a_flush() {
+fn a_gap_of_over_4_s_is_a_flush() {
     fn check<S: TestSample>(subject: &Subject<S>) {
         let (mut detector, samples) = subject.usual();
         let (before, after) = samples.split_at(777);
         let flushed = responses(&mut *detector, before).pop().unwrap();
         let fresh = responses(&mut *detector, after);
-        for gap in [Gap::samples(13), Gap::samples(u32::MAX - 1), Gap::UNKNOWN] {
+        for gap in [Gap::samples(201), Gap::samples(u32::MAX - 1)] {
             detector.update_batch(before);
             assert_eq!(detector.gap(gap), flushed);
             assert!(responses(&mut *detector, after) == fresh, "{gap:?}");

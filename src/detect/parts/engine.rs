@@ -1,17 +1,24 @@
 //! Rates, gaps and invalid samples, handled once for every algorithm.
 
-use super::Resampler;
+use super::{Loss, Resampler};
 use crate::detect::{Steps, Trace};
 use crate::sample::Quantize;
 use crate::{ConfigError, Gap, SampleRate};
 
 /// A step-finding algorithm that is fed valid integer samples at one fixed rate.
 pub(crate) trait Algorithm {
+    /// How much of a gap is filled with the sample after it, which keeps the walk's timing. The
+    /// rest is closed up, because a long flat stretch spoils thresholds and ends walks.
+    const FILL_MS: u32 = 1000;
+
     /// Takes one tick, and puts any steps in `found`, which is empty. Ages count back from the tick.
     fn tick(&mut self, axes: [i32; 3], found: &mut Option<Steps>);
 
     /// Returns the held-back steps that deserve credit, and starts afresh.
     fn finish(&mut self) -> Option<Steps>;
+
+    /// Hears of a gap, before the ticks that fill it.
+    fn bridge(&mut self, _loss: Loss) {}
 
     fn trace(&self) -> Trace;
 }
@@ -92,7 +99,13 @@ impl<A: Algorithm> Engine<A> {
     }
 
     pub(crate) fn gap(&mut self, gap: Gap) -> Option<Steps> {
-        if self.resampler.bridge(gap) { None } else { self.flush() }
+        // Most gaps of unknown length are overruns of a few samples, so they are closed up.
+        let samples = gap.lost_samples().filter(|&samples| samples > 0)?;
+        let Some(loss) = self.resampler.bridge(samples, A::FILL_MS) else {
+            return self.flush();
+        };
+        self.algorithm.bridge(loss);
+        None
     }
 
     pub(crate) fn rate(&self) -> SampleRate {

@@ -1,5 +1,6 @@
 //! Holds steps back until enough have come in a row.
 
+use super::{Loss, Missed};
 use crate::detect::Steps;
 
 /// The slowest step takes this long, so a longer silence ends a walk.
@@ -14,11 +15,12 @@ pub(crate) struct Regulator {
     needed: u8,
     /// Steps in a row. It stays at `needed` while they count as they come.
     streak: u8,
+    missed: Missed,
 }
 
 impl Regulator {
     pub(crate) const fn new(needed: u8) -> Self {
-        Self { elapsed_ms: 0, interval_ms: 0, needed, streak: 0 }
+        Self { elapsed_ms: 0, interval_ms: 0, needed, streak: 0, missed: Missed::NONE }
     }
 
     #[inline(always)]
@@ -58,6 +60,20 @@ impl Regulator {
     #[inline(always)]
     pub(crate) fn stepped_within(&self, ms: u16) -> bool {
         self.streak != 0 && self.elapsed_ms < ms
+    }
+
+    /// Books a gap, for [`Self::step_with_missed`].
+    pub(crate) fn bridge(&mut self, loss: Loss) {
+        if self.streak == self.needed {
+            self.missed.allow(loss, self.interval_ms, &mut self.elapsed_ms);
+        }
+    }
+
+    /// Books one step, and any that a gap just before it hid from a counting walk.
+    #[inline]
+    pub(crate) fn step_with_missed(&mut self, age_ms: u16) -> Option<Steps> {
+        let missed = self.missed.take(self.interval_ms, &mut self.elapsed_ms);
+        self.step(1, age_ms).map(|steps| steps.plus(missed))
     }
 
     /// Whether a counting walk has been silent for about two of its intervals.

@@ -1,14 +1,27 @@
 //! From the sensor's rate to the fixed rate at which an algorithm works.
 
 use crate::error::{attempt, require};
-use crate::{ConfigError, Gap, SampleRate};
+use crate::{ConfigError, SampleRate};
 use core::mem::take;
 
 /// The length of a tick, the unit in which the resampler measures time.
 const TICK: u32 = 1 << TICK_BITS;
 const TICK_BITS: u32 = 15;
-/// The longest gap that is bridged.
-const BRIDGE_MS: u32 = 250;
+/// The longest gap that a walk outlasts: one stride at the slowest pace.
+const BRIDGE_MS: u32 = 4000;
+/// A longer gap could hide a stop. It is closed up whole, and nothing is inferred in it.
+pub(super) const SHORT_GAP_MS: u16 = 1100;
+/// In this long the sensor may have turned over, and a tick that mixed both sides would be a dip.
+const POSTURE_MS: u32 = 500;
+
+/// A gap that has been bridged.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Loss {
+    /// All that has been lost since the last sample.
+    pub(crate) total_ms: u16,
+    /// The part of this gap that was closed up, and that no tick will stand for.
+    pub(crate) closed_ms: u16,
+}
 
 /// Makes each tick the mean of the input over its length, which also keeps aliasing down.
 ///
@@ -16,14 +29,16 @@ const BRIDGE_MS: u32 = 250;
 #[derive(Clone, Debug)]
 #[repr(C)]
 pub(crate) struct Resampler {
-    /// Whether `period`, `span` and `room` are all one tick, as at the algorithm's own rate.
+    /// Whether `period`, `span` and `room` are all one tick and nothing is lost, as at the algorithm's own rate.
     in_step: bool,
     /// Whether `period` is one tick.
     is_at_tick_rate: bool,
     tick_ms: u16,
-    sum: [i32; 3],
+    /// Samples lost since the last one.
+    lost: u16,
     /// Time left in the tick being summed.
-    room: u32,
+    room: u16,
+    sum: [i32; 3],
     /// The length of one sample.
     period: u32,
     /// Time that the sample has left to give. It starts with its own, and that of any just lost.
@@ -39,7 +54,8 @@ impl Resampler {
             in_step: false,
             is_at_tick_rate: false,
             sum: [0; 3],
-            room: TICK,
+            lost: 0,
+            room: TICK as u16,
             period: 0,
             span: 0,
             rate,
@@ -78,21 +94,22 @@ impl Resampler {
     /// The next tick that `sample` completes. Call it with the same sample until it gives `None`.
     #[inline(always)]
     pub(crate) fn next_tick(&mut self, sample: [i32; 3]) -> Option<[i32; 3]> {
-        if self.span >= self.room {
-            self.span -= self.room;
-            self.add(sample, self.room);
-            self.room = TICK;
+        let room = u32::from(self.room);
+        if self.span >= room {
+            self.span -= room;
+            self.add(sample, room);
+            self.room = TICK as u16;
             let [x, y, z] = &mut self.sum;
             return Some([take(x) >> TICK_BITS, take(y) >> TICK_BITS, take(z) >> TICK_BITS]);
         }
         if self.span > 0 {
-            self.room -= self.span;
+            self.room -= self.span as u16;
             self.add(sample, self.span);
         } else {
             // The sample ended just as a tick did.
             self.in_step = self.is_at_tick_rate;
         }
-        self.span = self.period;
+        (self.span, self.lost) = (self.period, 0);
         None
     }
 
@@ -108,22 +125,36 @@ impl Resampler {
         self.between_middles_ms(self.span)
     }
 
-    /// Lets the next sample stand in for the lost ones. `false` if they are too many.
-    pub(crate) fn bridge(&mut self, gap: Gap) -> bool {
-        let Some(lost @ ..=255) = gap.lost_samples() else { return false };
-        let missing = self.span - self.period + lost * self.period;
-        let bridged = missing * u32::from(self.tick_ms) <= BRIDGE_MS * TICK;
-        if bridged {
-            self.span = missing + self.period;
-            self.check_step();
+    /// Lets the next sample stand in for up to `fill_ms` of a short gap, and closes up the rest.
+    /// `None` if too many have been lost in a row.
+    pub(crate) fn bridge(&mut self, samples: u32, fill_ms: u32) -> Option<Loss> {
+        let lost = samples.saturating_add(self.lost.into());
+        // Even at 400 Hz the limit is fewer samples than this, which keeps the product small.
+        let total_ms = self.ms(lost.min(2048) * self.period);
+        if total_ms > BRIDGE_MS {
+            return None;
         }
-        bridged
+        if total_ms > POSTURE_MS {
+            self.span += TICK - u32::from(self.room);
+            (self.sum, self.room) = ([0; 3], TICK as u16);
+        }
+        let mut closed = samples;
+        while closed > 0 && total_ms <= u32::from(SHORT_GAP_MS) && self.ms(self.span) <= fill_ms {
+            (self.span, closed) = (self.span + self.period, closed - 1);
+        }
+        self.lost = lost as u16;
+        self.check_step();
+        Some(Loss { total_ms: total_ms as u16, closed_ms: self.ms(closed * self.period) as u16 })
+    }
+
+    fn ms(&self, time: u32) -> u32 {
+        ((time >> 5) * u32::from(self.tick_ms) + (TICK >> 6)) >> (TICK_BITS - 5)
     }
 
     /// Drops the tick in progress, and returns the lag of the one before it.
     pub(crate) fn restart(&mut self) -> u32 {
-        let lag_ms = self.between_middles_ms(TICK - self.room + self.span - self.period);
-        (self.sum, self.room, self.span) = ([0; 3], TICK, self.period);
+        let lag_ms = self.between_middles_ms(TICK - u32::from(self.room) + self.span - self.period);
+        (self.sum, self.room, self.span, self.lost) = ([0; 3], TICK as u16, self.period, 0);
         self.check_step();
         lag_ms
     }
@@ -134,13 +165,14 @@ impl Resampler {
     }
 
     const fn check_step(&mut self) {
-        self.in_step = self.is_at_tick_rate && self.span == TICK && self.room == TICK;
+        self.in_step =
+            self.is_at_tick_rate && self.span == TICK && self.room == TICK as u16 && self.lost == 0;
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::{Gap, Resampler, SampleRate, TICK};
+    use super::{Resampler, SampleRate, TICK};
 
     /// Holds each sample for its time, a unit at a time, and averages each `TICK` units.
     #[test]
@@ -151,7 +183,7 @@ mod tests {
             let (mut sum, mut units) = (0_i32, 0);
             for index in 0..100 {
                 let lost = if index % 7 == 6 { 2 } else { 0 };
-                assert!(resampler.bridge(Gap::samples(lost)));
+                assert!(resampler.bridge(lost, 250).is_some());
                 let value = index * 7919 % 32_768 - 16_384;
                 for _ in 0..(1 + lost) * resampler.period {
                     (sum, units) = (sum + value, units + 1);

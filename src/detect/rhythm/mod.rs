@@ -126,6 +126,8 @@ impl Tracker {
 }
 
 impl Algorithm for Tracker {
+    const FILL_MS: u32 = 400;
+
     #[inline(always)]
     fn tick(&mut self, axes: [i32; 3], found: &mut Option<Steps>) {
         match self.front.tick(axes) {
