@@ -29,11 +29,13 @@ pub trait Accelerometer {
 
     /// Moves waiting samples into `buffer`, oldest first, without waiting for more.
     ///
-    /// What does not fit stays in the chip. Call again until the batch is empty: an interrupt pin
-    /// gives no new edge while the FIFO is at its watermark.
+    /// What does not fit stays in the chip. Call again until the batch is empty, whatever the
+    /// interrupt pin does: on some chips it gives no new edge, and on some it falls too soon.
     ///
     /// # Errors
     /// Samples that a failed transfer may have taken are reported as a gap by the next batch.
+    /// Where the FIFO's level shows how many it took, the gap has that length. A sample that arrived
+    /// during the failure can make it one short.
     async fn drain<'a, N: Number>(&mut self, buffer: &'a mut [Accel<N>]) -> Result<Batch<'a, N>, Error<Self::BusError>>;
 }
 

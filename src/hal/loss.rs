@@ -16,6 +16,22 @@ impl Loss {
         Self(count)
     }
 
+    /// What a failed read of `asked` samples cost, with `in_hand` already taken for its batch.
+    ///
+    /// It goes by how many were waiting just `before` and just `after`. A sample that came in between
+    /// hides one that was taken, so only all or none is believed, and never so as to hide a gap.
+    pub fn of_failed_read(in_hand: usize, asked: usize, before: usize, after: usize) -> Self {
+        match before.checked_sub(after) {
+            Some(0) if asked > 1 || in_hand > 0 => Self(in_hand as u32),
+            Some(taken) if taken == asked => Self(in_hand.saturating_add(taken) as u32),
+            _ => Self::UNKNOWN,
+        }
+    }
+
+    pub const fn counted(self) -> Option<u32> {
+        Gap::samples(self.0).lost_samples()
+    }
+
     pub const fn add(&mut self, more: Self) {
         self.0 = self.0.saturating_add(more.0);
     }

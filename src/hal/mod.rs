@@ -14,12 +14,13 @@
 //   report.rs            what the chip says about itself: `InterruptStatus`, `SelfTest`
 //   settings.rs          `Settings`: a `Config` as the chip holds it; the offsets' encoding
 //   stream.rs            `Stream`: from what the chip sends to samples, and the gap that is owed
-//   driver/mod.rs        the driver's state, its constructors and `Accelerometer`
+//   driver/mod.rs        the driver's state, its constructors, `limit_reads` and `Accelerometer`
 //   driver/bus.rs        `Bus`: the bytes of a transfer
 //   driver/access.rs     `read_register`, `write_register`; keeping the copy of the settings true
 //   driver/control.rs    `identify`, `reset`, `start`, `standby`, `set_offsets_mg`
 //   driver/samples.rs    `is_data_ready`, `read_sample`, and the work of `drain`
 //   driver/motion.rs     `wake_on_motion`, `interrupt_status`
+//   driver/sleep.rs      `Sleep`
 //   driver/self_test.rs  `self_test`
 //
 // A trait for all chips is a file beside accelerometer.rs, and a line in `drivers!`.
@@ -32,12 +33,16 @@ mod interface;
 mod interrupt;
 mod loss;
 pub mod mma845x;
+mod nap;
+mod stillness;
 
 pub use batch::Batch;
 pub use error::Error;
 pub use interface::{I2cInterface, SpiInterface};
 pub use interrupt::{InterruptPin, Polarity};
 use loss::{Loss, Reading};
+use nap::Nap;
+pub use stillness::Stillness;
 
 #[cfg(all(doctest, feature = "async"))]
 #[doc = include_str!("../../docs/sensors.md")]
@@ -54,11 +59,14 @@ macro_rules! drivers {
         mod adxl367;
         #[path = "mma845x/driver/mod.rs"]
         mod mma845x;
+        #[path = "sleep.rs"]
+        mod sleep;
 
         pub use accelerometer::Accelerometer;
         pub use adxl345::*;
         pub use adxl367::*;
         pub use mma845x::*;
+        pub use sleep::Sleep;
     };
 }
 

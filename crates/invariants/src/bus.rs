@@ -25,6 +25,7 @@ enum Replies {
 pub struct Usage {
     transfers: u32,
     waited_ns: u64,
+    pub longest_read: usize,
     pub writes: u32,
     pub faults: u32,
 }
@@ -72,6 +73,8 @@ impl<'a> Chip<'a> {
         let script = if matches!(self.replies, Replies::Scripted) { self.input.byte() } else { 0 };
         let (header, payload) = sent.split_at(self.header.0);
         let start = usize::from(header[header.len() - 1] & self.header.1);
+        let read_len = received.iter().map(|bytes| bytes.len()).sum();
+        self.usage.longest_read = self.usage.longest_read.max(read_len);
         if received.is_empty() {
             self.usage.writes += 1;
             self.registers[start..].iter_mut().zip(payload).for_each(|(slot, byte)| *slot = *byte);

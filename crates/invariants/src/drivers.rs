@@ -2,8 +2,8 @@
 
 use crate::bus::{Chip, Fault, Wire};
 use crate::input::Input;
-use pedometry::hal::blocking::{Accelerometer, Adxl345, Adxl367, Mma845x};
-use pedometry::hal::{Error, InterruptPin, Polarity, adxl345, adxl367, mma845x};
+use pedometry::hal::blocking::{Accelerometer, Adxl345, Adxl367, Mma845x, Sleep};
+use pedometry::hal::{Error, InterruptPin, Polarity, Stillness, adxl345, adxl367, mma845x};
 use pedometry::{Accel, I16F16};
 use std::cell::RefCell;
 
@@ -13,12 +13,13 @@ macro_rules! exercise {
         let chip = RefCell::new($chip);
         let mut $wire = Wire(&chip);
         let (mut $driver, mut drained) = ($new($wire), 0);
+        let (mut read_limit, mut stillness) = (usize::MAX, Stillness::new($driver.rate()));
         while !chip.borrow().input.is_empty() {
             // The arguments are set aside, since the chip reads the input during the call.
             let arguments = [(); 10].map(|()| chip.borrow_mut().input.byte());
             let $input = &mut Input(&arguments);
             chip.borrow_mut().begin_call();
-            let outcome = match $input.byte() % 18 {
+            let outcome = match $input.byte() % 21 {
                 0 | 1 => $driver.start_step_counting(&mut $wire),
                 2 => $driver.start($config($input), &mut $wire),
                 3 => $driver.identify().map(drop),
@@ -40,16 +41,25 @@ macro_rules! exercise {
                     chip.borrow_mut().registers[start..][..len].fill_with(|| $input.byte());
                     Ok(())
                 }
-                _ => drain(&mut $driver, $input).map(|count| drained += count),
+                15 => $driver.sleep(now_ms($input), &mut $wire),
+                16 => $driver.wake(now_ms($input)),
+                17 => {
+                    let bytes = $input.byte().into();
+                    $driver.limit_reads(bytes).map(|()| read_limit = bytes).map_err(Error::Config)
+                }
+                _ => drain(&mut $driver, &mut stillness, $input).map(|count| drained += count),
             };
             check_outcome(outcome, &chip.borrow(), &$driver);
+            assert!(chip.borrow().usage.longest_read <= read_limit, "a read was too long");
         }
         drained
     }};
 }
 
-/// Every call ends within a bound on transfers and waits, a refused setting writes nothing, and
-/// the driver still names a rate and a range. Returns the number of samples drained.
+/// Every call ends within a bound on transfers and waits, a refused setting writes nothing, no
+/// read passes its limit, and the driver still names a rate and a range.
+///
+/// Returns the number of samples drained.
 pub fn drivers(bytes: &[u8]) -> u32 {
     let mut input = Input(bytes);
     let (i2c, adxl345_id) = ((1, 0xff), [(0x00, 0xe5)]);
@@ -97,12 +107,28 @@ pub fn drivers(bytes: &[u8]) -> u32 {
     }
 }
 
-fn drain<A: Accelerometer>(driver: &mut A, input: &mut Input) -> Result<u32, Error<A::BusError>> {
+/// A clock that may jump either way, by little or by much.
+fn now_ms(input: &mut Input) -> u32 {
+    u32::from(input.u16()) << (input.byte() % 17)
+}
+
+fn drain<A: Accelerometer>(
+    driver: &mut A,
+    stillness: &mut Stillness,
+    input: &mut Input,
+) -> Result<u32, Error<A::BusError>> {
     // No chip can read this, so a slot that still holds it was never filled.
     let unfilled = Accel::new(I16F16::MIN, I16F16::MIN, I16F16::MIN);
     let mut buffer = vec![unfilled; input.byte().into()];
     let batch = driver.drain(&mut buffer)?;
     assert!(!batch.samples().contains(&unfilled), "a batch holds a sample that was not read");
+    if let Some(gap) = batch.gap() {
+        assert_ne!(gap.lost_samples(), Some(0), "a gap of nothing");
+        assert!(!gap.is_sleep() || batch.samples().is_empty(), "a sleep shares its batch");
+    }
+    let steps = u32::from(input.byte() % 4 == 0);
+    stillness.observe(batch.samples(), steps);
+    assert!(steps == 0 || !stillness.is_safe_to_sleep(), "safe to sleep straight after a step");
     Ok(batch.samples().len() as u32)
 }
 

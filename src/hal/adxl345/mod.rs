@@ -42,8 +42,7 @@
 //! - The chip flags a FIFO that is full, so a gap may be reported two samples before any is lost.
 //! - Reading a sample clears that flag. An overrun goes unseen if it happens while `drain` itself
 //!   is held up between two transfers.
-//! - The chip counts neither dropped samples nor reads, so every gap is of unknown length. That
-//!   includes the gap after a failed read, which may or may not have taken a sample.
+//! - The chip does not count dropped samples, so an overrun is a gap of unknown length.
 //! - The watermark pin is a level. Drain until a batch is empty, or no new edge will come.
 
 mod config;

@@ -2,21 +2,21 @@
 
 use super::register::{data_format, interrupt};
 use super::settings::Output;
-use crate::hal::Loss;
+use crate::hal::{Loss, Nap};
 use crate::{Accel, Number, Scale};
 
 /// The samples that the FIFO holds, and the most that it counts. The output registers hold one more.
-pub const FIFO_SAMPLES: u8 = 32;
+pub const FIFO_SAMPLES: usize = 32;
 
 /// What the next batch must say about the time since the last.
 #[derive(Debug)]
 pub struct Stream {
-    /// The chip counts neither dropped samples nor reads, so any loss is unknown.
     pub lost: Loss,
+    pub nap: Nap,
 }
 
 impl Stream {
-    pub const NEW: Self = Self { lost: Loss::NONE };
+    pub const NEW: Self = Self { lost: Loss::NONE, nap: Nap::Awake };
 
     /// Notes that the chip stops, or forgets its samples.
     pub const fn interrupt(&mut self) {
@@ -25,7 +25,7 @@ impl Stream {
 
     /// Notes any loss that INT_SOURCE reveals.
     pub const fn observe(&mut self, source: u8) {
-        if source & interrupt::OVERRUN != 0 {
+        if self.nap.is_new_overrun(source & interrupt::OVERRUN != 0) {
             self.lost = Loss::UNKNOWN;
         }
     }

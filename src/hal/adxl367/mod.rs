@@ -32,8 +32,10 @@
 //! |---|---|
 //! | The FIFO filled, which takes 6.8 s at 25 Hz | An unknown gap before the oldest sample kept. The chip may not flag an overrun, so a full FIFO counts as one. |
 //! | A word has the wrong channel tag | A gap of the samples that were seen to be damaged. The driver finds the next whole sample, and delivers those on both sides. |
-//! | A read of samples failed or was dropped | An unknown gap. |
+//! | A read of samples failed | A gap of the samples that left the FIFO, or an unknown one if its level does not show that. |
+//! | A read of samples was dropped | An unknown gap. |
 //! | `self_test` or `wake_on_motion` | An unknown gap. Both empty the FIFO, so drain it first. |
+//! | A [sleep](super::blocking::Sleep) that outlasts the FIFO | A gap of the length that the clock gives. |
 //!
 //! **With the FIFO off, a missed sample cannot be detected**: the chip has no flag for it. `drain`
 //! then gives the newest sample, once. To have every sample promptly, use a watermark of 1.

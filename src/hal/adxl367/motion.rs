@@ -37,13 +37,16 @@ impl MotionWake {
 /// How far and how long an axis must be from its reference to make activity.
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
-    counts: u16,
+    pub counts: u16,
     pub samples: u8,
 }
 
 impl Limits {
     /// Any change at all. The event that follows makes the present posture the reference.
     pub const ANY_CHANGE: Self = Self { counts: 1, samples: 0 };
+
+    /// A change of the whole range, which is as near to off as a measuring chip can be set.
+    pub const OUT_OF_REACH: Self = Self { counts: 0x1FFF, samples: 0 };
 
     /// `ThreshActH` and `ThreshActL`.
     pub const fn threshold(self) -> [u8; 2] {

@@ -10,7 +10,7 @@ use crate::{ConfigError, Scale};
 const HIGHEST_WATERMARK: u8 = 169;
 
 /// The registers from `ActInactCtl` to `PowerCtl`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Settings {
     pub motion: u8,
     pub fifo: u8,

@@ -1,6 +1,6 @@
 //! From what the chip sends to samples, with every loss accounted for.
 
-use crate::hal::{Batch, Loss, Reading};
+use crate::hal::{Batch, Loss, Nap, Reading};
 use crate::{Accel, Number, Scale};
 use core::mem::take;
 
@@ -37,7 +37,8 @@ pub struct Stream {
     next: usize,
     end: usize,
     /// Samples lost just before `words[next]`.
-    lost: Loss,
+    pub lost: Loss,
+    pub nap: Nap,
     /// The tag of the last word, if that was part of a broken sample.
     stray: Option<u8>,
     /// Single-word reads still allowed in search of the end of a sample.
@@ -53,6 +54,7 @@ impl Stream {
         next: 0,
         end: 0,
         lost: Loss::NONE,
+        nap: Nap::Awake,
         stray: None,
         probes: 0,
         batch_gap: Loss::NONE,
@@ -61,14 +63,15 @@ impl Stream {
 
     /// Forgets everything, and owes the caller a gap for it.
     pub const fn interrupt(&mut self) {
+        let nap = self.nap;
         *self = Self::NEW;
-        self.lost = Loss::UNKNOWN;
+        (self.lost, self.nap) = (Loss::UNKNOWN, nap);
     }
 
     /// Notes any loss that the number of waiting words reveals. It comes after the samples that were
     /// read. The overrun flag adds nothing: it may never rise, and it lingers after a read.
     pub const fn observe(&mut self, words: usize) {
-        if words > SAFE_WORDS {
+        if self.nap.is_new_overrun(words > SAFE_WORDS) {
             self.lost = Loss::UNKNOWN;
         }
     }
@@ -77,6 +80,13 @@ impl Stream {
     pub fn begin_batch(&mut self) {
         self.lost.add(take(&mut self.batch_gap));
         self.lost.add(Loss::samples(take(&mut self.batch_len) as u32));
+    }
+
+    /// Counts as lost what has left the chip, so that a gap can come next.
+    pub fn abandon_unread(&mut self) {
+        self.begin_batch();
+        self.lost.add(Loss::samples(self.unread().len().div_ceil(3) as u32));
+        self.next = self.end;
     }
 
     /// Moves samples into the batch, and returns how many more it can take.
@@ -128,6 +138,7 @@ impl Stream {
     /// Assumes the worst of a read that is about to take samples from the chip.
     pub const fn begin_read(&mut self) -> Reading {
         (self.next, self.end) = (0, 0);
+        self.nap.clear_overrun();
         self.lost.begin_read()
     }
 
@@ -146,6 +157,15 @@ impl Stream {
             [_, _, ..] => PROBES,
             _ => self.probes.saturating_sub(1),
         };
+    }
+
+    /// Notes that a read of `words` failed, between two counts of the words in the FIFO.
+    pub fn fail_read(&mut self, reading: Reading, words: usize, before: usize, after: usize) {
+        // Anything but whole samples may be a slip, whose cost shows only later.
+        if [words, before, after].iter().all(|words| words.is_multiple_of(3)) {
+            self.lost.finish_read(reading);
+            self.lost.add(Loss::of_failed_read(0, words / 3, before / 3, after / 3));
+        }
     }
 
     fn unread(&self) -> &[Word] {

@@ -31,6 +31,8 @@
 //!   [`Gap::UNKNOWN`](crate::Gap::UNKNOWN).
 //! - The data sheet has the overflow flag rising both at the 32nd sample and at the 33rd. A FIFO
 //!   that is just full may therefore report a gap though it lost nothing. Keep the watermark lower.
+//! - On the MMA8451Q, any read of the status releases the watermark pin until the next sample,
+//!   however many are waiting. `drain` reads it, so go by its batches and not by the pin.
 //! - The bus must do `write_read` with a repeated START. A STOP sends the chip back to register 0.
 //!
 //! # Changing settings

@@ -160,6 +160,11 @@ pub(crate) mod transient_cfg {
     pub const ALL_AXES: u8 = 0x0E;
 }
 
+pub(crate) mod transient_ths {
+    /// 8 g, which is as near to off as a measuring chip can be set.
+    pub const OUT_OF_REACH: u8 = 0x7F;
+}
+
 pub(crate) mod ctrl_reg1 {
     pub const RATE_SHIFT: u8 = 3;
     pub const FAST_READ: u8 = 1 << 1;

@@ -2,7 +2,7 @@
 
 use super::register::{ctrl_reg1, f_status, status};
 use super::settings::Settings;
-use crate::hal::Loss;
+use crate::hal::{Loss, Nap};
 use core::mem;
 
 pub const FIFO_SAMPLES: usize = 32;
@@ -12,6 +12,7 @@ pub const SAMPLE_BYTES: usize = 6;
 #[derive(Debug)]
 pub struct Stream {
     pub lost: Loss,
+    pub nap: Nap,
     /// Whether there are earlier samples for a pause to break from.
     is_flowing: bool,
     /// A burst failed or was dropped, and may or may not have taken its samples.
@@ -19,7 +20,8 @@ pub struct Stream {
 }
 
 impl Stream {
-    pub const NEW: Self = Self { lost: Loss::NONE, is_flowing: false, is_burst_unfinished: false };
+    pub const NEW: Self =
+        Self { lost: Loss::NONE, nap: Nap::Awake, is_flowing: false, is_burst_unfinished: false };
 
     /// Notes that the chip stops, or forgets its samples.
     pub fn interrupt(&mut self) {
@@ -46,7 +48,7 @@ impl Stream {
             let is_counted = took_one && self.lost == Loss::NONE;
             self.lost = if is_counted { Loss::samples(1) } else { Loss::UNKNOWN };
         }
-        if settings.has_overrun(status) {
+        if self.nap.is_new_overrun(settings.has_overrun(status)) {
             self.lost = Loss::UNKNOWN;
         }
     }

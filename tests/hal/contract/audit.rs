@@ -27,18 +27,20 @@ fn number_of(sample: Accel<I16F16>) -> u32 {
 /// A running driver. Every batch is checked against what the chip sensed.
 pub struct Audit<'a> {
     pub board: &'a AnyBoard,
-    driver: Box<dyn Driver + 'a>,
+    pub driver: Box<dyn Driver + 'a>,
     next: u32,
     /// What has been reported lost since the last sample.
     reported: Option<Gap>,
     /// How many samples were really missing at each reported gap.
     pub losses: Vec<u32>,
+    /// Every gap, as it was reported.
+    pub gaps: Vec<Gap>,
 }
 
 impl<'a> Audit<'a> {
     /// `board` must sense [`numbered`] samples.
     pub fn start(setup: &Setup, board: &'a AnyBoard) -> Self {
-        let mut driver = (setup.driver)(board);
+        let mut driver = setup.driver(board);
         driver.start(board).unwrap();
         Self::of_started(driver, board)
     }
@@ -51,7 +53,7 @@ impl<'a> Audit<'a> {
         let next = board.samples_taken();
         let numbers = batch.samples().iter().copied().map(number_of);
         assert!(numbers.eq(next - batch.samples().len() as u32..next), "stale: {batch:?}");
-        Self { board, driver, next, reported: None, losses: Vec::new() }
+        Self { board, driver, next, reported: None, losses: Vec::new(), gaps: Vec::new() }
     }
 
     pub fn into_driver(self) -> Box<dyn Driver + 'a> {
@@ -72,6 +74,7 @@ impl<'a> Audit<'a> {
         let mut buffer = vec![Accel::default(); buffer_len];
         let batch = self.driver.drain(&mut buffer)?;
         if let Some(gap) = batch.gap() {
+            self.gaps.push(gap);
             let earlier = self.reported.map_or(Some(0), Gap::lost_samples);
             let total = earlier.zip(gap.lost_samples()).map(|(earlier, now)| earlier + now);
             self.reported = Some(total.map_or(Gap::UNKNOWN, Gap::samples));

@@ -54,14 +54,14 @@ pub fn a_wrong_chip_is_named_and_not_written_to(setup: &Setup) {
     // An SPI bus with nothing on it reads 00 or FF. E6 is the ADXL346, and 4A the MMA8652.
     for id in [0x00, 0xff, 0xe6, 0x4a] {
         let board = Stranger::board(id);
-        assert_eq!((setup.driver)(&board).start(&board), Err(Error::WrongChip { id }));
+        assert_eq!(setup.driver(&board).start(&board), Err(Error::WrongChip { id }));
     }
 }
 
 pub fn a_missing_chip_is_a_bus_fault(setup: &Setup) {
     let board = Stranger::board(0);
     board.fail_after(0, Fault::Before);
-    assert_eq!((setup.driver)(&board).start(&board), Err(Error::Bus(())));
+    assert_eq!(setup.driver(&board).start(&board), Err(Error::Bus(())));
 }
 
 pub fn set_up_can_be_repeated_after_any_fault(setup: &Setup) {
@@ -69,7 +69,7 @@ pub fn set_up_can_be_repeated_after_any_fault(setup: &Setup) {
         // Returns how many transfers the set-up made.
         let attempt = |fault: Option<(u32, Fault)>| {
             let board = setup.part.board(numbered);
-            let mut driver = (setup.driver)(&board);
+            let mut driver = setup.driver(&board);
             if running {
                 driver.start(&board).unwrap();
                 board.wait_ms(500);
@@ -140,9 +140,12 @@ pub fn any_mix_of_stalls_buffers_and_faults_is_accounted_for(setup: &Setup) {
     let turns = prop::collection::vec((stall, buffer_len, fault), 1..30);
 
     let mut runner = TestRunner::new(Config { failure_persistence: None, ..Config::default() });
-    let outcome = runner.run(&turns, |turns| {
+    let longest_read = prop_oneof![Just(usize::MAX), 7..40_usize];
+    let outcome = runner.run(&(turns, longest_read), |(turns, longest_read)| {
         let board = setup.part.board(numbered);
-        let mut audit = Audit::start(setup, &board);
+        let mut driver = (setup.limited_driver)(&board, longest_read).unwrap();
+        driver.start(&board).unwrap();
+        let mut audit = Audit::of_started(driver, &board);
         for (stall, buffer_len, fault) in turns {
             audit.wait(stall);
             if let Some((skipped, fault)) = fault {
@@ -156,4 +159,26 @@ pub fn any_mix_of_stalls_buffers_and_faults_is_accounted_for(setup: &Setup) {
         Ok(())
     });
     outcome.unwrap();
+}
+
+pub fn a_failed_read_is_counted_where_the_level_shows_it(setup: &Setup) {
+    let mut counted = 0;
+    for skipped in 0..12 {
+        let board = setup.part.board(numbered);
+        let mut audit = Audit::start(setup, &board);
+        audit.wait(setup.part.watermark());
+        board.fail_after(skipped, Fault::After);
+        let has_failed = audit.drain(32).is_err();
+        board.fail_after(1_000_000, Fault::Before);
+        audit.drain_all(32).unwrap();
+        let gaps = audit.gaps.clone();
+        // The audit checks each count. Only a lone sample that may not have left is in doubt.
+        let losses = audit.finish();
+        assert!(has_failed || gaps.is_empty());
+        for (gap, lost) in gaps.iter().zip(losses) {
+            assert!(gap.lost_samples().is_some() || lost == 0, "transfer {skipped} lost {lost}");
+            counted += lost;
+        }
+    }
+    assert!(counted > 0);
 }

@@ -1,9 +1,12 @@
-//! What `Accelerometer` promises, on every chip and bus, blocking and async.
+//! What `Accelerometer` and `Sleep` promise, on every chip and bus, blocking and async.
 
 mod audit;
 mod faults;
+mod firmware;
 mod rig;
+mod sleep;
 mod stream;
+mod walks;
 
 use pedometry::hal::{adxl345, adxl367, mma845x};
 use pedometry_sim::adxl345::SimAdxl345;
@@ -17,6 +20,7 @@ const ADXL345: Part = Part {
     range_g: 8,
     counts_per_g: 256,
     capacity: 32,
+    brim: 33,
 };
 const ADXL367: Part = Part {
     chip: || Box::new(SimAdxl367::new()),
@@ -24,6 +28,7 @@ const ADXL367: Part = Part {
     range_g: 4,
     counts_per_g: 2000,
     capacity: 170,
+    brim: 171,
 };
 const MMA8451: Part = Part {
     chip: || Box::new(SimMma845x::new(0x1a)),
@@ -31,6 +36,7 @@ const MMA8451: Part = Part {
     range_g: 8,
     counts_per_g: 1024,
     capacity: 32,
+    brim: 32,
 };
 const MMA8452: Part = Part {
     chip: || Box::new(SimMma845x::new(0x2a)),
@@ -38,6 +44,7 @@ const MMA8452: Part = Part {
     range_g: 8,
     counts_per_g: 256,
     capacity: 1,
+    brim: 1,
 };
 const MMA8453: Part = Part {
     chip: || Box::new(SimMma845x::new(0x3a)),
@@ -45,6 +52,7 @@ const MMA8453: Part = Part {
     range_g: 8,
     counts_per_g: 64,
     capacity: 1,
+    brim: 1,
 };
 
 macro_rules! tests {
@@ -64,7 +72,11 @@ macro_rules! flavour {
 
             const SETUP: Setup = Setup {
                 part: $part,
-                driver: |board| Box::new(rig::$wrapper($driver::$bus(board $(, $address)?))),
+                limited_driver: |board, bytes| {
+                    let mut driver = $driver::$bus(board $(, $address)?);
+                    driver.limit_reads(bytes)?;
+                    Ok(Box::new(rig::$wrapper(driver)))
+                },
             };
 
             tests! {
@@ -75,11 +87,23 @@ macro_rules! flavour {
                 stream::an_overrun_is_one_gap_where_the_loss_was,
                 stream::int1_is_high_from_the_watermark_until_drained,
                 stream::a_second_set_up_leaves_no_old_samples,
+                stream::no_read_is_longer_than_the_limit,
                 faults::a_wrong_chip_is_named_and_not_written_to,
                 faults::a_missing_chip_is_a_bus_fault,
                 faults::set_up_can_be_repeated_after_any_fault,
                 faults::a_fault_in_a_drain_loses_nothing_without_a_gap,
                 faults::any_mix_of_stalls_buffers_and_faults_is_accounted_for,
+                faults::a_failed_read_is_counted_where_the_level_shows_it,
+                sleep::a_sleep_keeps_the_last_samples_and_counts_the_rest,
+                sleep::motion_wakes_and_a_new_posture_held_still_does_not,
+                sleep::a_chip_in_standby_is_refused,
+                sleep::a_fault_in_sleeping_or_waking_costs_no_time,
+                sleep::a_sleep_that_is_given_up_leaves_the_stream_flowing,
+                sleep::an_overrun_after_a_sleep_is_still_reported,
+                walks::sleeping_between_walks_loses_no_step_and_no_time,
+                walks::a_fifo_drained_only_when_full_loses_no_step,
+                walks::a_read_one_sample_late_each_second_loses_no_walk,
+                walks::stalls_faults_and_sleeps_keep_the_count_and_the_time,
             }
         }
     };

@@ -3,7 +3,7 @@
 use crate::board::{Board, Chip};
 use embedded_hal::{i2c, spi};
 use pedometry::hal::{self, Batch, Error};
-use pedometry::{Accel, I16F16, SampleRate};
+use pedometry::{Accel, ConfigError, I16F16, SampleRate};
 
 pub type AnyBoard = Board<AnyChip, Box<dyn FnMut(u32) -> [i16; 3]>>;
 
@@ -15,6 +15,8 @@ pub struct Part {
     pub counts_per_g: u16,
     /// Samples that it is sure to keep unread.
     pub capacity: u32,
+    /// Samples that it holds when full, at which it may flag an overrun with none lost.
+    pub brim: u32,
 }
 
 impl Part {
@@ -33,7 +35,14 @@ impl Part {
 
 pub struct Setup {
     pub part: Part,
-    pub driver: fn(&AnyBoard) -> Box<dyn Driver + '_>,
+    /// Takes the longest read that the driver may make.
+    pub limited_driver: fn(&AnyBoard, usize) -> Result<Box<dyn Driver + '_>, ConfigError>,
+}
+
+impl Setup {
+    pub fn driver<'a>(&self, board: &'a AnyBoard) -> Box<dyn Driver + 'a> {
+        (self.limited_driver)(board, usize::MAX).unwrap()
+    }
 }
 
 pub fn wait_samples(board: &AnyBoard, count: u32) {
@@ -46,6 +55,8 @@ type Drained<'a, N> = Result<Batch<'a, N>, Error<()>>;
 /// Either flavour of `Accelerometer`, as a trait object.
 pub trait Driver {
     fn start(&mut self, delay: &AnyBoard) -> Result<(), Error<()>>;
+    fn sleep(&mut self, board: &AnyBoard) -> Result<(), Error<()>>;
+    fn wake(&mut self, board: &AnyBoard) -> Result<(), Error<()>>;
     fn rate_and_range(&self) -> (SampleRate, u16);
     fn drain<'a>(&mut self, buffer: &'a mut [Accel<I16F16>]) -> Drained<'a, I16F16>;
     fn drain_f32<'a>(&mut self, buffer: &'a mut [Accel<f32>]) -> Drained<'a, f32>;
@@ -55,6 +66,7 @@ fn on_any_bus<E: core::fmt::Debug>(error: Error<E>) -> Error<()> {
     match error {
         Error::Bus(_) => Error::Bus(()),
         Error::WrongChip { id } => Error::WrongChip { id },
+        Error::Config(error) => Error::Config(error),
         other => panic!("no test here should cause this: {other}"),
     }
 }
@@ -63,9 +75,17 @@ macro_rules! wrapper {
     ($name:ident, $flavour:ident, $finish:path) => {
         pub struct $name<A>(pub A);
 
-        impl<A: hal::$flavour::Accelerometer<BusError: core::fmt::Debug>> Driver for $name<A> {
+        impl<A: hal::$flavour::Sleep<BusError: core::fmt::Debug>> Driver for $name<A> {
             fn start(&mut self, mut delay: &AnyBoard) -> Result<(), Error<()>> {
                 $finish(self.0.start_step_counting(&mut delay)).map_err(on_any_bus)
+            }
+
+            fn sleep(&mut self, mut board: &AnyBoard) -> Result<(), Error<()>> {
+                $finish(self.0.sleep(board.now_ms(), &mut board)).map_err(on_any_bus)
+            }
+
+            fn wake(&mut self, board: &AnyBoard) -> Result<(), Error<()>> {
+                $finish(self.0.wake(board.now_ms())).map_err(on_any_bus)
             }
 
             fn rate_and_range(&self) -> (SampleRate, u16) {

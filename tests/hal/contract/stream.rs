@@ -2,14 +2,14 @@
 
 use super::audit::{Audit, numbered};
 use super::rig::{Part, Setup, wait_samples};
-use crate::board::Chip;
+use crate::board::{Chip, Fault};
 use crate::walk::Walk;
 use pedometry::{Accel, I16F16, Number, Placement, Rhythm, Scale, StepDetector};
 
 pub fn set_up_gives_the_stated_rate_and_range(setup: &Setup) {
     let near_limit_mg = 1000 * setup.part.range_g as i16 - 125;
     let board = setup.part.board(move |_| [near_limit_mg, -near_limit_mg, 1000]);
-    let mut driver = (setup.driver)(&board);
+    let mut driver = setup.driver(&board);
     driver.start(&board).unwrap();
     assert_eq!(driver.rate_and_range(), (setup.part.rate(), setup.part.range_g));
     assert_eq!(board.chip().period_ns(), Some(1_000_000_000 / u64::from(setup.part.hz)));
@@ -32,7 +32,7 @@ pub fn a_walk_counts_as_its_quantised_samples_do(setup: &Setup) {
     let part = &setup.part;
     let walk = Walk::new(Placement::Wrist, part.rate(), 60);
     let board = part.board(move |index| walk.reading(index).accel_mg);
-    let mut driver = (setup.driver)(&board);
+    let mut driver = setup.driver(&board);
     driver.start(&board).unwrap();
 
     let mut through = Rhythm::<I16F16>::new(Placement::Wrist, driver.rate_and_range().0).unwrap();
@@ -140,8 +140,28 @@ pub fn a_second_set_up_leaves_no_old_samples(setup: &Setup) {
         let audit = Audit::start(setup, &board);
         audit.wait(setup.part.capacity + 5);
         // A processor that restarts finds its chip still running.
-        let mut driver = if same_driver { audit.into_driver() } else { (setup.driver)(&board) };
+        let mut driver = if same_driver { audit.into_driver() } else { setup.driver(&board) };
         driver.start(&board).unwrap();
         assert_eq!(Audit::of_started(driver, &board).finish(), [0; 0]);
     }
+}
+
+pub fn no_read_is_longer_than_the_limit(setup: &Setup) {
+    let capacity = setup.part.capacity;
+    for bytes in [7, 12, 13, 32] {
+        let board = setup.part.board(numbered);
+        let mut driver = (setup.limited_driver)(&board, bytes).unwrap();
+        // A reset that seems to fail is checked by reading every register.
+        board.fail_after(1, Fault::After);
+        driver.start(&board).or_else(|_| driver.start(&board)).unwrap();
+        let mut audit = Audit::of_started(driver, &board);
+        audit.wait((capacity - 1).max(1));
+        audit.drain(200).unwrap();
+        assert_eq!(audit.outstanding(), 0, "one drain takes all that fits");
+        audit.wait(capacity + 5);
+        assert_eq!(audit.finish().len(), 1);
+        assert!(board.longest_read() <= bytes, "{} bytes of {bytes}", board.longest_read());
+    }
+    let board = setup.part.board(numbered);
+    assert_eq!((setup.limited_driver)(&board, 6).err().map(|error| error.field()), Some("bytes"));
 }

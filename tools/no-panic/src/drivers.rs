@@ -1,15 +1,15 @@
 //! Every operation of every driver on every bus, blocking or async by the `async` feature.
 
-use pedometry::Number;
 #[cfg(feature = "async")]
 use pedometry::hal::asynch as flavour;
 #[cfg(not(feature = "async"))]
 use pedometry::hal::blocking as flavour;
-use pedometry::hal::{InterruptPin, adxl345, adxl367, mma845x};
+use pedometry::hal::{InterruptPin, Stillness, adxl345, adxl367, mma845x};
+use pedometry::{Number, SampleRate};
 
 use crate::bus::Anything;
 use crate::opaque::{any, any_slice, call, hide, keep};
-use flavour::{Accelerometer, Adxl345, Adxl367, Mma845x};
+use flavour::{Accelerometer, Adxl345, Adxl367, Mma845x, Sleep};
 
 #[cfg(not(feature = "async"))]
 fn finish<T>(result: T) -> Option<T> {
@@ -44,10 +44,11 @@ macro_rules! shared {
         operate!($driver: start(hide(config), &mut Anything), start_step_counting(&mut Anything));
         operate!($driver: is_data_ready(), read_sample::<N>(), drain::<N>(any_slice()));
         operate!($driver: read_register(hide(register)), write_register(hide(register), any()));
-        operate!($driver: interrupt_status());
-        call!($driver: rate(), range_g());
+        operate!($driver: interrupt_status(), sleep(any(), &mut Anything), wake(any()));
+        call!($driver: rate(), range_g(), limit_reads(any()));
         let mut lent = &mut $driver;
         operate!(lent: start_step_counting(&mut Anything), drain::<N>(any_slice()));
+        operate!(lent: sleep(any(), &mut Anything), wake(any()));
         call!(lent: rate(), range_g());
     };
 }
@@ -56,6 +57,10 @@ pub fn drive<N: Number>() {
     drive_adxl345::<N>();
     drive_adxl367::<N>();
     drive_mma845x::<N>();
+
+    let mut stillness = Stillness::new(SampleRate::from_millihertz(any()));
+    hide(&mut stillness).observe::<N>(any_slice(), any());
+    call!(stillness: is_safe_to_sleep());
 }
 
 fn any_pin() -> InterruptPin {

@@ -9,7 +9,7 @@ pub fn any_rate() -> SampleRate {
 }
 
 pub fn any_gap() -> Gap {
-    Gap::samples(any())
+    if any() { Gap::samples(any()) } else { Gap::asleep(any()) }
 }
 
 pub fn drive<N: Number>() {

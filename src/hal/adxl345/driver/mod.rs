@@ -6,14 +6,17 @@ mod control;
 mod motion;
 mod samples;
 mod self_test;
+mod sleep;
 
 use super::traits::{delay::DelayNs, i2c::I2c, spi::SpiDevice};
-use super::{Accelerometer, flavour};
+use super::{Accelerometer, Sleep, flavour};
 use crate::hal::adxl345::settings::{Output, Settings};
 use crate::hal::adxl345::stream::Stream;
 use crate::hal::adxl345::{Address, Config};
 use crate::hal::{Batch, Error, I2cInterface, SpiInterface};
-use crate::{Accel, Number, SampleRate};
+use crate::error::attempt;
+use crate::hal::interface::samples_per_read;
+use crate::{Accel, ConfigError, Number, SampleRate};
 use bus::Bus;
 
 /// An ADXL345 on I2C or SPI. [`hal::adxl345`](crate::hal::adxl345) has its settings and manual.
@@ -43,6 +46,17 @@ impl<I> Adxl345<I> {
             unreported_motion: false,
             stream: Stream::NEW,
         }
+    }
+
+    /// Keeps every read on the bus to at most `bytes`, for a HAL that fails on long ones.
+    ///
+    /// This chip is never asked for more than 6. It takes a limit so that it is set up as the others are.
+    ///
+    /// # Errors
+    /// `bytes` must be at least 7.
+    pub const fn limit_reads(&mut self, bytes: usize) -> Result<(), ConfigError> {
+        attempt!(samples_per_read(bytes, 0));
+        Ok(())
     }
 }
 
@@ -92,6 +106,9 @@ impl<I: Bus> Accelerometer for Adxl345<I> {
     }
 
     async fn drain<'a, N: Number>(&mut self, buffer: &'a mut [Accel<N>]) -> Result<Batch<'a, N>, Error<I::Error>> {
-        self.read_batch(buffer).await
+        match self.stream.nap.report() {
+            None => self.read_batch(buffer).await,
+            gap => Ok(Batch::new(gap, &[])),
+        }
     }
 }

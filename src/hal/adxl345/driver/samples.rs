@@ -5,7 +5,7 @@ use crate::hal::adxl345::Register;
 use crate::hal::adxl345::register::{fifo_status, interrupt};
 use crate::hal::adxl345::settings::Output;
 use crate::hal::adxl345::stream::FIFO_SAMPLES;
-use crate::hal::{Batch, Error};
+use crate::hal::{Batch, Error, Loss};
 use crate::{Accel, Number};
 
 /// A late sample is looked for four times a period, for three periods.
@@ -44,11 +44,24 @@ impl<I: Bus> Adxl345<I> {
             return Ok(Batch::new(None, buffer));
         }
         let output = self.current_output().await?;
-        let count = buffer.len().min(self.count_waiting(output).await?.into());
+        let waiting = self.count_waiting(output).await?;
+        let count = buffer.len().min(waiting);
         let samples = buffer.get_mut(..count).unwrap_or_default();
         let reading = self.stream.lost.begin_read();
-        for sample in samples.iter_mut() {
-            *sample = output.decode(self.read_words().await?);
+        self.stream.nap.clear_overrun();
+        for (in_hand, sample) in samples.iter_mut().enumerate() {
+            match self.read_words().await {
+                Ok(words) => *sample = output.decode(words),
+                Err(error) => {
+                    // The count stops at a full FIFO, so it cannot show what was taken from one.
+                    if waiting < FIFO_SAMPLES && let Ok(after) = self.count_waiting(output).await {
+                        self.stream.lost.finish_read(reading);
+                        let before = waiting.saturating_sub(in_hand);
+                        self.stream.lost.add(Loss::of_failed_read(in_hand, 1, before, after));
+                    }
+                    return Err(error);
+                }
+            }
         }
         self.stream.lost.finish_read(reading);
         Ok(Batch::new(self.stream.lost.report(), samples))
@@ -82,13 +95,13 @@ impl<I: Bus> Adxl345<I> {
     }
 
     /// How many samples can be read. Notes an overrun before them.
-    async fn count_waiting(&mut self, output: Output) -> Result<u8, Error<I::Error>> {
+    pub(super) async fn count_waiting(&mut self, output: Output) -> Result<usize, Error<I::Error>> {
         if !output.uses_fifo() {
             let source = self.read_status().await?;
             self.stream.observe(source);
-            return Ok(u8::from(source & interrupt::DATA_READY != 0));
+            return Ok(usize::from(source & interrupt::DATA_READY != 0));
         }
-        let entries = self.read_register(Register::FifoStatus).await? & fifo_status::ENTRIES;
+        let entries = usize::from(self.read_register(Register::FifoStatus).await? & fifo_status::ENTRIES);
         // Reading INT_SOURCE releases the motion pin, so leave it unless an overrun is possible.
         if entries >= FIFO_SAMPLES {
             let source = self.read_status().await?;

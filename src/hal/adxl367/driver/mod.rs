@@ -6,15 +6,18 @@ mod control;
 mod motion;
 mod samples;
 mod self_test;
+mod sleep;
 
 use super::traits::{delay::DelayNs, i2c::I2c, spi::SpiDevice};
-use super::{Accelerometer, flavour};
+use super::{Accelerometer, Sleep, flavour};
 use crate::hal::adxl367::motion::Limits;
 use crate::hal::adxl367::settings::Settings;
 use crate::hal::adxl367::stream::Stream;
 use crate::hal::adxl367::{Address, Config};
 use crate::hal::{Batch, Error, I2cInterface, SpiInterface};
-use crate::{Accel, Number, SampleRate};
+use crate::error::attempt;
+use crate::hal::interface::samples_per_read;
+use crate::{Accel, ConfigError, Number, SampleRate};
 use bus::Bus;
 
 /// An ADXL367 or ADXL366. [`hal::adxl367`](crate::hal::adxl367) has its settings and its manual.
@@ -33,6 +36,7 @@ pub struct Adxl367<I> {
     limits: Option<Limits>,
     /// Motion flags that reads of `Status` have cleared, and the caller has not seen.
     unreported_events: u8,
+    samples_per_read: u8,
     stream: Stream,
 }
 
@@ -45,8 +49,20 @@ impl<I> Adxl367<I> {
             displaced: None,
             limits: None,
             unreported_events: 0,
+            samples_per_read: u8::MAX,
             stream: Stream::NEW,
         }
+    }
+
+    /// Keeps every read on the bus to at most `bytes`, for a HAL that fails on long ones.
+    ///
+    /// Without it, `drain` reads up to 96 at a time.
+    ///
+    /// # Errors
+    /// `bytes` must be at least 7.
+    pub const fn limit_reads(&mut self, bytes: usize) -> Result<(), ConfigError> {
+        self.samples_per_read = attempt!(samples_per_read(bytes, 0));
+        Ok(())
     }
 }
 
@@ -96,6 +112,9 @@ impl<I: Bus> Accelerometer for Adxl367<I> {
     }
 
     async fn drain<'a, N: Number>(&mut self, buffer: &'a mut [Accel<N>]) -> Result<Batch<'a, N>, Error<I::Error>> {
-        self.read_batch(buffer).await
+        match self.stream.nap.report() {
+            None => self.read_batch(buffer).await,
+            gap => Ok(Batch::new(gap, &[])),
+        }
     }
 }

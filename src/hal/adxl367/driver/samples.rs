@@ -13,8 +13,8 @@ const FLAGS_LINGER_US: u8 = 120;
 /// Four sample periods, at four polls to each.
 const READY_POLLS: u8 = 16;
 
-/// Ends a drain that finds only bad tags. A full FIFO takes 11.
-const MOST_TRANSFERS: u8 = 32;
+/// Ends a drain that finds only bad tags. A full FIFO takes 11, or 171 at one sample to a read.
+const MOST_TRANSFERS: u8 = 200;
 
 #[flavour(AFIT)]
 impl<I: Bus> Adxl367<I> {
@@ -134,18 +134,23 @@ impl<I: Bus> Adxl367<I> {
     /// Moves up to `room` samples into the stream, and returns whether more may be waiting.
     async fn fetch(&mut self, room: usize) -> Result<bool, Error<I::Error>> {
         let waiting = self.words_waiting().await?;
-        let words = self.stream.words_to_read(waiting, room);
+        let words = self.stream.words_to_read(waiting, room.min(self.samples_per_read.into()));
         if words == 0 {
             return Ok(false);
         }
         let reading = self.stream.begin_read();
-        self.interface.read_fifo(self.stream.space(words)).await.map_err(Error::Bus)?;
+        if let Err(error) = self.interface.read_fifo(self.stream.space(words)).await {
+            if let Ok(after) = self.words_waiting().await {
+                self.stream.fail_read(reading, words, waiting, after);
+            }
+            return Err(Error::Bus(error));
+        }
         self.stream.finish_read(reading, words);
         Ok(waiting >= words + 3 || !self.stream.is_aligned())
     }
 
     /// Asked before every transfer: a slip drops words, and a task may be held up between two.
-    async fn words_waiting(&mut self) -> Result<usize, Error<I::Error>> {
+    pub(super) async fn words_waiting(&mut self) -> Result<usize, Error<I::Error>> {
         let [status, low, high] = self.read(Register::Status).await?;
         let words = usize::from(u16::from_le_bytes([low, high & 0b11]));
         if words > FIFO_WORDS {

@@ -6,14 +6,17 @@ mod control;
 mod motion;
 mod samples;
 mod self_test;
+mod sleep;
 
 use super::traits::{delay::DelayNs, i2c::I2c};
-use super::{Accelerometer, flavour};
+use super::{Accelerometer, Sleep, flavour};
 use crate::hal::mma845x::settings::Settings;
 use crate::hal::mma845x::stream::Stream;
 use crate::hal::mma845x::{Address, Config, MotionWake, Part};
 use crate::hal::{Batch, Error, I2cInterface};
-use crate::{Accel, Number, SampleRate};
+use crate::error::attempt;
+use crate::hal::interface::samples_per_read;
+use crate::{Accel, ConfigError, Number, SampleRate};
 use access::Cache;
 use bus::Bus;
 
@@ -26,6 +29,7 @@ pub struct Mma845x<I> {
     part: Option<Part>,
     settings: Settings,
     cache: Cache,
+    samples_per_read: u8,
     stream: Stream,
     /// Kept so that its duration survives a change of rate.
     wake: Option<MotionWake>,
@@ -41,6 +45,7 @@ impl<B> Mma845x<I2cInterface<B>> {
             part: None,
             settings: Settings::POWER_ON,
             cache: Cache::ToRead,
+            samples_per_read: u8::MAX,
             stream: Stream::NEW,
             wake: None,
             unreported_motion: false,
@@ -50,6 +55,17 @@ impl<B> Mma845x<I2cInterface<B>> {
     /// Gives the bus back, leaving the chip as it is.
     pub fn release(self) -> B {
         self.interface.bus
+    }
+
+    /// Keeps every read on the bus to at most `bytes`, for a HAL that fails on long ones.
+    ///
+    /// Without it, `drain` reads up to 193 at a time.
+    ///
+    /// # Errors
+    /// `bytes` must be at least 7.
+    pub const fn limit_reads(&mut self, bytes: usize) -> Result<(), ConfigError> {
+        self.samples_per_read = attempt!(samples_per_read(bytes, 1));
+        Ok(())
     }
 }
 
@@ -80,6 +96,9 @@ impl<B: I2c> Accelerometer for Mma845x<I2cInterface<B>> {
         &mut self,
         buffer: &'a mut [Accel<N>],
     ) -> Result<Batch<'a, N>, Error<B::Error>> {
-        self.read_batch(buffer).await
+        match self.stream.nap.report() {
+            None => self.read_batch(buffer).await,
+            gap => Ok(Batch::new(gap, &[])),
+        }
     }
 }

@@ -4,7 +4,7 @@ use super::{Bus, DelayNs, I2c, Mma845x, flavour};
 use crate::hal::mma845x::Register;
 use crate::hal::mma845x::settings::Settings;
 use crate::hal::mma845x::stream::{FIFO_SAMPLES, SAMPLE_BYTES};
-use crate::hal::{Batch, Error, I2cInterface};
+use crate::hal::{Batch, Error, I2cInterface, Loss};
 use crate::{Accel, Number};
 
 /// Data is valid this long, plus two periods, after leaving standby.
@@ -31,8 +31,6 @@ impl<B: I2c> Mma845x<I2cInterface<B>> {
         Ok(Accel::from_counts(words, self.settings.scale()))
     }
 
-
-
     pub(super) async fn read_batch<'a, N: Number>(
         &mut self,
         buffer: &'a mut [Accel<N>],
@@ -42,12 +40,23 @@ impl<B: I2c> Mma845x<I2cInterface<B>> {
             return Ok(Batch::new(None, &[]));
         }
         let status = self.read_status().await?;
-        let count = self.settings.waiting(status).min(buffer.len());
-        let samples = buffer.get_mut(..count).unwrap_or_default();
-        if !samples.is_empty() {
-            self.read_burst(samples).await?;
+        let mut waiting = self.settings.waiting(status);
+        let (count, mut in_hand) = (waiting.min(buffer.len()), 0);
+        while in_hand < count {
+            let end = count.min(in_hand + usize::from(self.samples_per_read));
+            let samples = buffer.get_mut(in_hand..end).unwrap_or_default();
+            let status = self.read_burst(samples, in_hand, waiting).await?;
+            if in_hand > 0 && self.settings.has_overrun(status) {
+                // The loss is inside the batch, which must end there. This burst joins the gap.
+                let gap = self.stream.lost.report();
+                self.stream.lost = Loss::UNKNOWN;
+                return Ok(Batch::new(gap, buffer.get(..in_hand).unwrap_or_default()));
+            }
+            self.stream.observe(self.settings, status);
+            self.stream.nap.clear_overrun();
+            (waiting, in_hand) = (self.settings.waiting(status).saturating_sub(samples.len()), end);
         }
-        Ok(Batch::new(self.stream.lost.report(), samples))
+        Ok(Batch::new(self.stream.lost.report(), buffer.get(..in_hand).unwrap_or_default()))
     }
 
     pub(super) async fn wait_for_first_sample(
@@ -90,27 +99,37 @@ impl<B: I2c> Mma845x<I2cInterface<B>> {
         Ok(status)
     }
 
-    /// Fills `samples` in one transfer, so that no loss can fall among them.
+    /// Fills `samples` in one transfer, so that no loss can fall among them, and returns the status.
     ///
-    /// It begins with the status again. Reading data clears the overrun flag, which would hide an
-    /// overrun since the samples were counted.
+    /// It begins with that again, because reading data clears the overrun flag, which would hide an
+    /// overrun since the `waiting` samples were counted. A failure also loses those `in_hand`.
     async fn read_burst<N: Number>(
         &mut self,
         samples: &mut [Accel<N>],
-    ) -> Result<(), Error<B::Error>> {
+        in_hand: usize,
+        waiting: usize,
+    ) -> Result<u8, Error<B::Error>> {
         let settings = self.settings;
         let mut burst = [0; 1 + FIFO_SAMPLES * SAMPLE_BYTES];
         let data_len = samples.len().min(FIFO_SAMPLES) * settings.bytes_per_sample();
         let burst = burst.get_mut(..1 + data_len).unwrap_or_default();
         self.stream.begin_burst();
-        self.interface.read(Register::Status, burst).await.map_err(Error::Bus)?;
+        if let Err(error) = self.interface.read(Register::Status, burst).await {
+            self.stream.nap.clear_overrun();
+            if let Ok(status) = self.read_register(Register::Status).await {
+                self.stream.finish_burst();
+                let after = settings.waiting(status);
+                self.stream.lost.add(Loss::of_failed_read(in_hand, samples.len(), waiting, after));
+            }
+            return Err(Error::Bus(error));
+        }
         self.stream.finish_burst();
 
         let mut bytes = burst.iter();
-        self.stream.observe(settings, bytes.next().copied().unwrap_or(0));
+        let status = bytes.next().copied().unwrap_or(0);
         for sample in samples {
             *sample = Accel::from_counts(settings.take_words(&mut bytes), settings.scale());
         }
-        Ok(())
+        Ok(status)
     }
 }

@@ -1,0 +1,46 @@
+//! Sleeping until motion, in the same way on any of the chips.
+
+use super::traits::delay::DelayNs;
+use super::{Accelerometer, flavour};
+use crate::hal::Error;
+
+/// An accelerometer that watches for motion while the processor sleeps.
+///
+/// When [`Stillness`](crate::hal::Stillness) says that it is safe, call `sleep`, wait for INT2 and
+/// not for INT1, call `wake`, and drain. The chip goes on measuring, so its FIFO has the samples that
+/// led up to the wake, and the rest of the time comes before them as a [`Gap`](crate::Gap::asleep).
+///
+/// `now_ms` is any clock that runs while the processor sleeps. It may wrap. A sleep of more than
+/// 24 days is a gap of unknown length.
+#[flavour(AFIT)]
+pub trait Sleep: Accelerometer {
+    /// Has INT2 asserted, until `wake`, once any axis moves by 125 mg, or by 63 on an MMA845x.
+    ///
+    /// Drain first. This replaces what `wake_on_motion` set, and takes up to 0.2 s at the rates for
+    /// counting steps. INT2 must have nothing else routed to it, and means nothing until this returns.
+    ///
+    /// # Errors
+    /// A chip that is not measuring is refused. After another error, call this again or stay awake:
+    /// the driver sets the chip measuring again if the bus allows.
+    async fn sleep(&mut self, now_ms: u32, delay: &mut impl DelayNs) -> Result<(), Error<Self::BusError>>;
+
+    /// Ends the sleep, whether or not there was motion, and releases INT2. No sample is discarded.
+    ///
+    /// Drain at once, and until a batch is empty: the first may hold only the gap.
+    ///
+    /// # Errors
+    /// Call this again. A drain with no successful `wake` before it ends the sleep too, but may leave
+    /// its length unknown.
+    async fn wake(&mut self, now_ms: u32) -> Result<(), Error<Self::BusError>>;
+}
+
+#[flavour(AFIT)]
+impl<A: Sleep + ?Sized> Sleep for &mut A {
+    async fn sleep(&mut self, now_ms: u32, delay: &mut impl DelayNs) -> Result<(), Error<Self::BusError>> {
+        (**self).sleep(now_ms, delay).await
+    }
+
+    async fn wake(&mut self, now_ms: u32) -> Result<(), Error<Self::BusError>> {
+        (**self).wake(now_ms).await
+    }
+}
