@@ -28,8 +28,9 @@ impl core::error::Error for BufferTooSmall {}
 impl<D: StepDetector> Pedometer<D> {
     /// Writes the RSC Measurement characteristic (0x2A53), and returns the bytes written.
     ///
-    /// Cadence is in steps a minute, a stride is two steps, and the distance is the current
-    /// session's. A value too large for its field saturates.
+    /// Cadence counts one foot's contacts, as receivers expect, so it is half of
+    /// [`cadence_spm`](Self::cadence_spm). A stride is two steps, and cadence times stride is the
+    /// speed. The distance is the current session's. A value too large for its field saturates.
     ///
     /// # Errors
     /// A buffer shorter than [`RSC_MEASUREMENT_LEN`] is left as it was.
@@ -43,7 +44,7 @@ impl<D: StepDetector> Pedometer<D> {
         let decimetres = u32::try_from(self.current.distance_mm() / 100).unwrap_or(u32::MAX);
         bytes[0] = HAS_STRIDE_LENGTH | HAS_DISTANCE | running;
         bytes[1..3].copy_from_slice(&two_bytes((self.speed_mm_per_s() * 256 + 500) / 1000));
-        bytes[3] = self.cadence_spm().try_into().unwrap_or(u8::MAX);
+        bytes[3] = self.cadence_spm().div_ceil(2).try_into().unwrap_or(u8::MAX);
         bytes[4..6].copy_from_slice(&two_bytes((2 * self.step_length_mm() + 5) / 10));
         bytes[6..].copy_from_slice(&decimetres.to_le_bytes());
         Ok(bytes)

@@ -133,12 +133,12 @@ fn the_bluetooth_measurement_has_these_bytes() {
     );
 
     take_steps(&mut pedometer, 100, 400, Some(Run));
-    // 2.5 m/s, 150 a minute, a 200 cm stride, 1000 dm.
-    let expected = [7, 0x80, 0x02, 150, 200, 0, 0xe8, 0x03, 0, 0];
+    // 2.5 m/s, 75 strides a minute, a 200 cm stride, 1000 dm.
+    let expected = [7, 0x80, 0x02, 75, 200, 0, 0xe8, 0x03, 0, 0];
     assert_eq!(pedometer.encode_rsc_measurement(&mut buffer).unwrap(), expected);
     assert_eq!(buffer[10..], [0xee; 2]);
     assert!(pedometer.encode_rsc_measurement(&mut buffer[..9]).is_err());
 
     take_steps(&mut pedometer, 100, 200, Some(Run));
-    assert_eq!(pedometer.encode_rsc_measurement(&mut buffer).unwrap()[3], 255);
+    assert_eq!(pedometer.encode_rsc_measurement(&mut buffer).unwrap()[3], 150);
 }
