@@ -1,10 +1,10 @@
 //! The foot impact detector of Cornell's ECE 4760 pedometer.
 
 use super::parts::{Algorithm, Average, Engine, LowPass, Regulator, Resampler, step_detector};
-use super::{StepDetector, Steps, Trace};
+use super::{Fault, StepDetector, Steps, Trace};
 use crate::error::{attempt, require};
 use crate::math::norm;
-use crate::sample::from_mg;
+use crate::sample::{FULL_SCALE, from_mg};
 use crate::{Accel, ConfigError, Gap, Number, SampleRate};
 use core::marker::PhantomData;
 
@@ -171,6 +171,9 @@ struct Impacts {
 }
 
 impl Algorithm for Impacts {
+    /// An impact can be one hard sample.
+    const WILD: i32 = FULL_SCALE;
+
     #[inline(always)]
     fn tick(&mut self, axes: [i32; 3], found: &mut Option<Steps>) {
         let magnitude = norm(axes);
@@ -282,5 +285,9 @@ impl<N: Number> StepDetector for FootImpactPair<N> {
 
     fn trace(&self) -> Trace {
         self.feet[0].trace()
+    }
+
+    fn absorb_fault(&mut self, fault: Fault) -> bool {
+        self.feet.iter_mut().all(|foot| foot.absorb_fault(fault))
     }
 }

@@ -4,6 +4,7 @@
 //! [`ZeroCrossing`] are published algorithms, each with its paper's configuration and a
 //! recommended one. All are fed through [`StepDetector`].
 
+mod fault;
 mod foot_impact;
 mod midpoint;
 mod parts;
@@ -15,6 +16,7 @@ mod steps;
 mod walk_run;
 mod zero_crossing;
 
+pub(crate) use fault::Fault;
 pub use foot_impact::{FootImpact, FootImpactConfig, FootImpactPair};
 pub use midpoint::{Midpoint, MidpointConfig};
 pub use peak_window::{PeakWindow, PeakWindowConfig};
@@ -66,7 +68,8 @@ impl Trace {
 /// A streaming step detector.
 ///
 /// No method panics or loops without a bound, whatever the input. A sample that is not finite
-/// counts as a gap of one sample.
+/// counts as a gap of one sample. So, in this crate's detectors, does a lone acceleration that is
+/// exactly zero or beyond 8 g: 16 g for [`FootImpact`].
 pub trait StepDetector {
     /// What it is fed.
     type Sample: Sample;
@@ -108,6 +111,12 @@ pub trait StepDetector {
         events.fold(0, |total, steps| total.saturating_add(steps.count()))
     }
 
+    /// Returns whether it has dealt with `fault`. Not part of the API.
+    #[doc(hidden)]
+    fn absorb_fault(&mut self, _fault: Fault) -> bool {
+        false
+    }
+
     /// This detector, with `smoother` before it. Ages allow for the smoother's delay.
     fn smoothed<S: Smoother<Item = Self::Sample>>(self, smoother: S) -> Smoothed<S, Self>
     where
@@ -147,5 +156,9 @@ impl<D: StepDetector + ?Sized> StepDetector for &mut D {
 
     fn trace(&self) -> Trace {
         (**self).trace()
+    }
+
+    fn absorb_fault(&mut self, fault: Fault) -> bool {
+        (**self).absorb_fault(fault)
     }
 }

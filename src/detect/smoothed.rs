@@ -1,6 +1,6 @@
 //! Any smoother before any detector.
 
-use super::{StepDetector, Steps, Trace};
+use super::{Fault, StepDetector, Steps, Trace};
 use crate::sample::Quantize;
 use crate::smooth::Smoother;
 use crate::{ConfigError, Gap, SampleRate};
@@ -82,5 +82,9 @@ impl<S: Smoother<Item = D::Sample>, D: StepDetector> StepDetector for Smoothed<S
 
     fn trace(&self) -> Trace {
         self.detector.trace()
+    }
+
+    fn absorb_fault(&mut self, fault: Fault) -> bool {
+        self.detector.absorb_fault(fault)
     }
 }

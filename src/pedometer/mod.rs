@@ -15,7 +15,7 @@ pub use snapshot::{SNAPSHOT_LEN, SnapshotError};
 pub use totals::Totals;
 pub use wearer::{StepLength, Wearer};
 
-use crate::detect::Trace;
+use crate::detect::{Fault, Trace};
 use crate::sample::Quantize;
 use crate::{ConfigError, Gait, Gap, SampleRate, StepDetector, Steps};
 use calibration::Trial;
@@ -179,6 +179,21 @@ impl<D: StepDetector> Pedometer<D> {
         self.unbooked_us %= 1000;
     }
 
+    /// Returns the time lost, as far as that is known.
+    fn book_gap(&mut self, gap: Gap) -> u64 {
+        self.monitor.health.gap |= gap != Gap::samples(0) && !gap.is_sleep();
+        let Some(lost) = gap.lost_samples() else {
+            // Ages no longer tell which session a step belongs to.
+            self.spans_rollover = false;
+            return 0;
+        };
+        let lost_us = u64::from(lost) * u64::from(self.period_us());
+        self.current.add_time(lost_us / 1000, self.wearer.weight_kg());
+        self.unbooked_us += (lost_us % 1000) as u32;
+        self.book_time();
+        lost_us
+    }
+
     #[inline]
     fn book(&mut self, steps: Option<Steps>) -> Option<Steps> {
         self.book_steps(steps?);
@@ -217,7 +232,9 @@ impl<D: StepDetector> StepDetector for Pedometer<D> {
             self.book_time();
         }
         self.pace.advance(period_us);
-        self.monitor.inspect(sample, period_us);
+        if self.monitor.inspect(sample, period_us) && self.detector.absorb_fault(Fault::Glitch) {
+            return None;
+        }
         let steps = self.detector.update(sample);
         self.book(steps)
     }
@@ -233,17 +250,8 @@ impl<D: StepDetector> StepDetector for Pedometer<D> {
     fn gap(&mut self, gap: Gap) -> Option<Steps> {
         let steps = self.detector.gap(gap);
         self.book(steps);
-        self.monitor.health.gap |= gap != Gap::samples(0) && !gap.is_sleep();
-        if let Some(lost) = gap.lost_samples() {
-            let lost_us = u64::from(lost) * u64::from(self.period_us());
-            self.current.add_time(lost_us / 1000, self.wearer.weight_kg());
-            self.unbooked_us += (lost_us % 1000) as u32;
-            self.book_time();
-            self.pace.advance(lost_us.try_into().unwrap_or(u32::MAX));
-        } else {
-            // Ages no longer tell which session a step belongs to.
-            self.spans_rollover = false;
-        }
+        let lost_us = self.book_gap(gap);
+        self.pace.advance(lost_us.try_into().unwrap_or(u32::MAX));
         steps
     }
 
@@ -264,5 +272,21 @@ impl<D: StepDetector> StepDetector for Pedometer<D> {
 
     fn trace(&self) -> Trace {
         self.detector.trace()
+    }
+
+    fn absorb_fault(&mut self, fault: Fault) -> bool {
+        match fault {
+            // It finds its own, and has to see the sample to keep time.
+            Fault::Glitch => return false,
+            Fault::EarlierGap(gap) => {
+                if !self.detector.absorb_fault(fault) {
+                    return false;
+                }
+                self.book_gap(gap);
+            }
+            Fault::WrongRate => self.monitor.health.wrong_rate = true,
+            Fault::StoppedClock => self.monitor.health.stopped_clock = true,
+        }
+        true
     }
 }

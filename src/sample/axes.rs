@@ -37,9 +37,32 @@ pub trait Quantize: Sized {
     #[doc(hidden)]
     const ONE: i32;
 
+    /// Whether it is from two sensors.
+    #[doc(hidden)]
+    const IS_PAIR: bool = false;
+
+    /// Whether it is an acceleration.
+    #[doc(hidden)]
+    const HAS_GRAVITY: bool = Self::ONE == ONE_G;
+
+    /// The axes, of any size. `None` if one is not finite.
+    #[doc(hidden)]
+    fn units(self) -> Option<[i32; 3]>;
+
     /// The axes, each within ±`FULL_SCALE`. `None` if one is not finite.
     #[doc(hidden)]
-    fn quantize(self) -> Option<[i32; 3]>;
+    #[inline(always)]
+    fn quantize(self) -> Option<[i32; 3]> {
+        let axes @ [x, y, z] = self.units()?;
+        Some(if is_within(axes, FULL_SCALE) { axes } else { [clip(x), clip(y), clip(z)] })
+    }
+
+    /// The sample as if both sensors of a pair read as the first does, or the second.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn sensor(self, _second: bool) -> Self {
+        self
+    }
 
     /// Changes when the last bit of any axis does.
     #[doc(hidden)]
@@ -50,20 +73,17 @@ pub trait Quantize: Sized {
     fn limited(self) -> Option<Self>;
 }
 
+/// Whether every axis is from `-bound` to just under `bound`, which is a power of two.
 #[inline(always)]
-fn limit([x, y, z]: [i32; 3]) -> [i32; 3] {
+pub(crate) fn is_within([x, y, z]: [i32; 3], bound: i32) -> bool {
     // One test covers both ends of all three axes, on the path that every good sample takes.
-    let shifted = |value: i32| value.wrapping_add(FULL_SCALE) as u32;
-    if (shifted(x) | shifted(y) | shifted(z)) >> 15 == 0 {
-        [x, y, z]
-    } else {
-        [clip(x), clip(y), clip(z)]
-    }
+    let shifted = |value: i32| value.wrapping_add(bound) as u32;
+    (shifted(x) | shifted(y) | shifted(z)) < 2 * bound as u32
 }
 
 #[cold]
 #[inline(never)]
-fn clip(value: i32) -> i32 {
+pub(crate) fn clip(value: i32) -> i32 {
     value.clamp(-FULL_SCALE, FULL_SCALE - 1)
 }
 
@@ -100,9 +120,9 @@ macro_rules! three_axes {
             const ONE: i32 = $one;
 
             #[inline(always)]
-            fn quantize(self) -> Option<[i32; 3]> {
+            fn units(self) -> Option<[i32; 3]> {
                 let axis = |value: N| value.to_units($one.ilog2());
-                Some(limit([axis(self.x)?, axis(self.y)?, axis(self.z)?]))
+                Some([axis(self.x)?, axis(self.y)?, axis(self.z)?])
             }
 
             #[inline]
@@ -149,12 +169,17 @@ impl<N: Number> Sample for [Accel<N>; 2] {}
 
 impl<N: Number> Quantize for [Accel<N>; 2] {
     const ONE: i32 = ONE_G;
+    const IS_PAIR: bool = true;
 
     /// On each axis, the foot that reads further from zero.
-    fn quantize(self) -> Option<[i32; 3]> {
+    fn units(self) -> Option<[i32; 3]> {
         let (left, right) = (self[0].quantize()?, self[1].quantize()?);
         let larger = |a: i32, b: i32| if a.abs() > b.abs() { a } else { b };
         Some([larger(left[0], right[0]), larger(left[1], right[1]), larger(left[2], right[2])])
+    }
+
+    fn sensor(self, second: bool) -> Self {
+        [self[usize::from(second)]; 2]
     }
 
     fn fingerprint(self) -> i32 {

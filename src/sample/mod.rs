@@ -7,7 +7,9 @@ mod signal;
 mod timing;
 
 pub use axes::{Accel, Gyro, Sample};
-pub(crate) use axes::{ONE_DPS, ONE_G, Quantize, from_g_units, from_mg, to_g_units};
+pub(crate) use axes::{
+    FULL_SCALE, ONE_DPS, ONE_G, Quantize, clip, from_g_units, from_mg, is_within, to_g_units,
+};
 pub use number::Number;
 pub use scale::Scale;
 pub use signal::Signal;

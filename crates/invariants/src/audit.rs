@@ -10,6 +10,7 @@ pub struct Audit<'a, S> {
     has_speed_limit: bool,
     /// The time that samples and gaps of known length have covered.
     pub elapsed_us: u64,
+    pub samples: u64,
     pub steps: u64,
     /// Time since the stream began, less the least that its steps can have taken.
     spare_us: u64,
@@ -17,7 +18,7 @@ pub struct Audit<'a, S> {
 
 impl<'a, S: pedometry::Sample> Audit<'a, S> {
     pub fn new(detector: &'a mut dyn StepDetector<Sample = S>, has_speed_limit: bool) -> Self {
-        Self { detector, has_speed_limit, elapsed_us: 0, steps: 0, spare_us: 0 }
+        Self { detector, has_speed_limit, elapsed_us: 0, samples: 0, steps: 0, spare_us: 0 }
     }
 
     fn book(&mut self, samples: u32, steps: Option<Steps>) -> Option<Steps> {
@@ -37,6 +38,7 @@ impl<S: pedometry::Sample> StepDetector for Audit<'_, S> {
     type Sample = S;
 
     fn update(&mut self, sample: S) -> Option<Steps> {
+        self.samples += 1;
         let steps = self.detector.update(sample);
         self.book(1, steps)
     }

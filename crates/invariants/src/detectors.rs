@@ -160,9 +160,6 @@ struct Clock {
 }
 
 impl Clock {
-    /// How far a retimer may run ahead of its clock.
-    const SLACK_US: u64 = 120_000;
-
     fn read(input: &mut Input) -> Option<Self> {
         let (hz, bits) = match input.flag() {
             true => (input.size(), input.setting(8..=32) as u8),
@@ -171,7 +168,7 @@ impl Clock {
         Some(Self { retimer: Retimer::new(hz, bits).ok()?, hz, bits, now: 0 })
     }
 
-    /// Retiming never makes more time than the clock shows, or steps could come too fast.
+    /// A sample is never fed more than five times, and every step that is credited is reported.
     fn feed<S: Sample>(
         &mut self,
         pedometer: &mut Pedometer<Audit<S>>,
@@ -182,20 +179,24 @@ impl Clock {
         let half_range = (1 << (self.bits - 1)) - 1;
         let usual = period_us * hz / 1_000_000 * input.pick(&[8, 8, 0, 4, 7, 9, 16]) / 8;
         let jitter = input.pick(&[0, 0, usual / 2, usual]);
+        let (batch, is_read_whole) = (input.pick(&[1, 1, 3, 32]), input.flag());
         let jump = input.size();
         self.now = self.now.wrapping_add(if input.flag() { jump.wrapping_neg() } else { jump });
-        self.retimer.feed(pedometer, self.now, samples[0]);
 
-        let (start_us, mut ticks) = (pedometer.detector().elapsed_us, 0);
-        for (index, &sample) in samples.iter().enumerate().skip(1) {
-            let step = if index % 2 == 0 { usual + jitter } else { usual - jitter }.min(half_range);
-            ticks += step;
-            self.now = self.now.wrapping_add(step as u32);
-            self.retimer.feed(pedometer, self.now, sample);
+        for (index, samples) in samples.chunks(batch).enumerate() {
+            let step = if index % 2 == 0 { usual + jitter } else { usual - jitter };
+            self.now = self.now.wrapping_add((step * batch as u64).min(half_range) as u32);
+            let (fed, steps) = (pedometer.detector().samples, pedometer.detector().steps);
+            let reported = if is_read_whole {
+                self.retimer.feed_batch(pedometer, self.now, samples)
+            } else {
+                let feed = |&sample| self.retimer.feed(pedometer, self.now, sample);
+                samples.iter().filter_map(feed).map(|steps| steps.count()).sum()
+            };
+            assert_eq!(u64::from(reported), pedometer.detector().steps - steps);
+            let fed = pedometer.detector().samples - fed;
+            assert!(fed <= 5 * samples.len() as u64, "{} samples became {fed}", samples.len());
         }
-        // It may also begin the stretch behind its clock, by the slack and the longest period.
-        let limit_us = ticks * 1_000_000 / hz + 2 * Self::SLACK_US + 100_000;
-        let fed_us = pedometer.detector().elapsed_us - start_us;
-        assert!(fed_us <= limit_us, "{fed_us} µs were fed, where {limit_us} is the most");
+        black_box(self.retimer.measured_rate());
     }
 }

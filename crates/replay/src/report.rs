@@ -65,6 +65,7 @@ pub fn notes(count: &Count, inferred_unit: Option<&str>) -> Vec<String> {
         (invalid_rows > 0).then(|| format!("{invalid_rows} of {rows} samples are invalid (empty, NaN or infinite), and count as gaps")),
         (lost_samples > 0).then(|| format!("the time column shows gaps; samples missing: {lost_samples}")),
         count.health.stuck.then(|| "the sensor looks stuck: no axis changed for 10 s".to_owned()),
+        count.health.implausible.then(|| "the acceleration is not about 1 g: the unit is wrong, or gravity was removed".to_owned()),
         count.health.clipping.then(|| "samples reach 16 g or 2000 degrees a second, and are clipped".to_owned()),
     ];
     notes.into_iter().flatten().collect()

@@ -1,8 +1,8 @@
 //! Rates, gaps and invalid samples, handled once for every algorithm.
 
 use super::{Loss, Resampler};
-use crate::detect::{Steps, Trace};
-use crate::sample::Quantize;
+use crate::detect::{Fault, Steps, Trace};
+use crate::sample::{ONE_G, Quantize, clip, is_within};
 use crate::{ConfigError, Gap, SampleRate};
 
 /// A step-finding algorithm that is fed valid integer samples at one fixed rate.
@@ -10,6 +10,9 @@ pub(crate) trait Algorithm {
     /// How much of a gap is filled with the sample after it, which keeps the walk's timing. The
     /// rest is closed up, because a long flat stretch spoils thresholds and ends walks.
     const FILL_MS: u32 = 1000;
+
+    /// A lone sample with an axis beyond this is a bad read. A power of two, up to `FULL_SCALE`.
+    const WILD: i32 = 8 * ONE_G;
 
     /// Takes one tick, and puts any steps in `found`, which is empty. Ages count back from the tick.
     fn tick(&mut self, axes: [i32; 3], found: &mut Option<Steps>);
@@ -42,10 +45,16 @@ impl<A> Engine<A> {
 
 impl<A: Algorithm> Engine<A> {
     #[inline(always)]
-    pub(crate) fn update(&mut self, sample: impl Quantize) -> Option<Steps> {
-        let Some([x, y, z]) = sample.quantize() else {
+    pub(crate) fn update<S: Quantize>(&mut self, sample: S) -> Option<Steps> {
+        let Some([mut x, mut y, mut z]) = sample.units() else {
             return self.gap(Gap::samples(1));
         };
+        if !is_within([x, y, z], A::WILD) || (S::HAS_GRAVITY && x | y | z == 0) {
+            if self.resampler.skip() {
+                return None;
+            }
+            (x, y, z) = (clip(x), clip(y), clip(z));
+        }
         if self.resampler.is_in_step() {
             self.tick(x, y, z);
         } else {
@@ -108,6 +117,14 @@ impl<A: Algorithm> Engine<A> {
         None
     }
 
+    #[inline]
+    pub(crate) fn absorb_fault(&mut self, fault: Fault) -> bool {
+        match fault {
+            Fault::Glitch => self.resampler.skip(),
+            Fault::EarlierGap(_) | Fault::WrongRate | Fault::StoppedClock => true,
+        }
+    }
+
     pub(crate) fn rate(&self) -> SampleRate {
         self.resampler.rate()
     }
@@ -141,6 +158,11 @@ macro_rules! step_detector {
 
         fn set_rate(&mut self, rate: $crate::SampleRate) -> Result<(), $crate::ConfigError> {
             self.engine.set_rate(rate)
+        }
+
+        #[inline]
+        fn absorb_fault(&mut self, fault: $crate::detect::Fault) -> bool {
+            self.engine.absorb_fault(fault)
         }
 
         fn trace(&self) -> $crate::detect::Trace {

@@ -147,6 +147,16 @@ impl Resampler {
         Some(Loss { total_ms: total_ms as u16, closed_ms: self.ms(closed * self.period) as u16 })
     }
 
+    /// Lets the next sample stand in for a doubtful one. `false` if the one before was lost too.
+    #[inline(always)]
+    pub(crate) fn skip(&mut self) -> bool {
+        let is_alone = self.lost == 0;
+        if is_alone {
+            (self.span, self.lost, self.in_step) = (self.span + self.period, 1, false);
+        }
+        is_alone
+    }
+
     fn ms(&self, time: u32) -> u32 {
         ((time >> 5) * u32::from(self.tick_ms) + (TICK >> 6)) >> (TICK_BITS - 5)
     }

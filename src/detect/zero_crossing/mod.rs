@@ -12,6 +12,7 @@ pub use neural::{NeuralGate, Probabilities};
 use super::parts::{Algorithm, Average, Engine, Regulator, Resampler, SILENCE_MS, step_detector};
 use super::{StepDetector, Steps, Trace};
 use crate::error::{attempt, require};
+use crate::sample::FULL_SCALE;
 use crate::{ConfigError, Gyro, I16F16, Number, SampleRate};
 use axes::AxisFinder;
 use core::marker::PhantomData;
@@ -210,6 +211,8 @@ impl<G: MotionGate> Swings<G> {
 }
 
 impl<G: MotionGate> Algorithm for Swings<G> {
+    const WILD: i32 = FULL_SCALE;
+
     #[inline(always)]
     fn tick(&mut self, axes: [i32; 3], found: &mut Option<Steps>) {
         if self.axes.push(axes) {

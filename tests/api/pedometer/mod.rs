@@ -1,6 +1,7 @@
 //! The pedometer, mostly on a scripted detector so that every expected figure is exact.
 
 mod figures;
+mod glitches;
 mod health;
 mod retimer;
 mod sessions;

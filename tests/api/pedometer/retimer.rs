@@ -4,7 +4,138 @@ use super::{REST, scripted};
 use crate::support::{assert_near, hz};
 use crate::walk::Walk;
 use pedometry::detect::Retimer;
-use pedometry::{Pedometer, Placement, Rhythm};
+use pedometry::{Accel, Pedometer, Placement, Rhythm, SampleRate, StepDetector};
+
+type Watch = Pedometer<Rhythm<f32>>;
+
+/// It lasts 112 s.
+const WALK: Walk = Walk::new(Placement::Wrist, hz(25), 200);
+
+/// For 25 Hz, and a clock in milliseconds.
+fn watch() -> (Watch, Retimer) {
+    (
+        Pedometer::new(Rhythm::new(WALK.placement, WALK.rate).unwrap()),
+        Retimer::new(1000, 32).unwrap(),
+    )
+}
+
+/// `stamp` is given each sample's index and true millisecond.
+fn stamped(walk: Walk, stamp: impl Fn(u32, u32) -> u32) -> Watch {
+    let (mut watch, mut retimer) = watch();
+    for (index, sample) in (0..).zip(walk.accel()) {
+        let ms = u64::from(index) * 1_000_000 / u64::from(walk.rate.millihertz());
+        retimer.feed(&mut watch, stamp(index, ms as u32), sample);
+    }
+    watch
+}
+
+#[track_caller]
+fn assert_whole(watch: &Watch, case: &str) {
+    assert_near(watch.steps(), 200, 3, case);
+    assert_near(watch.current().elapsed_ms() as u32, 112_000, 1120, case);
+}
+
+fn garbage(index: u32) -> u32 {
+    (index + 1).wrapping_mul(0x9e37_79b9).rotate_left(13).wrapping_mul(0x85eb_ca6b)
+}
+
+#[test]
+fn coarse_or_wild_stamps_cost_neither_steps_nor_time() {
+    type Stamp = fn(u32, u32) -> u32;
+    let cases: [(&str, Stamp); 12] = [
+        ("batches of 640 ms", |_, ms| ms / 640 * 640),
+        ("batches of 1.3 s", |_, ms| ms / 1300 * 1300),
+        ("batches of 6.8 s", |_, ms| ms / 6800 * 6800),
+        ("uneven batches", |_, ms| ms / 3000 * 3000 + if ms % 3000 < 700 { 700 } else { 3000 }),
+        ("bursts", |_, ms| ms / 2000 * 2000 + ms % 2000 / 40),
+        ("whole seconds", |_, ms| (ms + 300) / 1000 * 1000),
+        ("swapped", |i, ms| ms + [0, 0, 40, 0][i as usize % 4] - [0, 0, 0, 40][i as usize % 4]),
+        ("late", |i, ms| ms + if i % 25 == 5 { 500 } else { 0 }),
+        ("a flipped top bit", |i, ms| ms ^ u32::from(i % 25 == 5) << 31),
+        ("garbage", |i, ms| if garbage(i) % 25 == 3 { garbage(i + 1) } else { ms }),
+        ("garbage in batches", |i, ms| if i % 25 == 7 { garbage(i) } else { ms / 1280 * 1280 }),
+        ("a wild batch", |_, ms| ms / 1280 * 1280 + u32::from(ms / 1280 % 10 == 5) * 3_600_000),
+    ];
+    for (case, stamp) in cases {
+        for true_hz in [24, 25, 26] {
+            let watch = stamped(Walk { rate: hz(true_hz), ..WALK }, stamp);
+            assert_whole(&watch, &format!("{case} at {true_hz} Hz"));
+            assert!(watch.health().is_good(), "{case} at {true_hz} Hz: {:?}", watch.health());
+        }
+    }
+}
+
+#[test]
+fn a_wild_first_stamp_or_a_clock_set_back_makes_no_time() {
+    assert_whole(&stamped(WALK, |i, ms| if i == 0 { 0 } else { ms + 9_000_000 }), "first");
+    assert_whole(&stamped(WALK, |i, ms| if i == 1 { 0 } else { ms + 9_000_000 }), "second");
+    assert_whole(&stamped(WALK, |i, ms| if i < 900 { ms + 9_000_000 } else { ms }), "set back");
+}
+
+#[test]
+fn a_stopped_clock_is_counted_through_and_flagged() {
+    let stopped = stamped(WALK, |_, ms| ms.min(20_000));
+    assert_whole(&stopped, "stopped");
+    assert!(stopped.health().stopped_clock);
+    assert_whole(&stamped(WALK, |_, ms| ms.min(20_000) + ms.saturating_sub(40_000)), "paused");
+}
+
+#[test]
+fn a_wrong_rate_is_followed_and_flagged() {
+    for true_hz in [10, 20, 50, 100] {
+        let watch = stamped(Walk { rate: hz(true_hz), ..WALK }, |_, ms| ms);
+        assert!(watch.health().wrong_rate, "{true_hz} Hz");
+        assert_near(watch.steps(), 200, 10, true_hz);
+        assert_near(watch.current().elapsed_ms() as u32, 112_000, 300, true_hz);
+    }
+}
+
+#[test]
+fn read_times_give_the_true_rate() {
+    for millihertz in [24_100, 25_000, 25_730] {
+        let walk = Walk { rate: SampleRate::from_millihertz(millihertz), ..WALK };
+        let ((mut watch, mut retimer), mut read) = (watch(), 0);
+        let samples: Vec<_> = walk.accel().collect();
+        let mut counted = 0;
+        for turn in 1..=113 {
+            let ms = 1000 * turn + garbage(turn) % 400;
+            let taken =
+                samples.len().min((u64::from(ms) * u64::from(millihertz) / 1_000_000) as usize);
+            for part in samples[read..taken].chunks(16) {
+                counted += retimer.feed_batch(&mut watch, ms, part);
+            }
+            read = taken;
+            assert!(turn > 15 || retimer.measured_rate().is_none());
+        }
+        assert_whole(&watch, "batches");
+        assert!(counted == watch.steps() && watch.health().is_good());
+        let measured = retimer.measured_rate().unwrap();
+        assert_near(measured.millihertz(), millihertz, 40, "rate");
+
+        for (rate, is_kept) in [(measured, true), (hz(50), false)] {
+            watch.set_rate(rate).unwrap();
+            retimer.feed_batch(&mut watch, 113_500, &[REST]);
+            assert_eq!(retimer.measured_rate().is_some(), is_kept);
+        }
+    }
+}
+
+#[test]
+fn a_sleep_between_batches_is_timed_and_costs_no_step() {
+    let bout: Vec<Accel<f32>> = Walk { steps: 20, rest_ms: 600, ..WALK }.accel().collect();
+    let (mut watch, mut retimer) = watch();
+    let mut apart = watch.clone();
+    for minute in 0..10 {
+        for (index, batch) in (1..).zip(bout.chunks(50)) {
+            retimer.feed_batch(&mut watch, 60_000 * minute + 2000 * index, batch);
+        }
+        apart.update_batch(&bout);
+        apart.flush();
+    }
+    watch.flush();
+    assert_eq!(watch.steps(), apart.steps());
+    assert_near(watch.current().elapsed_ms() as u32, 9 * 60_000 + 12_000, 40, "elapsed");
+}
 
 #[test]
 fn jitter_drift_and_wrapping_cost_no_step() {
@@ -28,10 +159,11 @@ fn jitter_drift_and_wrapping_cost_no_step() {
 
 #[test]
 fn a_silence_is_a_gap_of_its_length_and_a_jump_back_is_one_of_none() {
-    for (second, elapsed_ms) in [(61_000, 60_010), (400, 20)] {
+    for (second, elapsed_ms) in [(61_000, 60_040), (u32::MAX - 5000, 50)] {
         let (mut pedometer, mut retimer) = (scripted(), Retimer::new(1000, 32).unwrap());
-        retimer.feed(&mut pedometer, 1000, REST);
-        retimer.feed(&mut pedometer, second, REST);
+        for stamp in [980, 990, 1000, second, second + 10] {
+            retimer.feed(&mut pedometer, stamp, REST);
+        }
         assert!(pedometer.health().gap);
         assert_eq!(pedometer.current().elapsed_ms(), elapsed_ms);
     }

@@ -79,5 +79,6 @@ pub fn detector<D: StepDetector<Sample: Default>>(detector: &mut D) {
     keep(D::update_batch(hide(by_reference), any_slice()));
     if let Ok(mut retimer) = Retimer::new(any(), any()) {
         call!(retimer: feed(hide(&mut *by_reference), any(), any()));
+        call!(retimer: feed_batch(hide(&mut *by_reference), any(), any_slice()), measured_rate());
     }
 }

@@ -1,0 +1,246 @@
+//! Feeding a detector from samples that carry their own time.
+//!
+//! `clock` turns stamps into time, `timeline` tells drift from silences and nonsense, and `meter`
+//! learns the sensor's true period from the drift. This file acts on what they find.
+
+mod clock;
+mod meter;
+mod timeline;
+
+use super::{Fault, StepDetector, Steps};
+use crate::error::require;
+use crate::{ConfigError, Gap, SampleRate};
+use clock::{Clock, SECOND};
+use meter::Meter;
+use timeline::{Finding, LONGEST_BURST, SLACK, Timeline};
+
+/// One stamp for this long is a stopped clock.
+const STOPPED_AFTER: i64 = 30 * SECOND;
+/// More drift than this is written off.
+const MOST_DEBT: i64 = 60 * SECOND;
+
+/// Feeds timestamped samples to a detector or a [`Pedometer`](crate::Pedometer).
+///
+/// It trusts the order of the samples, and the stamps only as far as they agree with each other.
+/// So stamps may jitter, come in bursts, be shared by a batch, have whole seconds only, or be wild
+/// now and then, and the clock may wrap, stop or be set back.
+///
+/// A silence becomes a [`Gap`] once the next stamp confirms it, so do not report it as well. Where
+/// the sensor's rate is not the detector's, samples are evenly dropped or repeated, which keeps
+/// elapsed time true; if it is off by a quarter, a pedometer raises a health flag.
+///
+/// ```
+/// use pedometry::detect::Retimer;
+/// use pedometry::{Accel, Pedometer, Placement, Rhythm, SampleRate};
+///
+/// let mut pedometer = Pedometer::new(Rhythm::<f32>::new(Placement::Body, SampleRate::from_hz(25))?);
+/// let mut retimer = Retimer::new(1000, 16)?; // a 16-bit count of milliseconds
+/// for time in [65_470, 65_515, 12, 55] {
+///     retimer.feed(&mut pedometer, time, Accel::new(0.0, 0.0, 1.0));
+/// }
+/// assert!(pedometer.health().is_good());
+/// # Ok::<(), pedometry::ConfigError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Retimer {
+    timeline: Timeline,
+    meter: Meter,
+    /// The detector's rate, when last seen.
+    rate: Option<SampleRate>,
+    /// Drift that is still to be spread over the samples to come.
+    debt: i64,
+    /// The true time of the samples taken, less that of the samples fed.
+    behind: i64,
+    wake: Wake,
+}
+
+/// A long silence before a burst is confirmed only after the burst has been fed, too late to keep
+/// two bouts apart. So the bout is ended on suspicion, unless the last suspicion was wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Wake {
+    Trusted,
+    Suspected,
+    Distrusted,
+}
+
+impl Retimer {
+    /// For a clock that counts `clock_hz` times a second, and wraps at `clock_bits` bits.
+    /// Of a wider clock, pass the low 32 bits. A silence must be under half of the clock's range.
+    ///
+    /// # Errors
+    /// `clock_hz` must be at least 100, and `clock_bits` from 8 to 32 and enough for a second.
+    /// Multiply whole seconds by 100.
+    pub const fn new(clock_hz: u32, clock_bits: u8) -> Result<Self, ConfigError> {
+        require!(clock_hz >= 100, "clock_hz", "at least 100");
+        require!(
+            matches!(clock_bits, 8..=32) && (clock_hz as u64) <= 1 << clock_bits,
+            "clock_bits",
+            "from 8 to 32, and enough to count a second"
+        );
+        Ok(Self {
+            timeline: Timeline::new(Clock::new(clock_hz, clock_bits)),
+            meter: Meter::new(0),
+            rate: None,
+            debt: 0,
+            behind: 0,
+            wake: Wake::Trusted,
+        })
+    }
+
+    /// Gives `detector` the sample stamped `timestamp`, and returns any steps that it confirms.
+    pub fn feed<D: StepDetector + ?Sized>(
+        &mut self,
+        detector: &mut D,
+        timestamp: u32,
+        sample: D::Sample,
+    ) -> Option<Steps> {
+        let found = self.stamp(detector, timestamp, 1);
+        Steps::join(found, self.pass_on(detector, sample))
+    }
+
+    /// Gives `detector` the samples that were read from a FIFO at `read_time`, oldest first, and
+    /// returns how many steps they confirm. One read may be passed in several parts.
+    ///
+    /// ```
+    /// use pedometry::detect::Retimer;
+    /// use pedometry::{Accel, Pedometer, Placement, Rhythm, SampleRate};
+    ///
+    /// let mut pedometer = Pedometer::new(Rhythm::<f32>::new(Placement::Body, SampleRate::from_hz(25))?);
+    /// let mut retimer = Retimer::new(1000, 32)?;
+    /// for second in 1..=60 {
+    ///     retimer.feed_batch(&mut pedometer, 1000 * second, &[Accel::new(0.0, 0.0, 1.0); 26]);
+    /// }
+    /// assert_eq!(retimer.measured_rate(), Some(SampleRate::from_hz(26)));
+    /// assert!(pedometer.current().elapsed_ms().abs_diff(60_000) < 200);
+    /// # Ok::<(), pedometry::ConfigError>(())
+    /// ```
+    pub fn feed_batch<D: StepDetector + ?Sized>(
+        &mut self,
+        detector: &mut D,
+        read_time: u32,
+        samples: &[D::Sample],
+    ) -> u32 {
+        if samples.is_empty() {
+            return 0;
+        }
+        let count = |steps: Option<Steps>| steps.map_or(0, |steps| steps.count());
+        let held = count(self.stamp(detector, read_time, samples.len().min(1 << 20) as u32));
+        let counts = samples.iter().map(|&sample| count(self.pass_on(detector, sample)));
+        counts.fold(held, u32::saturating_add)
+    }
+
+    /// The sensor's true rate, by this clock, over about the last ten minutes. `None` until the
+    /// stamps have shown it for 20 s, and again after the detector is given another rate.
+    ///
+    /// Giving it to [`StepDetector::set_rate`] spares most of the dropping and repeating.
+    pub fn measured_rate(&self) -> Option<SampleRate> {
+        let period = self.meter.measured()? as u64;
+        let millihertz = (1000 * SECOND as u64 + period / 2).checked_div(period)?;
+        Some(SampleRate::from_millihertz(millihertz.try_into().unwrap_or(u32::MAX)))
+    }
+
+    /// Takes the stamp of the last of `samples`, and tells the detector what came before them.
+    fn stamp<D: StepDetector + ?Sized>(
+        &mut self,
+        detector: &mut D,
+        stamp: u32,
+        samples: u32,
+    ) -> Option<Steps> {
+        let rate = detector.rate();
+        if self.rate.replace(rate) != Some(rate) {
+            // A foreign detector may claim any rate.
+            self.meter.restate(1000 * i64::from(rate.period_us().clamp(1000, 10_000_000)));
+        }
+        let finding = self.timeline.stamp(stamp, samples, self.meter.period());
+        let mut found = finding.and_then(|finding| self.act_on(detector, finding));
+        self.meter.count(samples);
+
+        if finding.is_none() && self.timeline.burst_length(self.meter.period()) > STOPPED_AFTER {
+            detector.absorb_fault(Fault::StoppedClock);
+        } else if self.wake == Wake::Trusted && self.timeline.suspects_long_silence() {
+            self.wake = Wake::Suspected;
+            found = Steps::join(found, detector.flush());
+        }
+        if self.meter.is_far_off() {
+            detector.absorb_fault(Fault::WrongRate);
+        }
+        found
+    }
+
+    fn act_on<D: StepDetector + ?Sized>(
+        &mut self,
+        detector: &mut D,
+        finding: Finding,
+    ) -> Option<Steps> {
+        let has_ended_bout = self.wake == Wake::Suspected;
+        if has_ended_bout {
+            self.wake = Wake::Distrusted;
+        }
+        let drift = match finding {
+            Finding::Drift(drift) => {
+                self.meter.correct(drift, self.timeline.spread());
+                drift
+            }
+            Finding::Fast { period, drift } => {
+                self.meter.restart_at(period);
+                drift
+            }
+            Finding::Silence { length, is_recent } => {
+                let is_long = length > LONGEST_BURST;
+                if is_long {
+                    self.wake = Wake::Trusted;
+                }
+                let gap = self.gap_of(length);
+                // Filling a gap a burst too late would only add a second break to the walk.
+                let is_too_late = has_ended_bout || !(is_recent || is_long);
+                if is_too_late && detector.absorb_fault(Fault::EarlierGap(gap)) {
+                    return None;
+                }
+                return detector.gap(gap);
+            }
+            Finding::Reset => {
+                self.meter.discard_window();
+                return detector.gap(Gap::UNKNOWN);
+            }
+        };
+        self.owe(drift);
+        None
+    }
+
+    /// The nearest whole number of samples. What is left over is drift.
+    fn gap_of(&mut self, length: i64) -> Gap {
+        let period = self.meter.stated().max(1);
+        let samples = (length + period / 2) as u64 / period as u64;
+        self.owe(length - samples as i64 * period);
+        Gap::samples(samples.try_into().unwrap_or(u32::MAX))
+    }
+
+    fn owe(&mut self, drift: i64) {
+        self.debt = (self.debt + drift).clamp(-MOST_DEBT, MOST_DEBT);
+    }
+
+    /// Feeds the sample as often as keeps the detector's time true: nearly always once.
+    fn pass_on<D: StepDetector + ?Sized>(
+        &mut self,
+        detector: &mut D,
+        sample: D::Sample,
+    ) -> Option<Steps> {
+        let (period, stated) = (self.meter.period(), self.meter.stated());
+        // The debt fades in about 8 s, and never changes the pace by more than an eighth.
+        let repaid = ((self.debt >> 10) * (period >> 10)) >> 13;
+        let repaid = repaid.max(-(period >> 3)).min(period >> 3);
+        self.debt -= repaid;
+        self.behind += period + repaid;
+        if self.behind - stated < -SLACK {
+            return None;
+        }
+        let mut found = None;
+        loop {
+            self.behind -= stated;
+            found = Steps::join(found, detector.update(sample));
+            if self.behind <= SLACK {
+                return found;
+            }
+        }
+    }
+}

@@ -1,0 +1,178 @@
+//! What the stamps say, once bursts and wild values are seen through.
+//!
+//! A stamp's *lag* is how much later it is than the count of samples predicts. Samples whose stamps
+//! barely move are a *burst*, through which the lag sags; a sample with a stamp of its own is a
+//! burst of one. A burst may be stamped at its first sample or at its last, and any stamp may be
+//! wrong. So time has passed only as far as three witnesses agree: both ends of a burst, and the
+//! start of the next.
+
+use super::clock::{Clock, MILLISECOND, SECOND};
+
+/// Jitter up to this is never a gap, and is not corrected.
+pub(super) const SLACK: i64 = 120 * MILLISECOND;
+/// No FIFO holds this much.
+pub(super) const LONGEST_BURST: i64 = 10 * SECOND;
+/// A jump whose witnesses differ is believed when it has been seen this often in a row.
+const SIGHTINGS: u8 = 4;
+
+/// What a burst showed, when the next one began.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Finding {
+    /// Its samples took this much longer than predicted.
+    Drift(i64),
+    /// It was no burst: its samples come at this `period`, and took `drift` longer than predicted.
+    Fast { period: i64, drift: i64 },
+    /// This much time passed before it. `is_recent` if it is so short that the gap is still here.
+    Silence { length: i64, is_recent: bool },
+    /// The clock was set before it.
+    Reset,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Burst {
+    first_lag: i64,
+    last_lag: i64,
+    /// How far its stamps have moved.
+    advance: i64,
+    samples: u32,
+}
+
+impl Burst {
+    const fn new(lag: i64, samples: u32) -> Self {
+        Self { first_lag: lag, last_lag: lag, advance: 0, samples }
+    }
+
+    fn sag(&self) -> i64 {
+        self.first_lag - self.last_lag
+    }
+
+    /// The time that its samples cover and its stamps do not.
+    fn length(&self, period: i64) -> i64 {
+        (period * i64::from(self.samples.saturating_sub(1).min(1 << 20)) - self.advance).max(0)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Timeline {
+    clock: Clock,
+    burst: Burst,
+    /// The sag of a burst whose two ends are both on time.
+    usual_sag: Option<i64>,
+    previous_sag: i64,
+    /// The length of the longest recent burst, fading.
+    spread: i64,
+    sightings: u8,
+    has_ignored_stamp: bool,
+    /// Whether two samples have agreed on the time. Until then a jump is a wild first stamp.
+    is_anchored: bool,
+}
+
+impl Timeline {
+    pub(super) const fn new(clock: Clock) -> Self {
+        Self {
+            clock,
+            burst: Burst::new(0, 0),
+            usual_sag: None,
+            previous_sag: 0,
+            spread: 0,
+            sightings: 0,
+            has_ignored_stamp: false,
+            is_anchored: false,
+        }
+    }
+
+    /// Takes the stamp of the last of `samples`, which come `period` apart.
+    pub(super) fn stamp(&mut self, stamp: u32, samples: u32, period: i64) -> Option<Finding> {
+        let before = self.clock.clone();
+        let Some(mut passed) = self.clock.advance(stamp) else {
+            self.burst.samples = samples;
+            return None;
+        };
+        // One wild stamp must not cut a burst in two, so it takes two to end one.
+        self.has_ignored_stamp = !self.has_ignored_stamp
+            && samples == 1
+            && 2 * passed.abs() >= period
+            && self.burst.length(period) > SLACK;
+        if self.has_ignored_stamp {
+            (self.clock, passed) = (before, 0);
+        }
+        let lag = self.burst.last_lag + passed - period * i64::from(samples);
+        if 2 * passed.abs() >= period {
+            return Some(self.begin_burst(Burst::new(self.clock.nearest(lag), samples), period));
+        }
+        // A clock may stay stopped for ever.
+        self.burst.last_lag = lag.max(i64::MIN / 8);
+        self.burst.advance = (self.burst.advance + passed).max(-SECOND);
+        if self.burst.advance < SECOND {
+            self.burst.samples = self.burst.samples.saturating_add(samples);
+            return None;
+        }
+        let burst = core::mem::replace(&mut self.burst, Burst::new(0, samples));
+        self.usual_sag = None;
+        let period = (burst.advance as u64 / u64::from(burst.samples.max(1))) as i64;
+        Some(Finding::Fast { period, drift: -burst.sag() })
+    }
+
+    /// The time that the burst in progress has covered.
+    pub(super) fn burst_length(&self, period: i64) -> i64 {
+        self.burst.length(period)
+    }
+
+    /// Whether stamps come in bursts, and the newest, unconfirmed, is far later than predicted.
+    pub(super) fn suspects_long_silence(&self) -> bool {
+        self.spread > SLACK && self.burst.first_lag > LONGEST_BURST
+    }
+
+    /// The length of the longest recent burst.
+    pub(super) fn spread(&self) -> i64 {
+        self.spread
+    }
+
+    fn begin_burst(&mut self, next: Burst, period: i64) -> Finding {
+        let ended = core::mem::replace(&mut self.burst, next);
+        let length = ended.length(period).min(LONGEST_BURST);
+        self.spread = length.max(self.spread - (self.spread >> 4));
+        let tolerance = SLACK + (3 * self.spread).min(self.spread + SECOND);
+
+        let usual_sag = *self.usual_sag.get_or_insert(ended.sag());
+        let (start, end) = (ended.first_lag, ended.last_lag + usual_sag);
+        let previous_sag = core::mem::replace(&mut self.previous_sag, ended.sag());
+        let is_even = (ended.sag() - previous_sag).abs() <= SLACK / 2 + period;
+        let is_confirmed = (next.first_lag - start).abs() <= tolerance;
+        // Where bursts differ in size, the start of the next one tells only that this is not wild.
+        let witness =
+            if is_confirmed && !is_even && length > SLACK { start } else { next.first_lag };
+        let lag = agreed(agreed(start, end), witness);
+        let is_jump = lag > tolerance || lag < -(SECOND + length);
+        self.is_anchored |= ended.samples > 1 || (is_confirmed && !is_jump);
+        if start.abs() > tolerance && !is_confirmed && self.sightings + 1 < SIGHTINGS {
+            self.sightings += 1;
+            return Finding::Drift(0);
+        }
+        self.sightings = 0;
+        let false_lag = if is_even { self.settle_on(&ended, start - lag, end - lag) } else { 0 };
+        self.burst = Burst::new(next.first_lag - lag - false_lag, next.samples);
+        if !is_jump {
+            Finding::Drift(lag)
+        } else if lag > 0 && self.is_anchored {
+            Finding::Silence { length: lag, is_recent: length <= SLACK }
+        } else {
+            Finding::Reset
+        }
+    }
+
+    /// When bursts settle on a new size, one of their ends stays on time. Returns the false lag
+    /// that this leaves in `start`, which would hide true lag of the other sign.
+    fn settle_on(&mut self, ended: &Burst, start: i64, end: i64) -> i64 {
+        if (start - end).abs() <= SLACK {
+            return 0;
+        }
+        self.usual_sag = Some(ended.sag());
+        if start.abs() > end.abs() { start - end } else { 0 }
+    }
+}
+
+/// As much as both say: the one nearer zero, or zero if their signs differ.
+fn agreed(a: i64, b: i64) -> i64 {
+    a.min(b).max(0) + a.max(b).min(0)
+}
