@@ -11,6 +11,7 @@ mod published;
 mod recordings;
 mod robustness;
 mod sensors;
+mod sleep;
 mod slow_gait;
 mod steady_gait;
 mod timing;

@@ -9,6 +9,8 @@ macro_rules! chip_tests {
         #[path = "."]
         mod blocking {
             use core::convert::identity as run;
+            #[allow(unused_imports, reason = "`contract` tests `Sleep` on every chip")]
+            use pedometry::hal::blocking::Sleep;
             use pedometry::hal::blocking::{Accelerometer, $driver};
 
             mod simulator;
@@ -20,6 +22,8 @@ macro_rules! chip_tests {
         #[allow(clippy::duplicate_mod, reason = "one source serves both flavours")]
         mod asynch {
             use embassy_futures::block_on as run;
+            #[allow(unused_imports, reason = "`contract` tests `Sleep` on every chip")]
+            use pedometry::hal::asynch::Sleep;
             use pedometry::hal::asynch::{Accelerometer, $driver};
 
             mod cancellation;

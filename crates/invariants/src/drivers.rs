@@ -126,7 +126,7 @@ fn drain<A: Accelerometer>(
         assert_ne!(gap.lost_samples(), Some(0), "a gap of nothing");
         assert!(!gap.is_sleep() || batch.samples().is_empty(), "a sleep shares its batch");
     }
-    let steps = u32::from(input.byte() % 4 == 0);
+    let steps = u32::from(input.byte().is_multiple_of(4));
     stillness.observe(batch.samples(), steps);
     assert!(steps == 0 || !stillness.is_safe_to_sleep(), "safe to sleep straight after a step");
     Ok(batch.samples().len() as u32)

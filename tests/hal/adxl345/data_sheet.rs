@@ -1,5 +1,6 @@
 //! The data sheet's fine print, under each reading where it has two.
 
+use super::Sleep;
 use super::support::*;
 
 /// A board for each reading of ENTRIES and of the overrun flag.
@@ -60,4 +61,32 @@ fn one_sample_too_many_is_one_gap() {
         let (gaps, numbers) = drain_all(&mut sensor);
         assert_eq!((gaps, numbers[0]), (vec![Gap::UNKNOWN], 1));
     }
+}
+
+#[test]
+fn sleeps_are_counted_to_the_sample() {
+    for board in readings() {
+        let mut sensor = started(&board, Config::STEP_COUNTING);
+        let mut accounted = 0;
+        for _ in 0..20 {
+            run(sensor.sleep(board.now_ms(), &mut &board)).unwrap();
+            board.wait_ms(10_000);
+            run(sensor.wake(board.now_ms())).unwrap();
+            let (gaps, numbers) = drain_all(&mut sensor);
+            assert!(matches!(gaps[..], [gap] if gap.is_sleep()), "{gaps:?}");
+            accounted += gaps[0].lost_samples().unwrap() + numbers.len() as u32;
+        }
+        // One may be left in the output registers.
+        assert!(board.samples_taken() - accounted <= 1, "{accounted}");
+    }
+}
+
+#[test]
+fn a_clock_that_went_back_gives_a_sleep_no_length() {
+    let board = numbered();
+    let mut sensor = started(&board, Config::STEP_COUNTING);
+    run(sensor.sleep(50_000, &mut &board)).unwrap();
+    board.wait_ms(10_000);
+    run(sensor.wake(10_000)).unwrap();
+    assert_eq!(drain_all(&mut sensor).0, [Gap::UNKNOWN]);
 }

@@ -96,6 +96,7 @@ macro_rules! flavour {
                 faults::a_failed_read_is_counted_where_the_level_shows_it,
                 sleep::a_sleep_keeps_the_last_samples_and_counts_the_rest,
                 sleep::motion_wakes_and_a_new_posture_held_still_does_not,
+                sleep::the_clock_may_wrap_during_a_sleep,
                 sleep::a_chip_in_standby_is_refused,
                 sleep::a_fault_in_sleeping_or_waking_costs_no_time,
                 sleep::a_sleep_that_is_given_up_leaves_the_stream_flowing,

@@ -5,6 +5,7 @@ use embedded_hal::{i2c, spi};
 use pedometry::hal::{self, Batch, Error};
 use pedometry::{Accel, ConfigError, I16F16, SampleRate};
 
+pub type AnyDriver<'a> = Box<dyn Driver + 'a>;
 pub type AnyBoard = Board<AnyChip, Box<dyn FnMut(u32) -> [i16; 3]>>;
 
 /// A chip, and what its data sheet says of it when it is set up for step counting.
@@ -36,11 +37,11 @@ impl Part {
 pub struct Setup {
     pub part: Part,
     /// Takes the longest read that the driver may make.
-    pub limited_driver: fn(&AnyBoard, usize) -> Result<Box<dyn Driver + '_>, ConfigError>,
+    pub limited_driver: fn(&AnyBoard, usize) -> Result<AnyDriver<'_>, ConfigError>,
 }
 
 impl Setup {
-    pub fn driver<'a>(&self, board: &'a AnyBoard) -> Box<dyn Driver + 'a> {
+    pub fn driver<'a>(&self, board: &'a AnyBoard) -> AnyDriver<'a> {
         (self.limited_driver)(board, usize::MAX).unwrap()
     }
 }

@@ -91,6 +91,18 @@ pub fn motion_wakes_and_a_new_posture_held_still_does_not(setup: &Setup) {
     }
 }
 
+pub fn the_clock_may_wrap_during_a_sleep(setup: &Setup) {
+    let board = setup.part.board(|_| [0, 0, 1000]);
+    board.wait_ms(u32::MAX - 10_000);
+    let mut driver = started(setup, &board, true);
+    driver.sleep(&board).unwrap();
+    board.wait_ms(20_000);
+    driver.wake(&board).unwrap();
+    let (gaps, kept) = drain_all(&mut *driver);
+    let periods = gaps[0].lost_samples().unwrap() + kept;
+    assert!(periods.abs_diff(20 * u32::from(setup.part.hz)) <= 2, "{gaps:?}, {kept}");
+}
+
 pub fn a_chip_in_standby_is_refused(setup: &Setup) {
     let board = setup.part.board(numbered);
     let outcome = setup.driver(&board).sleep(&board);
