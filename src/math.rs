@@ -47,6 +47,20 @@ pub(crate) fn log2_sixteenths(value: u32) -> i32 {
     log + value as i32
 }
 
+/// `dividend / divisor` a bit at a time, saturating at `bits` bits. Neither may be negative, and
+/// the divisor must be under `2^(31 - bits)`.
+#[inline(never)]
+pub(crate) fn quotient(dividend: i32, divisor: i32, bits: u32) -> i32 {
+    let (mut result, mut bit) = (0, 1 << (bits - 1));
+    while bit != 0 {
+        if (result + bit) * divisor <= dividend {
+            result += bit;
+        }
+        bit >>= 1;
+    }
+    result
+}
+
 /// The dot product of vectors whose components are within ±2¹⁴.
 #[inline(always)]
 pub(crate) fn dot(a: [i32; 3], b: [i32; 3]) -> i32 {
@@ -61,13 +75,23 @@ pub(crate) fn norm(vector: [i32; 3]) -> i32 {
 
 #[cfg(test)]
 mod tests {
-    use super::{log2_sixteenths, sqrt};
+    use super::{log2_sixteenths, quotient, sqrt};
 
     #[test]
     fn log2_is_exact_at_powers_of_two_and_linear_between() {
         for bits in 0..31 {
             assert_eq!(log2_sixteenths(1 << bits), 16 * bits);
             assert_eq!(log2_sixteenths(3 << bits), 16 * bits + 24);
+        }
+    }
+
+    #[test]
+    fn quotient_divides_and_saturates() {
+        for dividend in [0, 1, 7, 4095, 4096, 1 << 19, i32::MAX] {
+            for divisor in [1, 2, 3, 511, 40_000, (1 << 19) - 1] {
+                assert_eq!(quotient(dividend, divisor, 12), (dividend / divisor).min(4095));
+            }
+            assert_eq!(quotient(dividend, 0, 3), 7);
         }
     }
 

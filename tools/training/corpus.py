@@ -10,8 +10,8 @@ import numpy as np
 from .signals import Array
 
 FOLDS = 5
-# Sources that recorded the same people as another.
-SAME_PEOPLE = {"wisdmpocket": "wisdm", "stcycling": "pamap"}
+# Sources that recorded the same people as another, under the same names.
+SAME_PEOPLE = {"wisdmpocket": "wisdm"}
 LEG_SITES = {"leg", "knee", "ankle", "foot"}
 
 

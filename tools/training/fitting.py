@@ -27,6 +27,11 @@ def rounded(values: jax.Array, active: jax.Array) -> jax.Array:
     return straight_through(values, jnp.where(active, jnp.round(values), values))
 
 
+def optimiser_for(steps: int, rate: float, decay: float) -> optax.GradientTransformation:
+    schedule = optax.warmup_cosine_decay_schedule(0, rate, 50, steps)
+    return optax.chain(optax.clip_by_global_norm(0.5), optax.adamw(schedule, weight_decay=decay))
+
+
 def fit(
     weights: Weights,
     loss: Loss,
@@ -38,10 +43,7 @@ def fit(
     rate: float,
     decay: float,
 ) -> Weights:
-    schedule = optax.warmup_cosine_decay_schedule(0, rate, 50, steps)
-    optimiser = optax.chain(
-        optax.clip_by_global_norm(0.5), optax.adamw(schedule, weight_decay=decay)
-    )
+    optimiser = optimiser_for(steps, rate, decay)
 
     @jax.jit
     def improve(

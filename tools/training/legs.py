@@ -1,4 +1,4 @@
-"""A simulated sensor on the foot or ankle, where no recording may be fitted on.
+"""A simulated sensor on the foot or ankle.
 
 Each walk draws its own stride, pitch and impact from ranges that cover adult gait.
 """
@@ -61,13 +61,16 @@ class Gait:
         return np.stack([eased, *curves])
 
 
-def walk(random: Random) -> LegWalk:
-    """Standing, some strides with the odd short or turning one, and standing again."""
+def walk(random: Random, ends: Array | None = None) -> LegWalk:
+    """Standing, some strides with the odd short or turning one, and standing again.
+
+    `ends` gives the first and last strides' share of a full one.
+    """
     uniform, gait, strides = random.uniform, Gait(random), int(random.integers(5, 20))
     turning = (random.random(strides) < 0.1) & (not gait.running)
     turning[1:] |= turning[:-1] & (random.random(strides - 1) < 0.4)
     sizes = random.normal(1, 0.04, strides) * np.where(turning, uniform(0.1, 0.9, strides) ** 2, 1)
-    sizes[[0, -1]] *= uniform(0.1, 0.95, 2) ** 2
+    sizes[[0, -1]] *= uniform(0.1, 0.95, 2) ** 2 if ends is None else ends
     lengths = random.normal(1, 0.025, strides) * np.where(turning, uniform(0.8, 1.2, strides), 1)
     strikes = uniform(0.5, 2) + np.r_[0, np.cumsum(lengths * gait.seconds)]
     time = np.arange(int((strikes[-1] + uniform(0.2, 1.2) ** 2 * 1.5) * HZ)) / HZ

@@ -1,39 +1,17 @@
-//! From ticks to beats: peaks, each with a summary of the motion that led up to it.
+//! The work of every tick: notice motion, keep its waveform, and find its peaks.
 
-use super::peaks::{Peak, PeakPicker};
-use crate::math::norm;
+use super::beats::Beat;
+use super::peaks::PeakPicker;
+use super::waveform::{Frame, Waveform};
+use crate::math::{dot, norm};
 use crate::sample::ONE_G;
 
 /// A change in one tick, squared, that ends a rest.
-const WAKING_JERK: u32 = (ONE_G as u32 / 32).pow(2);
-/// A change in one tick, squared, that no gait makes. Filtering it would ring for seconds.
-const WILD_JERK: u32 = (12 * ONE_G as u32).pow(2);
-/// This many ticks without a peak end a bout of motion.
-const SILENT_TICKS: u32 = 25;
-
-/// `2¹⁰ / n`, since a Cortex-M0 cannot divide.
-const RECIPROCALS: [u16; SILENT_TICKS as usize + 1] = {
-    let mut table = [0; SILENT_TICKS as usize + 1];
-    let mut n = 1;
-    while n < table.len() {
-        table[n] = (2048 / n as u16).div_ceil(2);
-        n += 1;
-    }
-    table
-};
-
-/// A candidate step.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Beat {
-    pub(super) peak: Peak,
-    /// Since the last peak, in eighths of a tick.
-    pub(super) interval: i32,
-    /// Means over the ticks since the last peak. The vector is halved, and the jerks are squares.
-    pub(super) vector: [i32; 3],
-    pub(super) magnitude: i32,
-    pub(super) jerk: u32,
-    pub(super) magnitude_jerk: u32,
-}
+const WAKING_JERK: i32 = (ONE_G / 32).pow(2);
+/// A magnitude that no gait holds for a tick. Filtering it would ring for seconds.
+const WILD: i32 = 12 * ONE_G;
+/// This many ticks without a peak end a bout: a stride at 30 steps a minute, and a little more.
+const SILENT_TICKS: u16 = 52;
 
 pub(super) enum Motion {
     Continues,
@@ -42,110 +20,83 @@ pub(super) enum Motion {
     Ended,
 }
 
-/// Sums over the ticks since the last peak.
 #[derive(Clone, Debug)]
-#[repr(C)]
-struct Span {
-    ticks: u32,
-    vector: [i32; 3],
-    magnitude: i32,
-    jerk: u32,
-    magnitude_jerk: u32,
-}
-
-impl Span {
-    const EMPTY: Self = Self { ticks: 0, vector: [0; 3], magnitude: 0, jerk: 0, magnitude_jerk: 0 };
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(u32)]
-enum Stage {
+#[repr(u8)]
+pub(super) enum Front {
+    Moving(Bout),
+    /// With the last tick. A resting sensor costs only the comparison with it.
+    Resting([i32; 3]),
     Unstarted,
-    Resting,
-    Moving,
-}
-
-#[derive(Clone, Debug)]
-#[repr(C)]
-pub(super) struct Front {
-    stage: Stage,
-    previous: [i32; 3],
-    /// Of `previous`, while moving.
-    magnitude: i32,
-    span: Span,
-    pub(super) picker: PeakPicker,
-    /// The last peak's age when it was confirmed.
-    last_age: i32,
 }
 
 impl Front {
-    pub(super) const fn new() -> Self {
-        Self {
-            stage: Stage::Unstarted,
-            previous: [0; 3],
-            magnitude: 0,
-            span: Span::EMPTY,
-            picker: PeakPicker::new(),
-            last_age: 0,
+    #[inline(always)]
+    pub(super) fn tick(&mut self, [x, y, z]: [i32; 3], waveform: &mut Waveform) -> Motion {
+        match self {
+            Self::Moving(bout) => return bout.tick([x, y, z], waveform),
+            Self::Resting([a, b, c]) if is_jolt([x - *a, y - *b, z - *c]) => {
+                self.wake(&[x, y, z], waveform);
+            }
+            _ => *self = Self::Resting([x, y, z]),
         }
+        Motion::Continues
     }
 
-    // Axes are spelled out here: optimised for size, a loop over them stays a loop.
+    #[inline(never)]
+    fn wake(&mut self, &axes: &[i32; 3], waveform: &mut Waveform) {
+        let (magnitude, picker) = (norm(axes), PeakPicker::new());
+        *self = Self::Moving(Bout { ticks: 0, last_age: 0, magnitude, bounce: 0, picker });
+        waveform.fill(Frame::saturating(axes, 0));
+    }
+}
+
+#[inline(always)]
+fn is_jolt([x, y, z]: [i32; 3]) -> bool {
+    // Halved, the largest change still has a square.
+    let half = [x >> 1, y >> 1, z >> 1];
+    dot(half, half) >= WAKING_JERK / 4
+}
+
+/// An unbroken stretch of motion.
+#[derive(Clone, Debug)]
+#[repr(C)]
+pub(super) struct Bout {
+    /// Since the last peak was confirmed.
+    ticks: u16,
+    /// That peak's age then, in eighths of a tick.
+    last_age: u16,
+    /// Of the last tick.
+    magnitude: i32,
+    /// The magnitude less its running mean, so with no gravity, whatever the sensor reads for it.
+    bounce: i32,
+    pub(super) picker: PeakPicker,
+}
+
+impl Bout {
     #[inline(always)]
-    pub(super) fn tick(&mut self, [x, y, z]: [i32; 3]) -> Motion {
-        let square = |previous: &mut i32, now: i32| {
-            let change = now - core::mem::replace(previous, now);
-            (change * change) as u32
-        };
-        let [last_x, last_y, last_z] = &mut self.previous;
-        let jerk = square(last_x, x) + square(last_y, y) + square(last_z, z);
-        if self.stage != Stage::Moving {
-            if self.stage == Stage::Unstarted {
-                self.stage = Stage::Resting;
-            } else if (WAKING_JERK..WILD_JERK).contains(&jerk) {
-                (self.stage, self.magnitude) = (Stage::Moving, norm([x, y, z]));
-            }
-            return Motion::Continues;
-        }
-        if jerk >= WILD_JERK {
+    fn tick(&mut self, axes: [i32; 3], waveform: &mut Waveform) -> Motion {
+        let magnitude = norm(axes);
+        let last = core::mem::replace(&mut self.magnitude, magnitude);
+        if magnitude.max(last) >= WILD || self.ticks >= SILENT_TICKS {
             return Motion::Ended;
         }
-        let span = &mut self.span;
-        span.jerk += jerk >> 5;
-        span.vector[0] += x;
-        span.vector[1] += y;
-        span.vector[2] += z;
-        if span.ticks >= SILENT_TICKS {
-            return Motion::Ended;
-        }
-        span.ticks += 1;
-        let magnitude = norm([x, y, z]);
-        let change = magnitude - core::mem::replace(&mut self.magnitude, magnitude);
-        span.magnitude += magnitude;
-        span.magnitude_jerk += (change * change) as u32 >> 5;
+        let change = magnitude - last;
+        self.ticks += 1;
+        self.bounce += change - (self.bounce >> 4);
+        waveform.push(Frame::new(axes, self.bounce));
         if self.picker.update(change) { Motion::Peaked } else { Motion::Continues }
     }
 
     /// The time since the last peak, in eighths of a tick.
     pub(super) fn elapsed(&self) -> i32 {
-        8 * self.span.ticks as i32 + self.last_age
+        8 * i32::from(self.ticks) + i32::from(self.last_age)
     }
 
     #[inline(always)]
     pub(super) fn take_beat(&mut self) -> Beat {
         let peak = self.picker.take();
         let interval = (self.elapsed() - peak.age).max(1);
-        self.last_age = peak.age;
-        let span = core::mem::replace(&mut self.span, Span::EMPTY);
-        let share = RECIPROCALS.get(span.ticks as usize).map_or(0, |&share| i32::from(share));
-        let [x, y, z] = span.vector;
-        Beat {
-            peak,
-            interval,
-            vector: [(x * share) >> 11, (y * share) >> 11, (z * share) >> 11],
-            magnitude: (span.magnitude * share) >> 10,
-            jerk: (span.jerk * (share as u32 >> 2)) >> 8,
-            magnitude_jerk: (span.magnitude_jerk * (share as u32 >> 2)) >> 8,
-        }
+        (self.ticks, self.last_age) = (0, peak.age as u16);
+        Beat { peak, interval }
     }
 }

@@ -1,42 +1,66 @@
 //! Turns verdicts into steps: holds them back, credits them, and dates them.
 
-use super::front::Beat;
 use super::network::{ONE, Verdict};
-use super::{EIGHTH_MS, Gait, Steps};
+use super::{Gait, Steps};
+use crate::math::quotient;
 
 /// A beat whose excess is within this is exactly one step, so a clean walk gathers no error.
 const DEAD_ZONE: i32 = ONE / 4;
-const MOST_HELD: i32 = 12 * ONE;
-/// The evidence of walking above which beats that repeat the stride need no verdict.
+const MOST_HELD: i32 = 20 * ONE;
+/// The evidence of walking above which beats that keep the pace need no verdict.
 const SURE: i32 = 2 * ONE;
 /// How many beats in a row may go without one.
-const COASTING_BEATS: u8 = 7;
+const COASTING_BEATS: u8 = 31;
 /// No more than five steps a second are ever credited.
 const FASTEST_STEP_MS: i32 = 200;
 /// 160 steps a minute. Above it the network has seen few walks, and is not asked.
 const FASTEST_WALK_MS: i32 = 375;
-const SLOWEST_STEP_MS: i32 = 2000;
+const SLOWEST_STEP_MS: i32 = 2400;
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Belief {
+    /// Steps are held back, and dropped if the bout ends.
+    Doubtful,
+    /// Steps are held back, and credited if the bout ends.
+    Likely,
+    /// Steps count as they come.
+    Counting,
+}
+
+/// Steps are in units of [`ONE`].
 #[derive(Clone, Debug)]
 #[repr(C)]
 pub(super) struct Ledger {
-    /// `Some` while steps count as they come.
-    gait: Option<Gait>,
+    belief: Belief,
+    runs: bool,
     coasting: u8,
-    /// Steps that await the evidence, in units of `ONE`.
-    held: i32,
-    /// The part of a step left over from the last credit, in units of `ONE`.
-    fraction: i32,
-    step_ms: i32,
+    /// Steps that await the evidence.
+    held: u16,
+    /// From the oldest of them to the newest.
+    held_ms: u16,
+    /// The part of a step left over from the last credit.
+    fraction: u16,
+    step_ms: u16,
     /// Time that has passed, less the least that the credited steps can have taken.
-    spare_ms: i32,
+    spare_ms: u16,
 }
 
 impl Ledger {
     pub(super) const fn new() -> Self {
-        // A bout rounds up a little, since its first and last steps are faint.
-        let fraction = 5 * ONE / 8;
-        Self { gait: None, coasting: 0, held: 0, fraction, step_ms: 500, spare_ms: 0 }
+        Self {
+            belief: Belief::Doubtful,
+            runs: false,
+            coasting: 0,
+            held: 0,
+            held_ms: 0,
+            fraction: ONE as u16 / 2,
+            step_ms: 500,
+            spare_ms: 0,
+        }
+    }
+
+    pub(super) fn step_ms(&self) -> i32 {
+        self.step_ms.into()
     }
 
     /// Uses up one of the beats that may go without a verdict.
@@ -47,53 +71,79 @@ impl Ledger {
         may
     }
 
-    /// Books a verdict. Returns the steps that the beat stands for, in units of `ONE`.
+    /// Books a verdict. Returns the steps that the beat stands for.
     #[inline(always)]
     pub(super) fn weigh(&mut self, verdict: Verdict, stickiness: i32) -> i32 {
-        let Verdict { walking, excess, keep, running } = verdict;
-        let evidence = walking + if self.gait.is_some() { stickiness } else { 0 };
-        let steps = (ONE + excess - excess.clamp(-DEAD_ZONE, DEAD_ZONE)).clamp(0, 5 * ONE / 2);
-        self.held = (self.held * keep.clamp(0, ONE)) >> ONE.ilog2();
-        let runs = running > 0 || self.step_ms < FASTEST_WALK_MS;
-        self.gait = (evidence > 0).then_some(if runs { Gait::Run } else { Gait::Walk });
+        let Verdict { walking, excess, keep, running, ending } = verdict;
+        let evidence = walking + if self.belief == Belief::Counting { stickiness } else { 0 };
+        let steps = (ONE + excess - excess.clamp(-DEAD_ZONE, DEAD_ZONE)).clamp(0, 2 * ONE);
+        let keep = keep.clamp(0, ONE);
+        self.held = times(self.held.into(), keep) as u16;
+        self.held_ms = times(self.held_ms.into(), keep) as u16;
+        self.runs = running > 0;
+        self.belief = match (evidence > 0, ending > 0) {
+            (true, _) => Belief::Counting,
+            (false, true) => Belief::Likely,
+            (false, false) => Belief::Doubtful,
+        };
         let settled = evidence > SURE && steps == ONE && running.abs() > 2 * ONE;
         self.coasting = if settled { COASTING_BEATS } else { 0 };
         steps
     }
 
-    /// Books a beat of `steps`, and credits what it can.
-    #[inline(always)]
-    pub(super) fn enter(&mut self, steps: i32, beat: &Beat, follows_a_beat: bool) -> Option<Steps> {
-        let interval_ms = beat.interval * EIGHTH_MS;
-        if follows_a_beat {
-            // This settles on time over steps, with no division.
-            let error_ms = interval_ms - ((steps * self.step_ms) >> ONE.ilog2());
-            self.step_ms = (self.step_ms + (error_ms >> 2)).clamp(FASTEST_STEP_MS, SLOWEST_STEP_MS);
-        }
-        self.held = (self.held + steps).min(MOST_HELD);
-        self.credit(interval_ms, beat.peak.age * EIGHTH_MS)
+    /// Books `steps` that came `interval_ms` after the last beat, and credits what it can.
+    #[inline(never)]
+    pub(super) fn enter(&mut self, steps: i32, interval_ms: i32, age_ms: i32) -> Option<Steps> {
+        let (earlier, step_ms) = (i32::from(self.held), self.step_ms());
+        let held = (earlier + steps).min(MOST_HELD);
+        // Either way, this is time over steps.
+        let step_ms = if earlier >= ONE {
+            let held_ms = i32::from(self.held_ms) + interval_ms;
+            let step_ms = quotient(held_ms * ONE, (earlier + steps - ONE).max(ONE), 12);
+            self.held_ms = times(step_ms, held - ONE).min(u16::MAX.into()) as u16;
+            step_ms
+        } else {
+            self.held_ms = 0;
+            step_ms + ((interval_ms - times(step_ms, steps)) >> 2)
+        };
+        self.step_ms = step_ms.clamp(FASTEST_STEP_MS, SLOWEST_STEP_MS) as u16;
+        let most_spare_ms = times(FASTEST_STEP_MS, MOST_HELD + ONE);
+        self.spare_ms = (i32::from(self.spare_ms) + interval_ms).min(most_spare_ms) as u16;
+        self.held = held as u16;
+        if self.belief == Belief::Counting { self.credit(age_ms) } else { None }
     }
 
-    /// Credits a step that was under way when the stream ended, `elapsed_ms` after the last.
-    pub(super) fn enter_last(&mut self, elapsed_ms: i32) -> Option<Steps> {
-        if elapsed_ms > self.step_ms + self.step_ms / 2 {
+    /// Ends the bout, `elapsed_ms` after its last beat. `cresting` says that another was under way.
+    #[inline(always)]
+    pub(super) fn close(&mut self, elapsed_ms: i32, cresting: bool) -> Option<Steps> {
+        if self.belief == Belief::Doubtful {
             return None;
         }
-        self.held = ONE;
-        self.credit(elapsed_ms, 0)
+        self.belief = Belief::Counting;
+        if cresting && 2 * elapsed_ms <= 3 * self.step_ms() {
+            self.enter(ONE, elapsed_ms, 0)
+        } else {
+            self.credit(elapsed_ms)
+        }
     }
 
-    #[inline(always)]
-    fn credit(&mut self, elapsed_ms: i32, age_ms: i32) -> Option<Steps> {
-        self.spare_ms = (self.spare_ms + elapsed_ms).min(2 * SLOWEST_STEP_MS);
-        self.gait?;
-        self.fraction += core::mem::take(&mut self.held);
-        let mut count = self.fraction >> ONE.ilog2();
-        self.fraction &= ONE - 1;
-        while count * FASTEST_STEP_MS > self.spare_ms {
-            count -= 1;
+    #[inline(never)]
+    fn credit(&mut self, age_ms: i32) -> Option<Steps> {
+        let due = i32::from(self.fraction) + i32::from(core::mem::take(&mut self.held));
+        let mut count = due >> ONE.ilog2();
+        self.fraction = (due & (ONE - 1)) as u16;
+        if count * FASTEST_STEP_MS > i32::from(self.spare_ms) {
+            count = quotient(self.spare_ms.into(), FASTEST_STEP_MS, 5);
         }
-        self.spare_ms -= count * FASTEST_STEP_MS;
-        Steps::new(count as u8, age_ms as u16, self.step_ms as u16, self.gait)
+        self.spare_ms -= (count * FASTEST_STEP_MS) as u16;
+        let gait =
+            if self.runs || self.step_ms() < FASTEST_WALK_MS { Gait::Run } else { Gait::Walk };
+        Steps::new(count as u8, age_ms as u16, self.step_ms, Some(gait))
     }
+}
+
+/// `value` times a `share` of [`ONE`].
+#[inline(always)]
+fn times(value: i32, share: i32) -> i32 {
+    (value * share) >> ONE.ilog2()
 }

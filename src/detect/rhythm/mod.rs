@@ -1,24 +1,36 @@
-//! The default detector.
+//! The default detector. From sample to credit:
+//!
+//! 1. `front` takes each tick, keeps the `waveform`, and has `peaks` find candidate steps: `beats`.
+//! 2. `features` describes a beat, from the `window` before it and the `stride` that it repeats.
+//! 3. `network` turns that into a verdict. A beat that keeps a sure walk's pace skips 2 and 3.
+//! 4. `ledger` holds the steps back until the verdicts call them gait, then credits and dates them.
 
+mod beats;
 mod features;
 mod front;
 mod ledger;
 mod network;
 mod peaks;
+mod stride;
 #[cfg(pedometry_training)]
 pub mod training;
+mod unit;
+mod waveform;
 #[rustfmt::skip]
 mod weights;
+mod window;
 
 use super::parts::{Algorithm, Engine, Resampler, step_detector};
 use super::{Gait, Placement, StepDetector, Steps, Trace};
 use crate::error::attempt;
 use crate::{Accel, ConfigError, Number, SampleRate};
+use beats::{Beat, Beats};
 use core::marker::PhantomData;
-use features::History;
-use front::{Beat, Front, Motion};
+use features::{FEATURES, describe};
+use front::{Front, Motion};
 use ledger::Ledger;
 use network::{Model, Network, ONE};
+use waveform::Waveform;
 
 /// Every rate is brought to 12.5 Hz, so no rule can depend on the sensor's.
 const TICK_MS: u16 = 80;
@@ -27,11 +39,13 @@ const EIGHTH_MS: i32 = TICK_MS as i32 / 8;
 
 /// The detector to pick: the most accurate here, with nothing to tune.
 ///
-/// It finds peaks in the length of the acceleration, and a small network decides whether they are
-/// gait, how many steps each stands for, and whether it is a walk or a run. The first few steps
-/// are held back, and credited together once they prove to be a walk.
+/// It finds peaks in the length of the acceleration. From the shape of the motion around each, and
+/// from how that repeats, a small network decides whether they are gait, how many steps each stands
+/// for, and whether it is a walk or a run. The first few steps are held back, and credited together
+/// once they prove to be a walk: usually within 5 s, and within 10 s of a slow or doubtful one.
 ///
-/// It works in any orientation and at any rate from 10 to 400 Hz; more than 25 Hz gains nothing.
+/// It works in any orientation, with no calibration, and at any rate from 10 to 400 Hz; more than
+/// 25 Hz gains nothing.
 ///
 /// Built in a `const`, it links no division, and only its own placement's weights:
 ///
@@ -67,7 +81,14 @@ impl<N: Number> Rhythm<N> {
     #[inline]
     const fn with_model(model: &'static Model, rate: SampleRate) -> Result<Self, ConfigError> {
         let resampler = attempt!(Resampler::new(rate, TICK_MS));
-        let algorithm = Tracker { front: Front::new(), bout: Bout::EMPTY, model };
+        let algorithm = Tracker {
+            front: Front::Unstarted,
+            ledger: Ledger::new(),
+            beats: Beats::EMPTY,
+            waveform: Waveform::EMPTY,
+            network: Network::EMPTY,
+            model,
+        };
         Ok(Self { engine: Engine::new(resampler, algorithm), number: PhantomData })
     }
 }
@@ -76,52 +97,36 @@ impl<N: Number> StepDetector for Rhythm<N> {
     step_detector!(Accel<N>);
 }
 
-/// What is known of an unbroken run of beats.
-#[derive(Clone, Debug)]
-#[repr(C)]
-struct Bout {
-    ledger: Ledger,
-    history: History,
-    network: Network,
-}
-
-impl Bout {
-    const EMPTY: Self =
-        Self { ledger: Ledger::new(), history: History::EMPTY, network: Network::EMPTY };
-
-    #[inline(never)]
-    fn judge(&mut self, beat: &Beat, model: &Model) -> i32 {
-        let verdict = self.network.judge(model, &self.history.describe(beat));
-        self.ledger.weigh(verdict, model.stickiness)
-    }
-}
-
+/// Follows a bout: an unbroken run of beats.
 #[derive(Clone, Debug)]
 #[repr(C)]
 struct Tracker {
     front: Front,
-    bout: Bout,
+    ledger: Ledger,
+    beats: Beats,
+    waveform: Waveform,
+    network: Network,
     model: &'static Model,
 }
 
 impl Tracker {
     #[inline(never)]
     fn beat(&mut self) -> Option<Steps> {
-        let (beat, bout) = (self.front.take_beat(), &mut self.bout);
-        let coasts = bout.ledger.coast() && bout.history.repeats(&beat);
-        let steps = if coasts { ONE } else { bout.judge(&beat, self.model) };
-        let follows_a_beat = bout.history.has_begun();
-        bout.history.push(&beat);
-        bout.ledger.enter(steps, &beat, follows_a_beat)
+        let Front::Moving(bout) = &mut self.front else { return None };
+        let beat = bout.take_beat();
+        self.beats.push(&beat);
+        let coasts = self.ledger.coast() && self.beats.keep_pace(self.ledger.step_ms());
+        let steps = if coasts || !self.beats.span_a_stride() { ONE } else { self.judge(&beat) };
+        self.ledger.enter(steps, beat.interval * EIGHTH_MS, beat.peak.age * EIGHTH_MS)
     }
 
+    /// The steps that the beat stands for, in units of [`ONE`].
     #[inline(never)]
-    fn restart(&mut self) {
-        // Part by part, which clears memory where one assignment would copy a template.
-        self.front = Front::new();
-        self.bout.ledger = Ledger::new();
-        self.bout.history = History::EMPTY;
-        self.bout.network = Network::EMPTY;
+    fn judge(&mut self, beat: &Beat) -> i32 {
+        let mut features = [0; FEATURES];
+        describe(&beat.peak, &mut self.beats, &self.waveform, &mut features);
+        let verdict = self.network.judge(self.model, &mut features);
+        self.ledger.weigh(verdict, self.model.stickiness)
     }
 }
 
@@ -130,21 +135,28 @@ impl Algorithm for Tracker {
 
     #[inline(always)]
     fn tick(&mut self, axes: [i32; 3], found: &mut Option<Steps>) {
-        match self.front.tick(axes) {
+        match self.front.tick(axes, &mut self.waveform) {
             Motion::Continues => {}
             Motion::Peaked => *found = self.beat(),
-            Motion::Ended => self.restart(),
+            Motion::Ended => *found = self.finish(),
         }
     }
 
+    #[inline(never)]
     fn finish(&mut self) -> Option<Steps> {
-        let (cresting, elapsed) = (self.front.picker.is_cresting(), self.front.elapsed());
-        let last = if cresting { self.bout.ledger.enter_last(elapsed * EIGHTH_MS) } else { None };
-        self.restart();
+        let last = match &self.front {
+            Front::Moving(bout) => {
+                self.ledger.close(bout.elapsed() * EIGHTH_MS, bout.picker.is_cresting())
+            }
+            _ => None,
+        };
+        (self.front, self.ledger) = (Front::Unstarted, Ledger::new());
+        (self.beats, self.network) = (Beats::EMPTY, Network::EMPTY);
         last
     }
 
     fn trace(&self) -> Trace {
-        Trace::in_g(self.front.picker.signal(), self.front.picker.threshold())
+        let Front::Moving(bout) = &self.front else { return Trace::default() };
+        Trace::in_g(bout.picker.signal(), bout.picker.threshold())
     }
 }

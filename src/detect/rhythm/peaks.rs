@@ -1,5 +1,7 @@
 //! Candidate steps: peaks of the band-passed magnitude.
 
+use crate::math::quotient;
+
 /// A peak must fall by at least this, in 1/1024 g.
 const MIN_HYSTERESIS: i32 = 24;
 
@@ -79,14 +81,8 @@ impl PeakPicker {
     /// Takes the peak that is ready, and begins to look for a trough.
     #[inline(always)]
     pub(super) fn take(&mut self) -> Peak {
-        // The top of a parabola through three outputs, to three bits by long division.
-        let (mut rest, whole, mut eighths) = (self.fall, self.rise + self.fall, 0);
-        for _ in 0..3 {
-            (rest, eighths) = (rest * 2, eighths * 2);
-            if rest >= whole {
-                (rest, eighths) = (rest - whole, eighths + 1);
-            }
-        }
+        // The top of a parabola through three outputs.
+        let eighths = quotient(8 * self.fall, self.rise + self.fall, 3);
         let (height, swing) = (self.extreme, self.extreme - self.trough);
         let peak = Peak { age: 8 * self.peak_age + eighths - 12, height, swing };
         (self.extreme, self.peak_age, self.hysteresis) = (self.signal(), 0, swing >> 2);

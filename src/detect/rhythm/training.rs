@@ -1,30 +1,39 @@
 //! The detector's insides, for `tools/bridge`. Not part of the API.
 
-pub use super::network::{Model, Unit};
+pub use super::features::FEATURES;
+pub use super::network::Model;
+pub use super::unit::{Unit, WIDTH};
 
 use super::front::{Front, Motion};
-use super::{History, Rhythm};
-use crate::{ConfigError, I16F16, SampleRate};
+use super::{Beats, Rhythm, Waveform, describe};
+use crate::{ConfigError, Number, SampleRate};
 
-/// Calls `found` for each beat with its tick, whether it begins a bout, and its features.
+/// Calls `found` for each judged beat with its tick, whether it is a bout's first, and its features.
 /// Returns whether a peak was under way at the end.
 pub fn beats(ticks: &[[i32; 3]], mut found: impl FnMut(usize, bool, &[i32])) -> bool {
-    let (mut front, mut history) = (Front::new(), History::EMPTY);
+    let (mut front, mut beats, mut waveform) = (Front::Unstarted, Beats::EMPTY, Waveform::EMPTY);
     for (index, &tick) in ticks.iter().enumerate() {
-        match front.tick(tick) {
+        match front.tick(tick, &mut waveform) {
             Motion::Continues => {}
             Motion::Peaked => {
-                let beat = front.take_beat();
-                found(index, !history.has_begun(), &history.describe(&beat));
-                history.push(&beat);
+                let Front::Moving(bout) = &mut front else { continue };
+                let (beat, mut features) = (bout.take_beat(), [0; FEATURES]);
+                beats.push(&beat);
+                if beats.span_a_stride() {
+                    describe(&beat.peak, &mut beats, &waveform, &mut features);
+                    found(index, beats.interval(3) == 0, &features);
+                }
             }
-            Motion::Ended => (front, history) = (Front::new(), History::EMPTY),
+            Motion::Ended => (front, beats) = (Front::Unstarted, Beats::EMPTY),
         }
     }
-    front.picker.is_cresting()
+    matches!(front, Front::Moving(bout) if bout.picker.is_cresting())
 }
 
 /// A detector with other weights.
-pub fn with_model(model: &'static Model, rate: SampleRate) -> Result<Rhythm<I16F16>, ConfigError> {
+pub fn with_model<N: Number>(
+    model: &'static Model,
+    rate: SampleRate,
+) -> Result<Rhythm<N>, ConfigError> {
     Rhythm::with_model(model, rate)
 }

@@ -1,11 +1,9 @@
 //! The default detector's features, and its count with trial weights.
 
-use pedometry::detect::training::{self, Model, Unit};
-use pedometry::{Accel, Gait, SampleRate, StepDetector};
+use pedometry::detect::training::{self, FEATURES, Model, Unit, WIDTH};
+use pedometry::{Accel, Gait, Number, SampleRate, StepDetector};
 use std::array::from_fn;
 use std::slice::{from_raw_parts, from_raw_parts_mut};
-
-const FEATURES: usize = 16;
 
 /// Fills a row for each beat: its tick, whether it begins a bout, and its features.
 /// Returns twice the number of beats, plus one if a peak was under way at the end.
@@ -28,29 +26,46 @@ unsafe extern "C" fn rhythm_beats(
     2 * beats + usize::from(cresting)
 }
 
-/// Counts walking and running steps in samples of milli-g.
+/// A model from its tables. `units` holds the layers in order. It is never freed.
+#[unsafe(no_mangle)]
+extern "C" fn rhythm_model(
+    scales: &[[i16; 2]; FEATURES],
+    units: &[[i16; WIDTH + 1]; 43],
+    stickiness: i32,
+) -> &'static Model {
+    let mut units = units.iter().map(|&row| Unit::new(row));
+    let mut next = |_| units.next().expect("a row for every unit");
+    let (first, second, outputs) = (from_fn(&mut next), from_fn(&mut next), from_fn(&mut next));
+    Box::leak(Box::new(Model { scales: *scales, first, second, outputs, stickiness }))
+}
+
+/// Counts walking and running steps in samples of milli-g, in fixed point or else in `f32`.
 ///
 /// # Safety
 /// `samples` must point to `len` elements.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn rhythm_count(
-    units: &[[i16; 25]; 20],
-    stickiness: i32,
+    model: &'static Model,
     samples: *const [i16; 3],
     len: usize,
     millihertz: u32,
+    is_fixed: bool,
     counts: &mut [u32; 2],
 ) {
-    let model = Box::leak(Box::new(Model {
-        hidden: from_fn(|pair| from_fn(|i| Unit::new(units[2 * pair + i]))),
-        outputs: from_fn(|i| Unit::new(units[16 + i])),
-        stickiness,
-    }));
-    let rate = SampleRate::from_millihertz(millihertz);
-    let mut detector = training::with_model(model, rate).expect("a rate from 10 to 400 Hz");
-    let samples = unsafe { from_raw_parts(samples, len) };
-    let events: Vec<_> = samples.iter().map(|&mg| detector.update(Accel::from_mg(mg))).collect();
-    for steps in events.into_iter().chain([detector.flush()]).flatten() {
+    let (samples, rate) =
+        (unsafe { from_raw_parts(samples, len) }, SampleRate::from_millihertz(millihertz));
+    let count = if is_fixed { count::<pedometry::I16F16> } else { count::<f32> };
+    *counts = count(model, rate, samples);
+}
+
+fn count<N: Number>(model: &'static Model, rate: SampleRate, samples: &[[i16; 3]]) -> [u32; 2] {
+    let mut detector = training::with_model::<N>(model, rate).expect("a rate from 10 to 400 Hz");
+    let mut events: Vec<_> =
+        samples.iter().filter_map(|&mg| detector.update(Accel::from_mg(mg))).collect();
+    events.extend(detector.flush());
+    let mut counts = [0; 2];
+    for steps in events {
         counts[usize::from(steps.gait() == Some(Gait::Run))] += steps.count();
     }
+    counts
 }

@@ -12,9 +12,6 @@ def print_counts(title: str, counts: Mapping[Recording, int]) -> None:
         return
     print(title)
     print_suites(counts)
-    walks = {r: r.steps for r in counts if r.steps and r.steps >= 30}
-    lost = [r.file for r, steps in walks.items() if 2 * counts[r] < steps]
-    print(f"  lost walks   {len(lost)} of {len(walks)}", *lost)
 
 
 def report(title: str, weights: Mapping[Recording, bytes]) -> None:

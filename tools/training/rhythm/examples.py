@@ -1,61 +1,65 @@
-"""Rows of beats with their targets, drawn from the recordings that suit a placement."""
+"""Rows of beats with their targets, drawn from the kinds of motion that suit a placement."""
 
+from collections import Counter
+from dataclasses import dataclass, field
 from enum import IntEnum
 
 import numpy as np
 
-from .. import bridge, legs
+from .. import bridge
 from ..corpus import Recording
 from ..signals import Array, Random
-from . import clips, labels
+from . import labels
+from .clips import SAMPLES_A_TICK, Clip, Source
+from .mix import MIX, Kind
+from .sensor import as_sensed
 
-FEATURES = 16
+FEATURES = 24
 BEATS_A_ROW = 96
 CLIPS_A_ROW = 6
-SIMULATED_LEG_SHARE = 0.5
+HALF_SECOND = 7
+"""In ticks."""
 
 
 class Target(IntEnum):
     """The columns of a beat's targets."""
 
     BEGINS_BOUT = 0
-    STEPS = 1
-    STEPS_WEIGHT = 2
-    WALKING = 3
-    WALKING_WEIGHT = 4
-    RUNNING = 5
-    CLIP = 6
+    ENDS_BOUT = 1
+    STEPS = 2
+    STEPS_WEIGHT = 3
+    WALKING = 4
+    WALKING_WEIGHT = 5
+    RUNNING = 6
+    CLIP = 7
     """Its number in the row, from 1. Zero is padding."""
-    TOTAL = 7
+    TOTAL = 8
     """On a clip's last beat: what should have been credited, and the weight of that."""
-    TOTAL_WEIGHT = 8
-    AFTER_BOUT = 9
+    TOTAL_WEIGHT = 9
+    AFTER_BOUT = 10
     """The filter rings on after the last step, and those beats must credit nothing."""
+    OVERDUE = 11
+    """The walk has gone on for so long that even a doubtful one must be counting."""
 
 
-def share(recording: Recording, placement: str) -> float:
-    """How often to draw from a recording. Other placements lend variety."""
-    size: float = min(recording.seconds, 130) ** 0.7
-    if recording.placement == placement:
-        size *= {"daily": 12, "still-wrist": 2}.get(recording.suite, 1)
-        size *= {"clapping": 2.5, "folding": 1.5}.get(recording.activity, 1)
-        if recording.activity in {"lying", "sitting", "standing"}:
-            return 0.3 * size
-        return 2 * size if recording.activity == "run" and placement != "wrist" else size
-    match placement, recording.placement:
-        case "wrist", "body" if recording.steps != 0:
-            return 0.1 * size
-        case "body", "wrist" if recording.activity != "mixed":
-            return (
-                0.04 if recording.steps == 0 else 0.25 if recording.activity == "run" else 0.1
-            ) * size
-        case "leg", "body" if recording.steps != 0:
-            return (0.2 if recording.site == "pocket" else 0.1) * size
-        case "leg", "wrist" if recording.activity in {"walk", "run"}:
-            return 0.03 * size
-        case "leg", "wrist" if recording.suite == "still-wrist":
-            return 0.05 * size
-    return 0
+@dataclass
+class Row:
+    """Clips of one fold, end to end."""
+
+    fold: int
+    features: Array = field(default_factory=lambda: np.zeros((BEATS_A_ROW, FEATURES), np.int16))
+    targets: Array = field(default_factory=lambda: np.zeros((BEATS_A_ROW, len(Target)), np.float16))
+    filled: int = 0
+    clips: int = 0
+
+    def fits(self, beats: int) -> bool:
+        return self.filled + beats <= BEATS_A_ROW and self.clips < CLIPS_A_ROW
+
+    def add(self, features: Array, targets: Array) -> None:
+        place = slice(self.filled, self.filled + len(features))
+        self.filled, self.clips = place.stop, self.clips + 1
+        self.features[place], self.targets[place] = features, targets
+        self.targets[place, Target.CLIP] = self.clips
 
 
 def beats(ticks_mg: Array) -> tuple[Array, bool]:
@@ -66,66 +70,93 @@ def beats(ticks_mg: Array) -> tuple[Array, bool]:
     return rows[:count], bool(cresting)
 
 
-def example(random: Random, clip: clips.Clip) -> tuple[Array, Array]:
-    found, cresting = beats(clips.as_sensed(random, clip))
+def example(random: Random, clip: Clip, cost: float) -> tuple[Array, Array]:
+    found, cresting = beats(as_sensed(random, clip))
     is_cut_short, found = len(found) > BEATS_A_ROW, found[:BEATS_A_ROW]
     targets = np.zeros((len(found), len(Target)), np.float16)
     if len(found) == 0:
         return found[:, 2:], targets
 
-    steps, at = clip.steps - clip.steps[0], found[:, 0] * clips.SAMPLES_A_TICK
-    seconds, trust, begins = found[:, 0] / labels.HZ, clip.trust[at], found[:, 1] > 0
-    walking = steps[at + 2] - steps[np.maximum(at - clips.HZ // 2, 0)] > 0.3
+    ends = slice(SAMPLES_A_TICK - 1, None, SAMPLES_A_TICK)
+    steps, at, begins = clip.steps[ends] - clip.steps[0], found[:, 0], found[:, 1] > 0
+    seconds, trust, so_far = at / labels.HZ, clip.trust[ends][at], steps[at]
+    walking = so_far - steps[np.maximum(at - HALF_SECOND, 0)] > 0.15
 
-    def seconds_since(events: Array) -> Array:
-        return np.asarray(seconds - np.maximum.accumulate(np.where(events, seconds, -9)))
+    def since(events: Array, clock: Array) -> Array:
+        return np.asarray(clock - np.maximum.accumulate(np.where(events, clock, -9)))
 
-    walked = seconds_since(walking & (begins | ~np.r_[False, walking[:-1]]))
+    walked = np.minimum(since(~walking, so_far), so_far)
     targets[:, Target.BEGINS_BOUT] = begins
-    targets[:, Target.STEPS] = np.diff(steps[at], prepend=0)
-    targets[:, Target.STEPS_WEIGHT] = trust * walking * (walked > 1)
+    targets[:, Target.ENDS_BOUT] = np.r_[begins[1:], True]
+    targets[:, Target.STEPS] = np.diff(so_far, prepend=0)
+    targets[:, Target.STEPS_WEIGHT] = trust * walking * (walked > 2) * ~begins
     targets[:, Target.WALKING] = walking
-    # No verdict is asked for in the first seconds of a walk, or just after it.
-    due = np.where(walking, np.clip((walked - 2.2) / 1.2, 0, 1), seconds_since(walking) > 1)
-    targets[:, Target.WALKING_WEIGHT] = trust * due
-    targets[:, Target.AFTER_BOUT] = clip.whole_bout & ~walking & (steps[at] > 0)
+    # No verdict is asked for in the first steps of a walk, or just after it.
+    due = np.where(walking, np.clip((walked - 4.5) / 3, 0, 1), since(walking, seconds) > 1)
+    targets[:, Target.WALKING_WEIGHT] = trust * due * cost
+    targets[:, Target.OVERDUE] = trust * walking * np.clip((walked - 8) / 6, 0, 1)
+    targets[:, Target.AFTER_BOUT] = clip.whole_bout & ~walking & (so_far > 0)
     targets[:, Target.RUNNING] = clip.running
-    flushed = cresting and steps[-1] - steps[-clips.HZ // 2] > 0.3
-    total = steps[at[-1]] if is_cut_short else max(steps[-1] - flushed, 0)
-    targets[-1, Target.TOTAL] = total
-    targets[-1, Target.TOTAL_WEIGHT] = (trust.min() > 0) * (1.5 if clip.whole_bout else 1)
+    flushed = cresting and steps[-1] - steps[-HALF_SECOND] > 0.3
+    targets[-1, Target.TOTAL] = so_far[-1] if is_cut_short else max(steps[-1] - flushed, 0)
+    targets[-1, Target.TOTAL_WEIGHT] = (trust.min() > 0) * cost
     return found[:, 2:], targets
 
 
-def draw(recordings: list[Recording], placement: str, rows: int, seed: list[int]) -> list[Array]:
-    """Features and targets, by row and beat. Clips are packed to leave little padding."""
-    random = np.random.default_rng(seed)
-    sources = [clips.Source(recording) for recording in recordings]
-    shares = np.array([share(recording, placement) for recording in recordings])
-    others = [s for s in sources if s.recording.steps == 0 and s.recording.suite != "machines"]
-    others = [s for s in others if s.recording.placement == placement]
-    simulated = [legs.walk(random) for _ in range(500 if placement == "leg" else 0)]
+def chances(sources: list[Source]) -> Array:
+    """Long recordings and large sources are drawn more often, but far from in proportion."""
+    sizes = [min(source.recording.seconds, 400) ** 0.7 for source in sources]
+    totals: Counter[str] = Counter()
+    for source, size in zip(sources, sizes, strict=True):
+        totals[source.recording.source] += round(size)
+    weights = np.array(sizes) / [totals[source.recording.source] ** 0.4 for source in sources]
+    return np.asarray(weights / weights.sum())
 
-    def clip() -> clips.Clip:
-        if simulated and random.random() < SIMULATED_LEG_SHARE:
-            return clips.of_leg(random, simulated[random.integers(len(simulated))])
-        source = sources[random.choice(len(sources), p=shares / shares.sum())]
-        if source.recording.steps == 0:
-            return clips.of_other_motion(random, source)
-        return clips.of_gait(random, source, others)
 
-    features = np.zeros((rows, BEATS_A_ROW, FEATURES), np.int8)
-    targets = np.zeros((rows, BEATS_A_ROW, len(Target)), np.float16)
-    filled, packed = np.zeros((2, rows), int)
-    while True:
-        inputs, wanted = example(random, clip())
-        roomy = np.flatnonzero((filled + len(inputs) <= BEATS_A_ROW) & (packed < CLIPS_A_ROW))
-        if len(roomy) == 0:
-            return [features, targets]
-        if len(inputs) > 1:
-            row = roomy[0]
-            packed[row] += 1
-            wanted[:, Target.CLIP] = packed[row]
-            place = row, slice(filled[row], filled[row] + len(inputs))
-            features[place], targets[place] = np.clip(inputs, 0, 63), wanted
-            filled[row] += len(inputs)
+def draw_kind(
+    random: Random, kind: Kind, sources: list[Source], placement: str, count: int
+) -> list[Row]:
+    others: dict[int, list[Source]] = {}
+    for source in sources:
+        r = source.recording
+        is_everyday = r.steps == 0 and r.suite not in {"machines", "vehicles"}
+        if r.fold is not None and r.placement == placement and is_everyday:
+            others.setdefault(r.fold, []).append(source)
+    if not others:
+        raise SystemExit(f"the {placement} needs a recording with no steps in it")
+    usable = [s for s in sources if s.recording.steps == 0 or s.cadence_hz > 0]
+    own = [s for s in usable if kind.takes and kind.takes(s.recording)]
+    if kind.takes and not own:
+        return []
+
+    odds, rows = chances(own) if own else None, list[Row]()
+    while len(rows) <= count:
+        taken = [own[random.choice(len(own), p=odds)]] if own else []
+        fold = int((taken[0].recording.fold or 0) if taken else random.choice(list(others)))
+        # A fold borrows nothing from another, so that people can be left out.
+        clip = kind.make(random, *taken, others.get(fold) or taken)
+        features, targets = example(random, clip, kind.cost)
+        if len(features) > 1:
+            row = next((r for r in rows[-60:] if r.fold == fold and r.fits(len(features))), None)
+            if row is None:
+                rows.append(row := Row(fold))
+            row.add(features, targets)
+    return rows
+
+
+def by_fold(rows: list[Row]) -> dict[int, list[Array]]:
+    folds = {fold: [r for r in rows if r.fold == fold] for fold in sorted({r.fold for r in rows})}
+    return {
+        fold: [np.stack([r.features for r in own]), np.stack([r.targets for r in own])]
+        for fold, own in folds.items()
+    }
+
+
+def draw(recordings: list[Recording], placement: str, rows: int, seed: int) -> list[Row]:
+    """About `rows` rows, from the recordings that may be fitted on."""
+    sources = [Source(recording) for recording in recordings if recording.fold is not None]
+    drawn = []
+    for name, kind in MIX[placement].items():
+        random = np.random.default_rng([seed, *name.encode()])
+        drawn += draw_kind(random, kind, sources, placement, round(rows * kind.share / 100))
+    return drawn

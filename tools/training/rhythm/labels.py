@@ -32,12 +32,13 @@ def label(recording: Recording) -> Labels:
     if recording.contacts is not None:
         return Labels(from_contacts(recording.contacts, recording.hz, len(axes)), certain)
 
-    high_pass = butter(2, 0.5, "high", fs=HZ, output="sos")
+    high_pass = butter(2, min(0.5, cadence_range(recording)[0] / 2), "high", fs=HZ, output="sos")
     motion = sosfiltfilt(high_pass, np.c_[np.linalg.norm(axes, axis=1), axes], axis=0)
     cadence = track_cadence(motion, cadence_range(recording))
     regularity = measure_regularity(motion, cadence)
-    if recording.truth == "leg-gyro":
+    if recording.truth == "leg-gyro" and recording.steps:
         walking, trust = certain > 0, certain
+        cadence *= recording.steps * HZ / cadence.sum()
     elif recording.steps is None:
         walking = trust = bouts(regularity - 0.25, 4)
     else:
@@ -52,7 +53,8 @@ def from_contacts(contacts: Array, hz: float, ticks: int) -> Array:
     """Spreads each step over the time since the last, or over a usual step after a pause."""
     ends = np.repeat(np.arange(len(contacts)), contacts.astype(int)) * HZ / hz
     lengths = np.diff(ends, prepend=-np.inf)
-    starts = ends - np.where(lengths > 1.6 * HZ, 0.55 * HZ, lengths)
+    usual = np.median(lengths)
+    starts = ends - np.where(lengths > 3 * usual, usual, lengths)
     before = np.arange(len(ends))
     knots, totals = np.c_[starts, ends].ravel(), np.c_[before, before + 1].ravel()
     return np.asarray(np.interp(np.arange(ticks + 1), knots, totals))
@@ -67,7 +69,8 @@ def cadence_range(recording: Recording) -> tuple[float, float]:
 
 def track_cadence(motion: Array, limits: tuple[float, float]) -> Array:
     """Steps a second at each tick: the best smooth path along the stride's harmonics."""
-    frequencies, times, spectra = stft(motion.T, HZ, nperseg=50, noverlap=45, nfft=500)
+    window = min(max(50, round(5 * HZ / limits[0])), len(motion))
+    frequencies, times, spectra = stft(motion.T, HZ, nperseg=window, noverlap=window - 5, nfft=500)
     power = np.abs(spectra) ** 2
     vertical, overall = (p / (p.sum(axis=0) + 1e-9) for p in (power[0], power[1:].sum(axis=0)))
     bins = np.flatnonzero((frequencies >= limits[0]) & (frequencies <= limits[1]))
@@ -76,7 +79,7 @@ def track_cadence(motion: Array, limits: tuple[float, float]) -> Array:
         (0.5, 0.7, 1),
         (1, 2, 1),
         (1.5, 0.7, 0.5),
-        (2, 0.7, 0),
+        (2, 0.7, 0.3),
     ]:
         rows = np.minimum(np.round(bins * harmonic).astype(int), len(frequencies) - 1)
         support += of_vertical * vertical[rows] + of_overall * overall[rows]
