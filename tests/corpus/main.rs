@@ -6,6 +6,8 @@
 
 mod distance;
 mod false_steps;
+mod gaps;
+mod health;
 mod limits;
 mod published;
 mod recordings;
@@ -14,4 +16,5 @@ mod sensors;
 mod sleep;
 mod slow_gait;
 mod steady_gait;
+mod timestamps;
 mod timing;
