@@ -11,6 +11,7 @@ mod pedometer;
 mod published;
 mod regressions;
 mod rhythm;
+mod rhythm_rejects;
 mod samples;
 mod smoothed_detectors;
 mod smoothers;

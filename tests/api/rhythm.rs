@@ -1,7 +1,7 @@
 //! The default detector's promises, on the simulated walk. `tests/corpus` has them on people.
 
 use crate::support::*;
-use crate::walk::Walk;
+use crate::walk::{Reading, Walk};
 use pedometry::{Accel, Gait, I16F16, Placement, Rhythm, SampleRate, StepDetector};
 
 /// Walks and runs at every placement, at low and high rates.
@@ -18,6 +18,11 @@ fn detector(walk: Walk) -> Rhythm<I16F16> {
 
 fn time_ms(walk: Walk, index: usize) -> u32 {
     index as u32 * walk.rate.period_us() / 1000
+}
+
+/// Repeatable noise within ±2¹⁴.
+fn garbage(index: u32) -> i16 {
+    (index.wrapping_mul(0x9e37_79b9).rotate_left(9).wrapping_mul(0x85eb_ca6b) >> 17) as i16 - 0x4000
 }
 
 #[test]
@@ -60,21 +65,48 @@ fn steps_are_dated_when_they_land() {
 }
 
 #[test]
-fn mounting_range_resolution_and_clock_barely_matter() {
+fn held_back_steps_are_dated_when_they_landed() {
+    for walk in walks(40).filter(|walk| walk.placement != Placement::Leg) {
+        for walk in [walk, Walk { step_ms: 2 * walk.step_ms, ..walk }] {
+            let responses = responses(&mut detector(walk), &samples_of(walk));
+            let (at, first) = (0..).zip(responses).find_map(|(at, s)| Some((at, s?))).unwrap();
+            assert!(first.count() >= 3, "{walk:?}");
+            let oldest = time_ms(walk, at) - first.ages_ms().next().unwrap();
+            // The first step is faint, and may be the one that is missed.
+            assert!(oldest.abs_diff(walk.step_time_ms(0)) <= walk.step_ms * 3 / 2, "{walk:?}");
+        }
+    }
+}
+
+#[test]
+fn slow_walks_count_down_to_30_steps_a_minute() {
+    for walk in walks(60).filter(|walk| walk.step_ms == 540) {
+        for step_ms in [1000, 1200, 1500, 2000] {
+            let walk = Walk { step_ms, ..walk };
+            let counted = total(&mut detector(walk), &samples_of(walk));
+            assert_near(counted, 60, 5, format_args!("{walk:?}"));
+        }
+    }
+}
+
+#[test]
+fn mounting_calibration_range_resolution_and_clock_barely_matter() {
     type Change = fn([i16; 3]) -> [i16; 3];
-    let changes: [Change; 3] = [
+    let changes: [Change; 5] = [
         |mg| {
             let [x, y, z] = mg.map(i32::from);
             [2 * x - y + 2 * z, 2 * x + 2 * y - z, 2 * y + 2 * z - x].map(|sum| (sum / 3) as i16)
         },
+        |[x, y, z]| [x + x / 10 + 150, y - y / 10 + 150, z + z / 10 + 150],
+        |[x, y, z]| [x - x / 10 - 150, y + y / 10 + 150, z - z / 10 - 150],
         |mg| mg.map(|axis| axis.clamp(-2000, 2000)),
         |mg| mg.map(|axis| (axis + 16).div_euclid(32) * 32),
     ];
     for walk in walks(100) {
-        for change in changes {
+        for (index, change) in changes.into_iter().enumerate() {
             let samples = walk.readings().map(|reading| Accel::from_mg(change(reading.accel_mg)));
             let counted = total(&mut detector(walk), &samples.collect::<Vec<_>>());
-            assert_near(counted, 100, 2, format_args!("{walk:?}"));
+            assert_near(counted, 100, 2, format_args!("{walk:?}, change {index}"));
         }
         for percent in [92, 108] {
             let rate = SampleRate::from_millihertz(walk.rate.millihertz() * percent / 100);
@@ -85,13 +117,21 @@ fn mounting_range_resolution_and_clock_barely_matter() {
 }
 
 #[test]
+fn noise_of_15_mg_barely_matters() {
+    for walk in walks(100) {
+        let noisy = |(index, reading): (u32, Reading)| {
+            let mg = |axis: usize| reading.accel_mg[axis] + garbage(3 * index + axis as u32) / 630;
+            Accel::from_mg([0, 1, 2].map(mg))
+        };
+        let samples: Vec<_> = (0..).zip(walk.readings()).map(noisy).collect();
+        assert_near(total(&mut detector(walk), &samples), 100, 3, format_args!("{walk:?}"));
+    }
+}
+
+#[test]
 fn every_step_from_3_s_after_a_stuck_or_garbage_sensor_counts() {
-    let noise = |index: u32| {
-        (index.wrapping_mul(0x9e37_79b9).rotate_left(9).wrapping_mul(0x85eb_ca6b) >> 17) as i16
-            - 0x4000
-    };
     let faults: [&dyn Fn(u32) -> [i16; 3]; 3] =
-        [&|_| [0; 3], &|_| [16_000; 3], &|index| [0, 1, 2].map(|axis| noise(3 * index + axis))];
+        [&|_| [0; 3], &|_| [16_000; 3], &|index| [0, 1, 2].map(|axis| garbage(3 * index + axis))];
     for walk in walks(60).map(|walk| Walk { rest_ms: 0, ..walk }) {
         for fault in faults {
             let mut detector = detector(walk);

@@ -30,8 +30,11 @@ impl Beats {
 
     #[inline(always)]
     pub(super) fn push(&mut self, beat: &Beat) {
-        let ([a, b, c, d, e, f, g, _], [last, before, _]) = (self.intervals, self.swings);
-        self.intervals = [beat.interval as u16, a, b, c, d, e, f, g];
+        let mut newer = beat.interval as u16;
+        for interval in &mut self.intervals {
+            core::mem::swap(interval, &mut newer);
+        }
+        let [last, before, _] = self.swings;
         self.swings = [beat.peak.swing as u16, last, before];
     }
 
@@ -67,12 +70,12 @@ impl Beats {
     }
 
     /// Whether the last two beats are a stride of two steps of `step_ms`, and the
-    /// newest is about as strong as that foot's last.
+    /// newest is about as strong as that foot's last. A fading one may be the filter ringing on.
     #[inline(always)]
     pub(super) fn keep_pace(&self, step_ms: i32) -> bool {
         let (swing, before) = (self.swing(0), self.swing(2));
         ((self.interval(0) + self.interval(1)) * EIGHTH_MS - 2 * step_ms).abs() * 3 <= step_ms
             && swing <= 2 * before
-            && before <= 2 * swing
+            && 2 * before <= 3 * swing
     }
 }

@@ -65,6 +65,13 @@ enum Feature {
 /// How many features there are.
 pub const FEATURES: usize = Feature::HalfStrideBounceMismatch as usize + 1;
 
+/// Whether under about a hundredth of the motion is along gravity. Every step lifts the body, so
+/// this is no step, however well it keeps time.
+#[inline(always)]
+pub(super) fn is_level(values: &[i32; FEATURES]) -> bool {
+    values[Feature::Verticality as usize] < -75
+}
+
 /// Describes the newest of `beats`, whose peak is `peak`.
 #[inline(never)]
 pub(super) fn describe(

@@ -10,7 +10,7 @@ const MOST_HELD: i32 = 20 * ONE;
 /// The evidence of walking above which beats that keep the pace need no verdict.
 const SURE: i32 = 2 * ONE;
 /// How many beats in a row may go without one.
-const COASTING_BEATS: u8 = 31;
+const COASTING_BEATS: u8 = 47;
 /// No more than five steps a second are ever credited.
 const FASTEST_STEP_MS: i32 = 200;
 /// 160 steps a minute. Above it the network has seen few walks, and is not asked.

@@ -26,7 +26,7 @@ use crate::error::attempt;
 use crate::{Accel, ConfigError, Number, SampleRate};
 use beats::{Beat, Beats};
 use core::marker::PhantomData;
-use features::{FEATURES, describe};
+use features::{FEATURES, describe, is_level};
 use front::{Front, Motion};
 use ledger::Ledger;
 use network::{Model, Network, ONE};
@@ -125,6 +125,9 @@ impl Tracker {
     fn judge(&mut self, beat: &Beat) -> i32 {
         let mut features = [0; FEATURES];
         describe(&beat.peak, &mut self.beats, &self.waveform, &mut features);
+        if is_level(&features) {
+            return 0;
+        }
         let verdict = self.network.judge(self.model, &mut features);
         self.ledger.weigh(verdict, self.model.stickiness)
     }

@@ -24,7 +24,11 @@ def as_rust(models: dict[str, Quantised]) -> str:
         lines += [f"    scales: {model.scales.tolist()},"]
         layers = np.split(model.units, np.cumsum(list(network.LAYERS.values()))[:-1])
         for name, units in zip(network.LAYERS, layers, strict=True):
-            lines += [f"    {name}: [", *(f"        Unit::new({u})," for u in units.tolist()), "    ],"]
+            lines += [
+                f"    {name}: [",
+                *(f"        Unit::new({u})," for u in units.tolist()),
+                "    ],",
+            ]
         lines += [f"    stickiness: {model.stickiness},", "};"]
     return "\n".join(lines) + "\n"
 

@@ -60,7 +60,11 @@ def simulated_foot(random: Random, others: list[Source]) -> Clip:
     ends = np.where(is_half, random.uniform([0.2, 0.05], 0.55), random.uniform(0.65, 1, 2))
     bout, every = legs.walk(random, ends), legs.HZ // HZ
     accel, steps = average_to(bout.accel_mg, legs.HZ, HZ), bout.steps[every - 1 :: every]
-    steps = steps - leads * np.minimum(steps / 2, 1) + (not closes) * np.maximum(steps - steps[-1] + 1, 0)
+    steps = (
+        steps
+        - leads * np.minimum(steps / 2, 1)
+        + (not closes) * np.maximum(steps - steps[-1] + 1, 0)
+    )
     standing = np.tile(accel[0], (len(accel), 1))
     # The simulation has little of a real foot's roll and shock, so its axes are mixed up a bit.
     motion = (accel - standing) @ (

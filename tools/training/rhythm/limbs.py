@@ -125,6 +125,14 @@ def shaking(random: Random, others: list[Source]) -> Clip:
     return strokes(cycles, reach * direction(random, 0, 180), random.uniform(0, 3) * reach, 60)
 
 
+def chopping(random: Random, others: list[Source]) -> Clip:
+    """A few seconds of blows, at the pace of a run."""
+    cycles = Repetitions(random, 0.26, 0.5)
+    reach = log_uniform(random, 400, 1500) / 1000 * cycles.period**2 / 2
+    blows = strokes(cycles, reach * direction(random, 50, 130), random.uniform(0, 4) * reach, 80)
+    return Clip.of(blows.accel[: int(random.uniform(2.5, 5) * HZ)])
+
+
 def swimming(random: Random, others: list[Source]) -> Clip:
     """An arm that goes right round, or sweeps far out and back."""
     cycles = Repetitions(random, 1, 3.2)

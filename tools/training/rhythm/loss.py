@@ -52,8 +52,10 @@ def leaky_clip(values: jax.Array, low: float, high: float) -> jax.Array:
     return straight_through(0.95 * clipped + 0.05 * values, clipped)
 
 
-def keep_books(outputs: jax.Array, stickiness: jax.Array, fresh: jax.Array, ends: jax.Array) -> Books:
-    """Each yes or no is a probability here, so doubt costs something, and verdicts keep a margin."""
+def keep_books(
+    outputs: jax.Array, stickiness: jax.Array, fresh: jax.Array, ends: jax.Array
+) -> Books:
+    """Each yes or no is a probability here, so doubt has a cost, and verdicts keep a margin."""
 
     def book(
         state: tuple[jax.Array, ...], now: tuple[jax.Array, ...]
@@ -68,8 +70,9 @@ def keep_books(outputs: jax.Array, stickiness: jax.Array, fresh: jax.Array, ends
 
     walking, excess, keep, _, ending = outputs
     steps = 1 + leaky_clip(excess - 0.25, 0, 1) + leaky_clip(excess + 0.25, -1, 0)
+    start: tuple[jax.Array, ...] = (0 * fresh[0],) * 3
     beats = (walking, steps, leaky_clip(keep, 0, 1), fresh)
-    credited, waiting, evidence, strict = jax.lax.scan(book, (0 * fresh[0],) * 3, beats)[1]
+    credited, waiting, evidence, strict = jax.lax.scan(book, start, beats)[1]
     credited += waiting * ends * jax.nn.sigmoid(2 * ending)
     return Books(steps, credited, waiting, evidence, strict)
 

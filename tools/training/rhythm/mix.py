@@ -14,7 +14,7 @@ Filter = Callable[[Recording], bool]
 @dataclass(frozen=True)
 class Kind:
     share: float
-    """Of the beats in training, in about percent."""
+    """Of the beats in training. A placement's shares come to a little over 100."""
     make: Callable[..., Clip]
     takes: Filter | None = None
     """The recordings that `make` is given. None if it is a simulation."""
@@ -51,7 +51,7 @@ STEADY = "walk run stairs"
 
 MIX: dict[str, dict[str, Kind]] = {
     "wrist": {
-        "walks": Kind(24, gait.walk, walks(*WRIST), cost=1.5),
+        "walks": Kind(30, gait.walk, walks(*WRIST), cost=2.5),
         "daily life": Kind(8, gait.walk, walks(*WRIST, activities="mixed")),
         "short walks": Kind(10, gait.short_walk, walks(*WRIST, activities=STEADY), cost=1.5),
         "slow walks": Kind(3, gait.slow_walk, walks(*WRIST, activities="walk"), cost=0.5),
@@ -59,8 +59,8 @@ MIX: dict[str, dict[str, Kind]] = {
         "impaired": Kind(4, gait.carried, impaired, cost=0.7),
         "pocket": Kind(2.5, gait.walk, walks("pocket", activities="walk")),
         "trunk runs": Kind(1, gait.carried, walks(*TRUNK, activities="run")),
-        "textbook": Kind(1.5, partial(gait.textbook_walk, placement="wrist")),
-        "hands": Kind(14, other_motion.activity, stepless(HAND, "hands"), cost=2),
+        "textbook": Kind(2, partial(gait.textbook_walk, placement="wrist")),
+        "hands": Kind(14, other_motion.activity, stepless(HAND, "hands"), cost=4),
         "rest": Kind(6, other_motion.activity, stepless(WRIST, "still-wrist"), cost=12),
         "sport": Kind(5, other_motion.activity, stepless(WRIST, "exercise", "machines")),
         "vehicles": Kind(2, other_motion.activity, stepless(BODY, "vehicles"), cost=5),
@@ -68,11 +68,12 @@ MIX: dict[str, dict[str, Kind]] = {
         "rides": Kind(8, partial(other_motion.ride, mg=(18, 55)), cost=7),
         "rough rides": Kind(3, partial(other_motion.ride, mg=(55, 120)), cost=1.5),
         "lifting": Kind(2.5, limbs.lifting),
-        "hauling": Kind(4, limbs.hauling, cost=1.5),
+        "hauling": Kind(4, limbs.hauling, cost=2),
         "twisting": Kind(3, limbs.twisting),
         "chores": Kind(4, limbs.any_chore),
-        "level strokes": Kind(2, limbs.level_strokes),
+        "level strokes": Kind(3, limbs.level_strokes, cost=3),
         "shaking": Kind(1.5, limbs.shaking, cost=2),
+        "chopping": Kind(0.5, limbs.chopping, cost=2),
         "swimming": Kind(2, limbs.swimming),
         "raises": Kind(0.5, limbs.leg_raises),
         "faults": Kind(1.5, other_motion.failing_sensor, cost=5),
@@ -84,18 +85,19 @@ MIX: dict[str, dict[str, Kind]] = {
         "short walks": Kind(12, gait.short_walk, walks(*BODY, activities=STEADY), cost=1.5),
         "slow walks": Kind(6, gait.slow_walk, walks(*BODY, activities="walk")),
         "slowest": Kind(4, gait.walk, slower_than(75, *BODY), cost=1.5),
+        "slow thigh": Kind(2, gait.slow_walk, walks("pocket", "knee", activities="walk")),
         "in the hand": Kind(3, gait.walk, walks(*WRIST, activities=STEADY)),
         "on the thigh": Kind(3, gait.walk, walks("knee")),
-        "textbook": Kind(1, partial(gait.textbook_walk, placement="body")),
+        "textbook": Kind(1.5, partial(gait.textbook_walk, placement="body")),
         "swung": Kind(2, gait.carried, walks(*TRUNK, "bag")),
-        "rest": Kind(4, other_motion.activity, stepless(BODY, "still-body"), cost=4),
+        "rest": Kind(4, other_motion.activity, stepless(BODY, "still-body"), cost=6),
         "gestures": Kind(4, other_motion.activity, stepless(BODY, "hands"), cost=2),
-        "riding": Kind(2, limbs.riding),
+        "riding": Kind(3, limbs.riding, cost=1.5),
         "hands": Kind(3, other_motion.activity, stepless(WRIST), cost=2),
-        "machines": Kind(7, other_motion.activity, stepless((*BODY, "knee"), "machines")),
+        "machines": Kind(7, other_motion.activity, stepless((*BODY, "knee"), "machines"), cost=1.5),
         "vehicles": Kind(5, other_motion.activity, stepless(BODY, "vehicles"), cost=4),
-        "rides": Kind(5, partial(other_motion.ride, mg=(18, 80)), cost=3),
-        "pedalling": Kind(5, limbs.pedalling),
+        "rides": Kind(7, partial(other_motion.ride, mg=(18, 80)), cost=4),
+        "pedalling": Kind(5, limbs.pedalling, cost=2.5),
         "lifting": Kind(1, limbs.lifting),
         "level strokes": Kind(1, limbs.level_strokes),
         "faults": Kind(1.5, other_motion.failing_sensor, cost=5),
@@ -108,12 +110,14 @@ MIX: dict[str, dict[str, Kind]] = {
         "slowest": Kind(6, gait.walk, slower_than(65, *LEG), cost=1.5),
         "pocket": Kind(3, gait.walk, walks("pocket")),
         "simulated": Kind(14, gait.simulated_foot),
-        "textbook": Kind(1, partial(gait.textbook_walk, placement="leg")),
-        "rest": Kind(3, other_motion.activity, stepless((*LEG, "pocket"), "still-leg", "still-body"), cost=3),
+        "textbook": Kind(2.5, partial(gait.textbook_walk, placement="leg")),
+        "rest": Kind(
+            3, other_motion.activity, stepless((*LEG, "pocket"), "still-leg", "still-body"), cost=3
+        ),
         "hands": Kind(2, other_motion.activity, stepless(WRIST, "still-wrist", "exercise"), cost=1),
         "machines": Kind(5, other_motion.activity, stepless(LEG, "machines")),
         "vehicles": Kind(1.5, other_motion.activity, stepless(BODY, "vehicles"), cost=2),
-        "rides": Kind(3, partial(other_motion.ride, mg=(18, 110)), cost=2),
+        "rides": Kind(4, partial(other_motion.ride, mg=(18, 110)), cost=3),
         "pedalling": Kind(3, partial(limbs.pedalling, on_foot=True)),
         "raises": Kind(3, limbs.leg_raises, cost=0.6),
         "shaking": Kind(1, limbs.shaking),
