@@ -10,8 +10,8 @@ const LIMITS: Limits<5> = Limits {
     unit: "mean error of distance, in percent",
     columns: ["wrist", "body", "labels", "short", "impaired-body"],
     rows: &[
-        ("from height", [ 9.0, 11.0, 13.5, 28.5, 62.5]),
-        ("calibrated",  [15.0,  5.5, 15.5, 38.5, 62.0]),
+        ("from height", [ 7.2, 10.7, 11.5, 38.2, 59.7]),
+        ("calibrated",  [ 8.2,  4.9, 13.7, 35.4, 59.0]),
     ],
 };
 

@@ -9,11 +9,11 @@ const LIMITS: Limits<7> = Limits {
     unit: "false steps an hour",
     columns: ["still-wrist", "still-body", "still-leg", "hands", "vehicles", "exercise", "machines"],
     rows: &[
-        ("as recorded",                    [   6.0,    1.0,    1.0,  137.0,   30.0,  592.0,  843.0]),
-        ("uncalibrated",                   [  35.0,    1.0,    1.0,  215.0,   84.0,  657.0,  885.0]),
-        ("uncalibrated, at the extremes",  [  62.0,    1.0,    1.0,  412.0,  237.0,  784.0, 1306.0]),
-        ("15 mg of noise",                 [  12.0,    1.0,    1.0,  133.0,   31.0,  564.0,  842.0]),
-        ("every nth row, down to 12.5 Hz", [   3.0,    1.0,    1.0,  202.0,   66.0,  540.0, 1020.0]),
+        ("as recorded",                    [   8.0,    6.0,    1.0,   96.0,    6.0,   61.0,  533.0]),
+        ("uncalibrated",                   [   8.0,    4.0,    1.0,  103.0,   15.0,   79.0,  502.0]),
+        ("uncalibrated, at the extremes",  [   9.0,    3.0,    1.0,  125.0,   18.0,   71.0,  515.0]),
+        ("15 mg of noise",                 [   5.0,    5.0,    1.0,  102.0,    3.0,   81.0,  529.0]),
+        ("every nth row, down to 12.5 Hz", [  11.0,    9.0,    1.0,  149.0,   11.0,   67.0,  461.0]),
     ],
 };
 

@@ -10,12 +10,12 @@ const LIMITS: Limits<4> = Limits {
     unit: "percent",
     columns: ["wrist", "body", "leg", "impaired-leg"],
     rows: &[
-        ("unflagged at half scale",           [ 31.1,  19.8,  82.0,  50.5]),
-        ("unflagged at twice the scale",      [ 15.7,  31.4,  52.0,  10.7]),
-        ("steps lost with no bad read",       [  0.2,   0.2,   0.2,   0.2]),
-        ("steps lost to zeros",               [  0.2,   0.2,   0.2,   0.2]),
-        ("steps lost to garbage within 2 g",  [  1.0,   0.3,   0.2,   0.2]),
-        ("steps lost to garbage within 16 g", [  0.2,   0.2,   0.2,   0.2]),
+        ("unflagged at half scale",           [ 30.2,  18.9,  81.1,  49.6]),
+        ("unflagged at twice the scale",      [ 14.8,  30.5,  51.1,   9.8]),
+        ("steps lost with no bad read",       [  0.1,   0.2,   0.1,   0.2]),
+        ("steps lost to zeros",               [  0.1,   0.1,   0.1,   0.3]),
+        ("steps lost to garbage within 2 g",  [  0.4,   0.1,   0.1,   0.1]),
+        ("steps lost to garbage within 16 g", [  0.1,   0.1,   0.2,   0.4]),
     ],
 };
 

@@ -10,12 +10,12 @@ const LIMITS: Limits<6> = Limits {
     unit: "mean error and walks lost, in percent",
     columns: ["wrist error", "body error", "leg error", "wrist lost", "body lost", "leg lost"],
     rows: &[
-        ("the 5 slowest",         [ 3.5, 70.0, 80.0,  0.5, 80.5, 80.5]),
-        ("the 20 slowest",        [ 5.5, 63.5, 27.0,  0.5, 60.5, 20.5]),
-        ("slowed to 60 a minute", [18.0, 19.5,  7.0,  8.0,  7.5,  0.5]),
-        ("slowed to 50 a minute", [34.0, 46.0, 40.5, 14.0, 13.0, 39.0]),
-        ("slowed to 40 a minute", [47.5, 63.5, 86.0, 24.0, 22.0, 93.0]),
-        ("slowed to 30 a minute", [77.5, 72.5, 92.0, 36.0, 57.5, 93.0]),
+        ("the 5 slowest",         [ 5.4,  9.6,  1.1,  0.1,  0.1,  0.1]),
+        ("the 20 slowest",        [ 6.9,  7.9,  2.0,  0.1,  0.1,  0.1]),
+        ("slowed to 60 a minute", [11.5,  6.4,  1.1,  2.4,  1.9,  0.1]),
+        ("slowed to 50 a minute", [17.5, 10.3,  4.3,  4.6,  1.9,  0.1]),
+        ("slowed to 40 a minute", [18.2, 13.0,  9.6,  9.0,  5.5,  0.1]),
+        ("slowed to 30 a minute", [43.2, 33.4, 21.6, 37.9, 25.1,  0.1]),
     ],
 };
 

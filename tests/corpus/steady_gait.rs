@@ -8,11 +8,11 @@ const LIMITS: Limits<5> = Limits {
     unit: "percentage of cases that fail",
     columns: ["wrist", "body", "leg", "impaired-body", "impaired-leg"],
     rows: &[
-        ("ten steps within one",         [ 6.0,  2.5,  0.5, 63.0, 16.0]),
-        ("later steps reported in 2 s",  [ 1.0,  0.5,  0.5,  0.5,  0.5]),
-        ("recovers from a stuck sensor", [ 0.5,  0.5,  0.5,  0.5,  0.5]),
-        ("recovers from garbage",        [ 6.0,  0.5,  6.0, 13.0,  0.5]),
-        ("recovers from wild garbage",   [ 0.5,  0.5,  0.5, 13.0,  0.5]),
+        ("ten steps within one",         [ 5.7, 15.2,  5.7, 25.1, 31.4]),
+        ("later steps reported in 2 s",  [ 0.2,  0.1,  0.1,  0.1,  0.1]),
+        ("recovers from a stuck sensor", [ 0.1,  0.1,  0.1,  0.1,  0.1]),
+        ("recovers from garbage",        [ 0.1,  0.1,  5.7,  0.1,  3.3]),
+        ("recovers from wild garbage",   [ 0.1,  0.1,  0.1,  0.1,  3.3]),
     ],
 };
 

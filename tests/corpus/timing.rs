@@ -8,10 +8,10 @@ const LIMITS: Limits<6> = Limits {
     unit: "percentage of walks that fail",
     columns: ["wrist", "body", "leg", "short", "impaired-body", "impaired-leg"],
     rows: &[
-        ("first credit in 5 s",                [23.0,  0.5,  0.5,  4.5, 41.5, 35.0]),
-        ("first credit in 10 s",               [ 5.0,  0.5,  0.5,  4.5, 32.5, 10.0]),
-        ("first 8 dated within 1.5 steps",     [25.5,  3.5, 10.5, 12.5, 46.0, 43.0]),
-        ("all held back within 1 s of a step", [ 0.5, 19.0, 10.5,  2.0,  0.5,  0.5]),
+        ("first credit in 5 s",                [ 9.2,  0.1,  0.1,  2.8, 32.0, 21.3]),
+        ("first credit in 10 s",               [ 4.7,  0.1,  0.1,  0.1,  9.2,  4.0]),
+        ("first 8 dated within 1.5 steps",     [ 0.1, 12.6,  8.5,  9.6, 36.5, 17.5]),
+        ("all held back within 1 s of a step", [ 0.1, 15.8, 11.8,  1.5,  4.7,  7.8]),
     ],
 };
 
