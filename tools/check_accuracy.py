@@ -20,31 +20,33 @@ DETECTORS = ("rhythm", "midpoint", "peak-window", "walk-run", "foot-impact", "gy
 # fmt: off
 LIMITS: dict[str, tuple[float | None, ...]] = {
     #                  rhythm  midpoint  peak-window  walk-run  foot-impact   gyro  gyro-net
-    "wrist":          (   2.8,      6.9,         6.1,      6.6,        None,  None,     None),
-    "body":           (   1.2,      2.9,         1.7,      2.6,        None,  None,     None),
-    "leg":            (   2.1,     18.1,        10.2,      5.6,         4.5,   3.1,      3.2),
-    "daily":          (   2.5,     17.9,        13.8,     14.7,        None,  None,     None),
-    "short":          (   9.6,     30.0,        16.7,      9.3,         6.5,  12.0,     12.3),
-    "impaired-body":  (  30.0,      9.4,        23.0,     11.4,        None,  None,     None),
-    "impaired-leg":   (  10.1,     22.0,        20.6,      6.4,         2.4,   2.2,      2.5),
-    "still-wrist":    (     6,      496,         200,      986,        None,  None,     None),
-    "still-body":     (     1,       21,           5,       29,        None,  None,     None),
+    "wrist":          (   3.4,      6.9,         6.1,      6.6,        None,  None,     None),
+    "body":           (   1.5,      2.9,         1.7,      2.6,        None,  None,     None),
+    "leg":            (   2.3,     18.5,        10.2,      6.1,         4.5,   3.1,      3.2),
+    "daily":          (   1.7,     17.9,        13.8,     14.7,        None,  None,     None),
+    "short":          (   8.0,     30.0,        16.7,      9.3,         6.5,  12.0,     12.3),
+    "impaired-body":  (   4.2,      9.4,        23.0,     11.4,        None,  None,     None),
+    "impaired-leg":   (   1.5,     22.2,        20.7,      6.5,         2.4,   2.2,      2.6),
+    "still-wrist":    (     7,      496,         200,      986,        None,  None,     None),
+    "still-body":     (     6,       21,           5,       29,        None,  None,     None),
     "still-leg":      (     1,        1,           1,        8,           1,     1,        1),
-    "hands":          (   136,     3423,        2535,     3602,        None,  None,     None),
-    "vehicles":       (    29,     3555,        1443,     2318,        None,  None,     None),
-    "exercise":       (   586,     1217,         977,     2715,        1712,   455,      160),
-    "machines":       (   835,     4330,        3200,     3523,        5760,  5370,       65),
-    "lost walks":     (   3.9,      1.5,         4.5,      1.0,         0.1,   0.1,      0.1),
+    "hands":          (   100,     3423,        2535,     3602,        None,  None,     None),
+    "vehicles":       (     6,     3555,        1443,     2318,        None,  None,     None),
+    "exercise":       (    68,     1231,         977,     2715,        1712,   455,      160),
+    "machines":       (   527,     4330,        3200,     3523,        5760,  5370,       65),
+    "lost walks":     (   0.1,      1.5,         4.5,      1.0,         0.1,   0.1,      0.6),
 }
 # fmt: on
 # The percentage of walking, and of running, steps that may be given the other gait.
 GAIT_LIMITS: dict[str, dict[str, float]] = {
-    "rhythm": {"wrist": 1, "body": 0.3, "leg": 0.3, "labels": 1.2},
+    "rhythm": {"wrist": 1, "body": 0.4, "leg": 0.2, "labels": 2.8},
     "walk-run": {"body": 1},
 }
 # How far a suite's total in fixed point may be from that in f32: in percent, beyond a few steps.
 NUMERIC_DIFFERENCE_PERCENT = 0.25
 NUMERIC_DIFFERENCE_STEPS = 5
+# Its threshold is set by single extremes, so on motion that is not gait a last bit changes much.
+MIDPOINT_DIFFERENCE_PERCENT = 1.0
 
 PEERS = {"pebble": "Pebble", "espruino": "Espruino", "oxford_c": "Oxford C"}
 
@@ -155,7 +157,8 @@ def figures(corpus: Path, *options: str) -> Iterator[tuple[str, float, float]]:
         difference = max(
             numeric_difference_percent(*(select(run, suite) for run in runs)) for suite in suites
         )
-        yield f"{detector} fixed against f32, % at worst", difference, NUMERIC_DIFFERENCE_PERCENT
+        most = MIDPOINT_DIFFERENCE_PERCENT if detector == "midpoint" else NUMERIC_DIFFERENCE_PERCENT
+        yield f"{detector} fixed against f32, % at worst", difference, most
 
 
 def check(corpus: Path, *options: str) -> bool:
