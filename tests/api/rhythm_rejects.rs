@@ -17,7 +17,7 @@ fn worst_count(placement: Placement, motion: &[[f64; 3]]) -> u32 {
     let count = |errors: &[(f64, f64); 3]| {
         let sensed = |mg: &[f64; 3]| [0, 1, 2].map(|i| (mg[i] * errors[i].0 + errors[i].1) as i16);
         let samples: Vec<_> = motion.iter().map(sensed).map(Accel::<I16F16>::from_mg).collect();
-        let mut detector = Rhythm::new(placement, SampleRate::from_hz(HZ.into())).unwrap();
+        let mut detector = Rhythm::new(placement, SampleRate::from_hz(HZ)).unwrap();
         detector.update_batch(&samples) + detector.flush().map_or(0, |steps| steps.count())
     };
     SENSORS.iter().map(count).max().unwrap()

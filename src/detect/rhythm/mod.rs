@@ -42,7 +42,7 @@ const EIGHTH_MS: i32 = TICK_MS as i32 / 8;
 /// It finds peaks in the length of the acceleration. From the shape of the motion around each, and
 /// from how that repeats, a small network decides whether they are gait, how many steps each stands
 /// for, and whether it is a walk or a run. The first few steps are held back, and credited together
-/// once they prove to be a walk: usually within 5 s, and within 10 s of a slow or doubtful one.
+/// once they prove to be a walk: usually within 5 s, or about 10 s for a slow or doubtful one.
 ///
 /// It works in any orientation, with no calibration, and at any rate from 10 to 400 Hz; more than
 /// 25 Hz gains nothing.
