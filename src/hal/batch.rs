@@ -1,5 +1,6 @@
 //! What one read of a chip gives.
 
+use crate::detect::Retimer;
 use crate::{Accel, Gap, Number, StepDetector};
 
 /// An unbroken run of samples, and any loss just before it.
@@ -34,7 +35,25 @@ impl<'a, N: Number> Batch<'a, N> {
 
     /// Gives a detector or pedometer the gap and the samples, and returns the steps confirmed.
     pub fn feed<D: StepDetector<Sample = Accel<N>> + ?Sized>(&self, detector: &mut D) -> u32 {
-        let held = self.gap.and_then(|gap| detector.gap(gap)).map_or(0, |steps| steps.count());
-        held.saturating_add(detector.update_batch(self.samples))
+        self.feed_gap(detector).saturating_add(detector.update_batch(self.samples))
+    }
+
+    /// The same through a [`Retimer`], for a batch that was drained at `read_time`. Elapsed time then
+    /// follows that clock and not the sensor's, through sleeps and overruns too.
+    pub fn feed_at<D: StepDetector<Sample = Accel<N>> + ?Sized>(
+        &self,
+        detector: &mut D,
+        retimer: &mut Retimer,
+        read_time: u32,
+    ) -> u32 {
+        if let Some(gap) = self.gap {
+            retimer.expect(gap);
+        }
+        let held = self.feed_gap(detector);
+        held.saturating_add(retimer.feed_batch(detector, read_time, self.samples))
+    }
+
+    fn feed_gap<D: StepDetector + ?Sized>(&self, detector: &mut D) -> u32 {
+        self.gap.and_then(|gap| detector.gap(gap)).map_or(0, |steps| steps.count())
     }
 }

@@ -94,12 +94,14 @@ impl Retimer {
         timestamp: u32,
         sample: D::Sample,
     ) -> Option<Steps> {
+        self.timeline.has_read_times = false;
         let found = self.stamp(detector, timestamp, 1);
         Steps::join(found, self.pass_on(detector, sample))
     }
 
     /// Gives `detector` the samples that were read from a FIFO at `read_time`, oldest first, and
-    /// returns how many steps they confirm. One read may be passed in several parts.
+    /// returns how many steps they confirm. One read may be passed in several parts. With this crate's
+    /// drivers, use [`Batch::feed_at`](crate::hal::Batch::feed_at), which also passes on a sleep.
     ///
     /// ```
     /// use pedometry::detect::Retimer;
@@ -123,10 +125,17 @@ impl Retimer {
         if samples.is_empty() {
             return 0;
         }
+        self.timeline.has_read_times = true;
         let count = |steps: Option<Steps>| steps.map_or(0, |steps| steps.count());
         let held = count(self.stamp(detector, read_time, samples.len().min(1 << 20) as u32));
         let counts = samples.iter().map(|&sample| count(self.pass_on(detector, sample)));
         counts.fold(held, u32::saturating_add)
+    }
+
+    /// Hears of a gap that the detector is told of too, so that it is not taken for a silence.
+    pub(crate) fn expect(&mut self, gap: Gap) {
+        let samples = gap.lost_samples().unwrap_or(0).min(1 << 28);
+        self.timeline.excuse(i64::from(samples) * self.meter.stated());
     }
 
     /// The sensor's true rate, by this clock, over about the last ten minutes. `None` until the

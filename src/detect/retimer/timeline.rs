@@ -4,7 +4,7 @@
 //! barely move are a *burst*, through which the lag sags; a sample with a stamp of its own is a
 //! burst of one. A burst may be stamped at its first sample or at its last, and any stamp may be
 //! wrong. So time has passed only as far as three witnesses agree: both ends of a burst, and the
-//! start of the next.
+//! start of the next. Only a FIFO read, whole or in parts, is known to be stamped at its last.
 
 use super::clock::{Clock, MILLISECOND, SECOND};
 
@@ -61,7 +61,11 @@ pub(super) struct Timeline {
     previous_sag: i64,
     /// The length of the longest recent burst, fading.
     spread: i64,
+    /// Time since the last stamp that a reported gap accounts for.
+    excused: i64,
     sightings: u8,
+    /// Whether stamps are the times at which a FIFO was read.
+    pub(super) has_read_times: bool,
     has_ignored_stamp: bool,
     /// Whether two samples have agreed on the time. Until then a jump is a wild first stamp.
     is_anchored: bool,
@@ -75,7 +79,9 @@ impl Timeline {
             usual_sag: None,
             previous_sag: 0,
             spread: 0,
+            excused: 0,
             sightings: 0,
+            has_read_times: false,
             has_ignored_stamp: false,
             is_anchored: false,
         }
@@ -84,10 +90,15 @@ impl Timeline {
     /// Takes the stamp of the last of `samples`, which come `period` apart.
     pub(super) fn stamp(&mut self, stamp: u32, samples: u32, period: i64) -> Option<Finding> {
         let before = self.clock.clone();
+        let excused = core::mem::take(&mut self.excused);
         let Some(mut passed) = self.clock.advance(stamp) else {
             self.burst.samples = samples;
             return None;
         };
+        if excused > 0 {
+            let lag = self.burst.last_lag + passed - excused - period * i64::from(samples);
+            return Some(self.begin_burst(Burst::new(self.clock.nearest(lag), samples), period));
+        }
         // One wild stamp must not cut a burst in two, so it takes two to end one.
         self.has_ignored_stamp = !self.has_ignored_stamp
             && samples == 1
@@ -113,6 +124,11 @@ impl Timeline {
         Some(Finding::Fast { period, drift: -burst.sag() })
     }
 
+    /// Expects the next stamp to be later by `length`.
+    pub(super) fn excuse(&mut self, length: i64) {
+        self.excused = (self.excused + length).min(i64::MAX / 8);
+    }
+
     /// The time that the burst in progress has covered.
     pub(super) fn burst_length(&self, period: i64) -> i64 {
         self.burst.length(period)
@@ -128,8 +144,18 @@ impl Timeline {
         self.spread
     }
 
-    fn begin_burst(&mut self, next: Burst, period: i64) -> Finding {
-        let ended = core::mem::replace(&mut self.burst, next);
+    fn begin_burst(&mut self, mut next: Burst, period: i64) -> Finding {
+        let mut ended = self.burst;
+        let sag = ended.sag().max(0);
+        if self.has_read_times {
+            if self.usual_sag.replace(0).is_none() {
+                // Time starts at the end of the first read.
+                next = Burst::new(next.first_lag - ended.last_lag, next.samples);
+                ended.last_lag = 0;
+            }
+            ended.first_lag = ended.last_lag;
+        }
+        self.burst = next;
         let length = ended.length(period).min(LONGEST_BURST);
         self.spread = length.max(self.spread - (self.spread >> 4));
         let tolerance = SLACK + (3 * self.spread).min(self.spread + SECOND);
@@ -139,9 +165,15 @@ impl Timeline {
         let previous_sag = core::mem::replace(&mut self.previous_sag, ended.sag());
         let is_even = (ended.sag() - previous_sag).abs() <= SLACK / 2 + period;
         let is_confirmed = (next.first_lag - start).abs() <= tolerance;
-        // Where bursts differ in size, the start of the next one tells only that this is not wild.
-        let witness =
-            if is_confirmed && !is_even && length > SLACK { start } else { next.first_lag };
+        let witness = if self.has_read_times {
+            // The next read may have as many parts still to come as this one had.
+            start.max(next.first_lag - sag).min(next.first_lag)
+        } else if is_confirmed && !is_even && length > SLACK {
+            // Where bursts differ in size, the start of the next one tells only that this is not wild.
+            start
+        } else {
+            next.first_lag
+        };
         let lag = agreed(agreed(start, end), witness);
         let is_jump = lag > tolerance || lag < -(SECOND + length);
         self.is_anchored |= ended.samples > 1 || (is_confirmed && !is_jump);

@@ -121,6 +121,24 @@ fn read_times_give_the_true_rate() {
 }
 
 #[test]
+fn long_reads_in_parts_keep_time_whether_or_not_they_are_even() {
+    for millihertz in [24_100, 25_000, 25_900] {
+        for periods_ms in [[6400; 4], [6400, 6400, 640, 3000]] {
+            let ((mut watch, mut retimer), mut read, mut ms) = (watch(), 0, 0);
+            for period_ms in periods_ms.repeat(40) {
+                ms += period_ms;
+                let taken = (u64::from(ms) * millihertz / 1_000_000) as usize;
+                for part in vec![REST; taken - read].chunks(16) {
+                    retimer.feed_batch(&mut watch, ms, part);
+                }
+                read = taken;
+            }
+            assert_near(watch.current().elapsed_ms() as u32, ms, 600, millihertz);
+        }
+    }
+}
+
+#[test]
 fn a_sleep_between_batches_is_timed_and_costs_no_step() {
     let bout: Vec<Accel<f32>> = Walk { steps: 20, rest_ms: 600, ..WALK }.accel().collect();
     let (mut watch, mut retimer) = watch();

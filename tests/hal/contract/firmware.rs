@@ -2,6 +2,7 @@
 
 use super::rig::{AnyBoard, Driver, Setup};
 use crate::board::Chip;
+use pedometry::detect::Retimer;
 use pedometry::hal::{Error, Stillness};
 use pedometry::{Accel, I16F16, Pedometer, Placement, Rhythm};
 
@@ -13,6 +14,8 @@ pub struct Firmware<'a> {
     driver: Box<dyn Driver + 'a>,
     pub pedometer: Pedometer<Rhythm<I16F16>>,
     stillness: Stillness,
+    /// With one, each batch is stamped with the time of its drain.
+    pub retimer: Option<Retimer>,
     pub may_sleep: bool,
     is_asleep: bool,
     pub asleep_ms: u32,
@@ -29,6 +32,7 @@ impl<'a> Firmware<'a> {
             driver,
             pedometer: Pedometer::new(Rhythm::new(Placement::Wrist, rate).unwrap()),
             stillness: Stillness::new(rate),
+            retimer: None,
             may_sleep,
             is_asleep: false,
             asleep_ms: 0,
@@ -61,13 +65,18 @@ impl<'a> Firmware<'a> {
             until_done(|| self.driver.wake(self.board));
         }
         let mut buffer = [Accel::default(); 16];
+        let now_ms = self.board.now_ms();
         until_done(|| {
             loop {
                 let batch = self.driver.drain(&mut buffer)?;
                 if batch.is_empty() {
                     return Ok(());
                 }
-                self.stillness.observe(batch.samples(), batch.feed(&mut self.pedometer));
+                let steps = match &mut self.retimer {
+                    Some(retimer) => batch.feed_at(&mut self.pedometer, retimer, now_ms),
+                    None => batch.feed(&mut self.pedometer),
+                };
+                self.stillness.observe(batch.samples(), steps);
             }
         });
     }

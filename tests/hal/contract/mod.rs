@@ -105,6 +105,7 @@ macro_rules! flavour {
                 walks::a_fifo_drained_only_when_full_loses_no_step,
                 walks::a_read_one_sample_late_each_second_loses_no_walk,
                 walks::stalls_faults_and_sleeps_keep_the_count_and_the_time,
+                walks::so_they_do_with_timestamps_which_also_time_an_overrun,
             }
         }
     };

@@ -5,6 +5,7 @@ use super::rig::{AnyBoard, Setup, wait_samples};
 use crate::board::Fault;
 use crate::walk::Walk;
 use pedometry::Placement;
+use pedometry::detect::Retimer;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
@@ -90,6 +91,15 @@ enum Upset {
 }
 
 pub fn stalls_faults_and_sleeps_keep_the_count_and_the_time(setup: &Setup) {
+    check_upsets(setup, None, 250);
+}
+
+pub fn so_they_do_with_timestamps_which_also_time_an_overrun(setup: &Setup) {
+    check_upsets(setup, Retimer::new(1000, 32).ok(), 500);
+}
+
+/// `overrun_ms` is the most that a stall outlasts the FIFO.
+fn check_upsets(setup: &Setup, retimer: Option<Retimer>, overrun_ms: i32) {
     const WALKS: u32 = 3;
     const REST_MS: u32 = 12_000;
     let clean = clean_count(setup, WALKS, REST_MS);
@@ -97,7 +107,7 @@ pub fn stalls_faults_and_sleeps_keep_the_count_and_the_time(setup: &Setup) {
     let fifo_ms = (setup.part.brim * period_ms) as i32;
     let fault = prop::sample::select(&[Fault::Before, Fault::After][..]);
     let upset = prop_oneof![
-        (-500..250).prop_map(Upset::Stall),
+        (-500..overrun_ms).prop_map(Upset::Stall),
         (0..40_u32, fault).prop_map(|(skipped, fault)| Upset::Fault(skipped, fault)),
         Just(Upset::Sleep),
         Just(Upset::Wake),
@@ -115,6 +125,7 @@ pub fn stalls_faults_and_sleeps_keep_the_count_and_the_time(setup: &Setup) {
     let outcome = TestRunner::new(config).run(&upsets, |upsets| {
         let (board, total_ms) = wearer(setup, WALKS, REST_MS);
         let mut firmware = Firmware::start(setup, &board, true);
+        firmware.retimer = retimer.clone();
         for (after_ms, upset) in upsets {
             firmware.run_for(after_ms);
             match upset {

@@ -29,4 +29,7 @@ pub fn drive<N: Number>() {
 
     let mut batch = Batch::<N>::new(any(), any_slice());
     call!(batch: gap(), samples(), is_empty(), feed(hide(&mut pedometer)));
+    if let Ok(mut retimer) = pedometry::detect::Retimer::new(any(), any()) {
+        call!(batch: feed_at(hide(&mut pedometer), hide(&mut retimer), any()));
+    }
 }
