@@ -83,7 +83,8 @@ pub trait StepDetector {
     /// Reports samples lost before the next one.
     ///
     /// In this crate's detectors a walk goes on across up to 4 s, and across a gap of unknown
-    /// length. A longer gap is a [`flush`](Self::flush). After a pause that you cannot time, flush.
+    /// length. A longer gap ends it, as a [`flush`](Self::flush) does.
+    /// After a pause that you cannot time, flush.
     fn gap(&mut self, gap: Gap) -> Option<Steps>;
 
     /// The rate at which it expects samples.

@@ -136,7 +136,7 @@ struct Filtered<S> {
 }
 
 impl<N: Number, S: Smoother<Item = N>> Algorithm for Filtered<S> {
-    const FILL_MS: u32 = 160;
+    const FILL_MS: u32 = 80;
 
     #[inline(always)]
     fn tick(&mut self, axes: [i32; 3], found: &mut Option<Steps>) {

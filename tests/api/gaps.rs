@@ -1,8 +1,9 @@
 //! Lost samples and changes of rate.
 
 use crate::support::*;
+use crate::walk::Walk;
 use pedometry::smooth::Hanning;
-use pedometry::{Gap, SampleRate, StepDetector};
+use pedometry::{Gap, Placement, Rhythm, SampleRate, StepDetector};
 
 /// The count when `lost` samples go missing after every `kept`, and `gap` is reported for them.
 fn lossy<D: StepDetector + ?Sized>(
@@ -30,6 +31,17 @@ fn reporting_a_gap_is_no_worse_than_hiding_it() {
         }
     }
     for_each_detector!(check, f32);
+}
+
+#[test]
+fn rhythm_counts_the_steps_that_fell_in_short_gaps() {
+    let walk = Walk::new(Placement::Wrist, hz(25), 400);
+    let (mut detector, samples) =
+        (Rhythm::<f32>::new(walk.placement, walk.rate).unwrap(), samples_of(walk));
+    for loss in [(71, 8), (143, 16), (226, 25)] {
+        let counted = lossy(&mut detector, &samples, loss, Gap::samples(loss.1 as u32));
+        assert_near(counted, 400, 12, format_args!("{loss:?}"));
+    }
 }
 
 #[test]

@@ -23,6 +23,11 @@ pub(crate) trait Algorithm {
     /// Hears of a gap, before the ticks that fill it.
     fn bridge(&mut self, _loss: Loss) {}
 
+    /// Whether it holds nothing but the posture in which the sensor lies.
+    fn is_resting(&self) -> bool {
+        false
+    }
+
     fn trace(&self) -> Trace;
 }
 
@@ -110,6 +115,11 @@ impl<A: Algorithm> Engine<A> {
     pub(crate) fn gap(&mut self, gap: Gap) -> Option<Steps> {
         // Most gaps of unknown length are overruns of a few samples, so they are closed up.
         let samples = gap.lost_samples().filter(|&samples| samples > 0)?;
+        if gap.is_sleep() && self.algorithm.is_resting() {
+            // The posture still holds, so the sample that ended the sleep can start a bout.
+            self.resampler.restart();
+            return None;
+        }
         let Some(loss) = self.resampler.bridge(samples, A::FILL_MS) else {
             return self.flush();
         };

@@ -1,6 +1,6 @@
 //! Steps that fell in a gap, for detectors that would otherwise lose one to nearly every gap.
 
-use super::resampler::{Loss, SHORT_GAP_MS};
+use super::resampler::Loss;
 
 /// At a quicker pace, rounding could credit more than five steps a second.
 const FASTEST_STEP_MS: u16 = 270;
@@ -16,7 +16,7 @@ impl Missed {
     /// Books a loss in a walk at `step_ms`, and adds its time to `elapsed_ms`, since the last step.
     pub(crate) fn allow(&mut self, loss: Loss, step_ms: u16, elapsed_ms: &mut u16) {
         // A gap of under a quarter of a step seldom hides one, and a walk that had paused has none.
-        let hides_steps = (step_ms / 4..=SHORT_GAP_MS).contains(&loss.total_ms);
+        let hides_steps = loss.total_ms >= step_ms / 4 && loss.is_short();
         let had_paused = *elapsed_ms > 2 * step_ms + loss.total_ms;
         if !hides_steps || had_paused || step_ms < FASTEST_STEP_MS {
             return;

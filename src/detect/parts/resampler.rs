@@ -10,7 +10,7 @@ const TICK_BITS: u32 = 15;
 /// The longest gap that a walk outlasts: one stride at the slowest pace.
 const BRIDGE_MS: u32 = 4000;
 /// A longer gap could hide a stop. It is closed up whole, and nothing is inferred in it.
-pub(super) const SHORT_GAP_MS: u16 = 1100;
+const SHORT_GAP_MS: u16 = 1100;
 /// In this long the sensor may have turned over, and a tick that mixed both sides would be a dip.
 const POSTURE_MS: u32 = 500;
 
@@ -21,6 +21,13 @@ pub(crate) struct Loss {
     pub(crate) total_ms: u16,
     /// The part of this gap that was closed up, and that no tick will stand for.
     pub(crate) closed_ms: u16,
+}
+
+impl Loss {
+    /// Whether a walk can be assumed to have gone on through it.
+    pub(crate) fn is_short(self) -> bool {
+        self.total_ms <= SHORT_GAP_MS
+    }
 }
 
 /// Makes each tick the mean of the input over its length, which also keeps aliasing down.

@@ -2,6 +2,7 @@
 
 use super::network::{ONE, Verdict};
 use super::{Gait, Steps};
+use crate::detect::parts::Loss;
 use crate::math::quotient;
 
 /// A beat whose excess is within this is exactly one step, so a clean walk gathers no error.
@@ -16,6 +17,14 @@ const FASTEST_STEP_MS: i32 = 200;
 /// 160 steps a minute. Above it the network has seen few walks, and is not asked.
 const FASTEST_WALK_MS: i32 = 375;
 const SLOWEST_STEP_MS: i32 = 2400;
+/// A gap makes smooth motion look like heel strikes for this many verdicts.
+const BLURRED_VERDICTS: u8 = 3;
+/// The extra evidence that it then takes to start counting.
+const BLUR_MARGIN: i32 = ONE / 5;
+/// A beat outlives the loss of this much.
+const HARMLESS_MS: u16 = 60;
+/// The most steps that gaps can add to one credit.
+const MOST_UNSEEN: i32 = 6 * ONE;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Belief {
@@ -34,11 +43,13 @@ pub(super) struct Ledger {
     belief: Belief,
     runs: bool,
     coasting: u8,
+    /// How many more verdicts have a gap in their window.
+    blurred: u8,
     /// Steps that await the evidence.
     held: u16,
     /// From the oldest of them to the newest.
     held_ms: u16,
-    /// The part of a step left over from the last credit.
+    /// The part of a step left over from the last credit, and any steps since that fell in a gap.
     fraction: u16,
     step_ms: u16,
     /// Time that has passed, less the least that the credited steps can have taken.
@@ -51,6 +62,7 @@ impl Ledger {
             belief: Belief::Doubtful,
             runs: false,
             coasting: 0,
+            blurred: 0,
             held: 0,
             held_ms: 0,
             fraction: ONE as u16 / 2,
@@ -75,13 +87,15 @@ impl Ledger {
     #[inline(always)]
     pub(super) fn weigh(&mut self, verdict: Verdict, stickiness: i32) -> i32 {
         let Verdict { walking, excess, keep, running, ending } = verdict;
-        let evidence = walking + if self.belief == Belief::Counting { stickiness } else { 0 };
+        let margin = if self.blurred > 0 { BLUR_MARGIN } else { 0 };
+        self.blurred = self.blurred.saturating_sub(1);
+        let evidence = walking + if self.belief == Belief::Counting { stickiness } else { -margin };
         let steps = (ONE + excess - excess.clamp(-DEAD_ZONE, DEAD_ZONE)).clamp(0, 2 * ONE);
         let keep = keep.clamp(0, ONE);
         self.held = times(self.held.into(), keep) as u16;
         self.held_ms = times(self.held_ms.into(), keep) as u16;
         self.runs = running > 0;
-        self.belief = match (evidence > 0, ending > 0) {
+        self.belief = match (evidence > 0, ending > margin) {
             (true, _) => Belief::Counting,
             (false, true) => Belief::Likely,
             (false, false) => Belief::Doubtful,
@@ -113,6 +127,19 @@ impl Ledger {
         if self.belief == Belief::Counting { self.credit(age_ms) } else { None }
     }
 
+    /// Books a gap that began `elapsed_ms` after the last beat. A walk is taken to keep its pace
+    /// through the part that was closed up, but those steps count only if another follows.
+    pub(super) fn bridge(&mut self, loss: Loss, elapsed_ms: i32) {
+        self.blurred = BLURRED_VERDICTS;
+        let is_walking = self.belief == Belief::Counting && 2 * elapsed_ms < 5 * self.step_ms();
+        if is_walking && loss.is_short() {
+            let unseen_ms = i32::from(loss.closed_ms.saturating_sub(HARMLESS_MS));
+            let unseen = quotient(unseen_ms * ONE, self.step_ms(), 12);
+            self.fraction = (i32::from(self.fraction) + unseen).min(MOST_UNSEEN) as u16;
+            self.spare_ms = self.spare_ms.saturating_add(loss.closed_ms);
+        }
+    }
+
     /// Ends the bout, `elapsed_ms` after its last beat. `cresting` says that another was under way.
     #[inline(always)]
     pub(super) fn close(&mut self, elapsed_ms: i32, cresting: bool) -> Option<Steps> {
@@ -120,6 +147,7 @@ impl Ledger {
             return None;
         }
         self.belief = Belief::Counting;
+        self.fraction = self.fraction.min(ONE as u16 - 1);
         if cresting && 2 * elapsed_ms <= 3 * self.step_ms() {
             self.enter(ONE, elapsed_ms, 0)
         } else {

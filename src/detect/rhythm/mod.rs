@@ -20,7 +20,7 @@ mod waveform;
 mod weights;
 mod window;
 
-use super::parts::{Algorithm, Engine, Resampler, step_detector};
+use super::parts::{Algorithm, Engine, Loss, Resampler, step_detector};
 use super::{Gait, Placement, StepDetector, Steps, Trace};
 use crate::error::attempt;
 use crate::{Accel, ConfigError, Number, SampleRate};
@@ -134,7 +134,7 @@ impl Tracker {
 }
 
 impl Algorithm for Tracker {
-    const FILL_MS: u32 = 400;
+    const FILL_MS: u32 = 200;
 
     #[inline(always)]
     fn tick(&mut self, axes: [i32; 3], found: &mut Option<Steps>) {
@@ -156,6 +156,16 @@ impl Algorithm for Tracker {
         (self.front, self.ledger) = (Front::Unstarted, Ledger::new());
         (self.beats, self.network) = (Beats::EMPTY, Network::EMPTY);
         last
+    }
+
+    fn bridge(&mut self, loss: Loss) {
+        if let Front::Moving(bout) = &self.front {
+            self.ledger.bridge(loss, bout.elapsed() * EIGHTH_MS);
+        }
+    }
+
+    fn is_resting(&self) -> bool {
+        matches!(self.front, Front::Resting(_))
     }
 
     fn trace(&self) -> Trace {
