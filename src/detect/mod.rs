@@ -13,6 +13,7 @@ mod retimer;
 mod rhythm;
 mod smoothed;
 mod steps;
+mod vetted;
 mod walk_run;
 mod zero_crossing;
 
@@ -26,6 +27,7 @@ pub use rhythm::Rhythm;
 pub use rhythm::training;
 pub use smoothed::Smoothed;
 pub use steps::{Gait, Steps};
+pub(crate) use vetted::Vetted;
 pub use walk_run::{WalkRun, WalkRunConfig};
 pub use zero_crossing::{GateWindow, MotionGate, RuleGate, ZeroCrossing, ZeroCrossingConfig};
 #[cfg(feature = "gyro-net")]
@@ -112,6 +114,20 @@ pub trait StepDetector {
         events.fold(0, |total, steps| total.saturating_add(steps.count()))
     }
 
+    /// [`update`](Self::update), for a sample that is known to be good. Not part of the API.
+    #[doc(hidden)]
+    #[inline]
+    fn update_vetted(&mut self, sample: Vetted<Self::Sample>) -> Option<Steps> {
+        self.update(sample.0)
+    }
+
+    /// Takes at least one of some good samples, and none after one that confirms steps.
+    /// Not part of the API.
+    #[doc(hidden)]
+    fn update_run(&mut self, run: &mut Vetted<&[Self::Sample]>) -> Option<Steps> {
+        core::iter::from_fn(|| run.0.split_off_first()).find_map(|&sample| self.update(sample))
+    }
+
     /// Returns whether it has dealt with `fault`. Not part of the API.
     #[doc(hidden)]
     fn absorb_fault(&mut self, _fault: Fault) -> bool {
@@ -157,6 +173,15 @@ impl<D: StepDetector + ?Sized> StepDetector for &mut D {
 
     fn trace(&self) -> Trace {
         (**self).trace()
+    }
+
+    #[inline]
+    fn update_vetted(&mut self, sample: Vetted<Self::Sample>) -> Option<Steps> {
+        (**self).update_vetted(sample)
+    }
+
+    fn update_run(&mut self, run: &mut Vetted<&[Self::Sample]>) -> Option<Steps> {
+        (**self).update_run(run)
     }
 
     fn absorb_fault(&mut self, fault: Fault) -> bool {

@@ -2,6 +2,8 @@
 
 mod bluetooth;
 mod calibration;
+mod clock;
+mod feed;
 mod health;
 mod pace;
 mod snapshot;
@@ -15,10 +17,10 @@ pub use snapshot::{SNAPSHOT_LEN, SnapshotError};
 pub use totals::Totals;
 pub use wearer::{StepLength, Wearer};
 
-use crate::detect::{Fault, Trace};
 use crate::sample::Quantize;
-use crate::{ConfigError, Gait, Gap, SampleRate, StepDetector, Steps};
+use crate::{ConfigError, Gait, StepDetector};
 use calibration::Trial;
+use clock::Clock;
 use health::Monitor;
 use pace::Pace;
 
@@ -43,20 +45,21 @@ use pace::Pace;
 /// # Ok::<(), pedometry::ConfigError>(())
 /// ```
 #[derive(Clone, Debug)]
+#[repr(C)]
 pub struct Pedometer<D> {
-    detector: D,
-    /// The detector's sample period, or zero until it is first needed.
-    period_us: u32,
-    /// Time not yet added to `current`, which keeps 64-bit sums out of most samples.
-    unbooked_us: u32,
-    pace: Pace,
+    // Hot fields go first: a Cortex-M0 reaches only the start of a struct in one instruction.
+    clock: Clock,
     monitor: Monitor,
+    /// When time was last added to `current`, which keeps 64-bit sums out of most samples.
+    booked_us: u32,
+    pace: Pace,
     wearer: Wearer,
     trial: Option<Trial>,
     /// Whether the detector may still hold steps of the previous session.
     spans_rollover: bool,
     current: Totals,
     previous: Totals,
+    detector: D,
 }
 
 impl<D: StepDetector> Pedometer<D> {
@@ -64,8 +67,8 @@ impl<D: StepDetector> Pedometer<D> {
     pub const fn new(detector: D) -> Self {
         Self {
             detector,
-            period_us: 0,
-            unbooked_us: 0,
+            clock: Clock::STOPPED,
+            booked_us: 0,
             pace: Pace::IDLE,
             monitor: Monitor::new(),
             wearer: Wearer::DEFAULT,
@@ -100,7 +103,7 @@ impl<D: StepDetector> Pedometer<D> {
     /// The current session so far.
     pub fn current(&self) -> Totals {
         let mut totals = self.current;
-        totals.add_time((self.unbooked_us / 1000).into(), self.wearer.weight_kg());
+        totals.add_time(self.unbooked_ms().into(), self.wearer.weight_kg());
         totals
     }
 
@@ -121,7 +124,7 @@ impl<D: StepDetector> Pedometer<D> {
 
     /// What the wearer is doing: idle from 2.5 s after the last steps were reported.
     pub fn activity(&self) -> Activity {
-        match self.pace.gait() {
+        match self.gait() {
             None => Activity::Idle,
             Some(Gait::Walk) => Activity::Walking,
             Some(Gait::Run) => Activity::Running,
@@ -130,12 +133,12 @@ impl<D: StepDetector> Pedometer<D> {
 
     /// Steps a minute, over the last few. Zero when idle.
     pub fn cadence_spm(&self) -> u32 {
-        self.pace.gait().map_or(0, |_| self.pace.cadence_spm())
+        self.gait().map_or(0, |_| self.pace.cadence_spm())
     }
 
     /// The length of a step at this cadence. Zero when idle.
     pub fn step_length_mm(&self) -> u32 {
-        self.pace.gait().map_or(0, |gait| self.wearer.step_mm(self.pace.cadence_spm(), gait))
+        self.gait().map_or(0, |gait| self.wearer.step_mm(self.pace.cadence_spm(), gait))
     }
 
     /// Step length times cadence. Zero when idle.
@@ -150,7 +153,7 @@ impl<D: StepDetector> Pedometer<D> {
 
     /// Lowers the health flags. A fault that persists raises its flag again.
     pub fn clear_health(&mut self) {
-        self.monitor.health = Health::GOOD;
+        self.monitor.clear();
     }
 
     /// Gives the sensor's range in g, or degrees a second, so that clipping can be flagged.
@@ -162,131 +165,21 @@ impl<D: StepDetector> Pedometer<D> {
         self.monitor.set_range(range, D::Sample::ONE)
     }
 
-    fn period_us(&mut self) -> u32 {
-        if self.period_us == 0 {
-            // A foreign detector may claim any rate.
-            self.period_us = self.detector.rate().period_us().clamp(1, 10_000_000);
-        }
-        self.period_us
+    fn gait(&self) -> Option<Gait> {
+        self.pace.gait(self.clock.now_us())
     }
 
-    fn end_stream(&mut self) {
-        (self.pace, self.spans_rollover) = (Pace::IDLE, false);
+    fn unbooked_ms(&self) -> u32 {
+        self.clock.since_us(self.booked_us) / 1000
     }
 
     fn book_time(&mut self) {
-        self.current = self.current();
-        self.unbooked_us %= 1000;
-    }
-
-    /// Returns the time lost, as far as that is known.
-    fn book_gap(&mut self, gap: Gap) -> u64 {
-        self.monitor.health.gap |= gap != Gap::samples(0) && !gap.is_sleep();
-        let Some(lost) = gap.lost_samples() else {
-            // Ages no longer tell which session a step belongs to.
-            self.spans_rollover = false;
-            return 0;
-        };
-        let lost_us = u64::from(lost) * u64::from(self.period_us());
-        self.current.add_time(lost_us / 1000, self.wearer.weight_kg());
-        self.unbooked_us += (lost_us % 1000) as u32;
-        self.book_time();
-        lost_us
-    }
-
-    #[inline]
-    fn book(&mut self, steps: Option<Steps>) -> Option<Steps> {
-        self.book_steps(steps?);
-        steps
+        self.book_ms(self.unbooked_ms());
     }
 
     #[inline(never)]
-    fn book_steps(&mut self, steps: Steps) {
-        self.book_time();
-        let (gait, step_ms) = self.pace.update(steps);
-        let cadence = self.pace.cadence_spm();
-        let step_mm = self.wearer.step_mm(cadence, gait);
-        if let Some(trial) = &mut self.trial {
-            trial.add(steps.count(), self.wearer.uncalibrated_step_mm(cadence), gait);
-        }
-        for age_ms in steps.ages_ms() {
-            let is_older = u64::from(age_ms) >= self.current.elapsed_ms();
-            let session = if is_older && self.spans_rollover {
-                &mut self.previous
-            } else {
-                &mut self.current
-            };
-            session.add_step(gait, step_mm, step_ms, self.wearer.weight_kg());
-        }
-    }
-}
-
-impl<D: StepDetector> StepDetector for Pedometer<D> {
-    type Sample = D::Sample;
-
-    #[inline]
-    fn update(&mut self, sample: Self::Sample) -> Option<Steps> {
-        let period_us = self.period_us();
-        self.unbooked_us += period_us;
-        if self.unbooked_us >= 1 << 30 {
-            self.book_time();
-        }
-        self.pace.advance(period_us);
-        if self.monitor.inspect(sample, period_us) && self.detector.absorb_fault(Fault::Glitch) {
-            return None;
-        }
-        let steps = self.detector.update(sample);
-        self.book(steps)
-    }
-
-    fn flush(&mut self) -> Option<Steps> {
-        let steps = self.detector.flush();
-        self.book(steps);
-        self.end_stream();
-        steps
-    }
-
-    /// A gap of known length also counts toward elapsed time and resting energy.
-    fn gap(&mut self, gap: Gap) -> Option<Steps> {
-        let steps = self.detector.gap(gap);
-        self.book(steps);
-        let lost_us = self.book_gap(gap);
-        self.pace.advance(lost_us.try_into().unwrap_or(u32::MAX));
-        steps
-    }
-
-    fn rate(&self) -> SampleRate {
-        self.detector.rate()
-    }
-
-    fn set_rate(&mut self, rate: SampleRate) -> Result<(), ConfigError> {
-        self.period_us = 0;
-        self.detector.set_rate(rate)
-    }
-
-    /// Resets the detector and the pace. To zero the count, use [`Pedometer::roll_over`].
-    fn reset(&mut self) {
-        self.detector.reset();
-        self.end_stream();
-    }
-
-    fn trace(&self) -> Trace {
-        self.detector.trace()
-    }
-
-    fn absorb_fault(&mut self, fault: Fault) -> bool {
-        match fault {
-            // It finds its own, and has to see the sample to keep time.
-            Fault::Glitch => return false,
-            Fault::EarlierGap(gap) => {
-                if !self.detector.absorb_fault(fault) {
-                    return false;
-                }
-                self.book_gap(gap);
-            }
-            Fault::WrongRate => self.monitor.health.wrong_rate = true,
-            Fault::StoppedClock => self.monitor.health.stopped_clock = true,
-        }
-        true
+    fn book_ms(&mut self, ms: u32) {
+        self.current.add_time(ms.into(), self.wearer.weight_kg());
+        self.booked_us = self.booked_us.wrapping_add(1000 * ms);
     }
 }

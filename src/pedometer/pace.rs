@@ -1,5 +1,6 @@
 //! The gait and cadence of the moment.
 
+use crate::math::quotient;
 use crate::{Gait, Steps};
 
 /// The slowest step takes 2 s, and detectors report at uneven delays.
@@ -26,37 +27,39 @@ pub enum Activity {
 
 #[derive(Clone, Debug)]
 pub(super) struct Pace {
-    since_event_us: u32,
-    /// The age of the last event's newest step, when it was reported.
+    /// When the last steps were reported, by the pedometer's clock.
+    event_us: u32,
+    /// The age of the newest of them then.
     last_age_ms: u32,
     /// A running mean in sixteenths of a millisecond, or zero while unknown.
     step_time: u32,
-    gait: Gait,
+    cadence_spm: u32,
+    /// `None` once it is known to be idle.
+    gait: Option<Gait>,
 }
 
 impl Pace {
     pub(super) const IDLE: Self =
-        Self { since_event_us: u32::MAX, last_age_ms: 0, step_time: 0, gait: Gait::Walk };
+        Self { event_us: 0, last_age_ms: 0, step_time: 0, cadence_spm: 0, gait: None };
 
-    #[inline]
-    pub(super) fn advance(&mut self, us: u32) {
-        self.since_event_us = self.since_event_us.saturating_add(us);
+    /// Notes idleness before the clock can wrap, with `lost_us` that the clock has not counted.
+    pub(super) fn age(&mut self, now_us: u32, lost_us: u32) {
+        self.event_us = self.event_us.wrapping_sub(lost_us.min(IDLE_AFTER_US + 1));
+        self.gait = self.gait(now_us);
     }
 
-    pub(super) fn gait(&self) -> Option<Gait> {
-        (self.since_event_us <= IDLE_AFTER_US).then_some(self.gait)
+    pub(super) fn gait(&self, now_us: u32) -> Option<Gait> {
+        self.gait.filter(|_| now_us.wrapping_sub(self.event_us) <= IDLE_AFTER_US)
     }
 
     pub(super) fn cadence_spm(&self) -> u32 {
-        let step_time = if self.step_time == 0 { 16 * USUAL_STEP_MS } else { self.step_time };
-        (16 * 60_000 + step_time / 2) / step_time
+        self.cadence_spm
     }
 
     /// Returns the gait of the steps, and the time that each took.
-    pub(super) fn update(&mut self, steps: Steps) -> (Gait, u32) {
-        let span_ms =
-            (self.since_event_us / 1000 + self.last_age_ms).saturating_sub(steps.age_ms());
-        let measured_ms = self.gait().map(|_| span_ms / steps.count());
+    #[inline(always)]
+    pub(super) fn update(&mut self, steps: Steps, now_us: u32) -> (Gait, u32) {
+        let measured_ms = self.gait(now_us).map(|_| self.measure_step_ms(steps, now_us));
         let reported_ms = Some(steps.interval_ms()).filter(|&ms| ms > 0);
         if measured_ms.is_none() {
             self.step_time = 0;
@@ -66,9 +69,35 @@ impl Pace {
             self.step_time =
                 if self.step_time == 0 { latest } else { (3 * self.step_time + latest) / 4 };
         }
-        let by_cadence = if self.cadence_spm() >= RUNNING_SPM { Gait::Run } else { Gait::Walk };
-        self.gait = steps.gait().unwrap_or(by_cadence);
-        (self.since_event_us, self.last_age_ms) = (0, steps.age_ms());
-        (self.gait, measured_ms.or(reported_ms).unwrap_or(USUAL_STEP_MS).min(SLOWEST_STEP_MS))
+        self.follow_step_time();
+        let by_cadence = if self.cadence_spm >= RUNNING_SPM { Gait::Run } else { Gait::Walk };
+        let gait = steps.gait().unwrap_or(by_cadence);
+        (self.gait, self.event_us, self.last_age_ms) = (Some(gait), now_us, steps.age_ms());
+        (gait, measured_ms.or(reported_ms).unwrap_or(USUAL_STEP_MS).min(SLOWEST_STEP_MS))
+    }
+
+    /// The time from the last event's newest step to this one's, shared among its steps.
+    #[inline(always)]
+    fn measure_step_ms(&self, steps: Steps, now_us: u32) -> u32 {
+        // A thousandth, to within one, of up to 4 s.
+        let since_ms = (now_us.wrapping_sub(self.event_us) / 8 * 8389) >> 20;
+        let span_ms = (since_ms + self.last_age_ms).saturating_sub(steps.age_ms());
+        match steps.count() {
+            1 => span_ms,
+            count => quotient(span_ms as i32, count as i32, 12) as u32,
+        }
+    }
+
+    /// Divides a minute by the step time, by counting from the last answer, which is seldom far off.
+    #[inline(always)]
+    fn follow_step_time(&mut self) {
+        let step_time = if self.step_time == 0 { 16 * USUAL_STEP_MS } else { self.step_time };
+        let minute = 16 * 60_000 + step_time / 2;
+        while self.cadence_spm * step_time > minute {
+            self.cadence_spm -= 1;
+        }
+        while (self.cadence_spm + 1) * step_time <= minute {
+            self.cadence_spm += 1;
+        }
     }
 }

@@ -45,6 +45,17 @@ pub trait Quantize: Sized {
     #[doc(hidden)]
     const HAS_GRAVITY: bool = Self::ONE == ONE_G;
 
+    /// How many bits finer than [`Self::units`] are [`Self::bits`].
+    #[doc(hidden)]
+    const FINE_BITS: u32 = 16 - Self::ONE.ilog2();
+
+    /// The axes in 1/65536 of a g, or of a degree a second. `None` if one is not finite.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn bits(self) -> Option<[i32; 3]> {
+        Some(self.quantize()?.map(|units| units << Self::FINE_BITS))
+    }
+
     /// The axes, of any size. `None` if one is not finite.
     #[doc(hidden)]
     fn units(self) -> Option<[i32; 3]>;
@@ -118,6 +129,11 @@ macro_rules! three_axes {
 
         impl<N: Number> Quantize for $name<N> {
             const ONE: i32 = $one;
+
+            #[inline(always)]
+            fn bits(self) -> Option<[i32; 3]> {
+                Some([self.x.to_units(16)?, self.y.to_units(16)?, self.z.to_units(16)?])
+            }
 
             #[inline(always)]
             fn units(self) -> Option<[i32; 3]> {

@@ -10,12 +10,12 @@ const LIMITS: Limits<4> = Limits {
     unit: "percent",
     columns: ["wrist", "body", "leg", "impaired-leg"],
     rows: &[
-        ("unflagged at half scale",           [ 30.2,  18.9,  81.1,  49.6]),
-        ("unflagged at twice the scale",      [ 14.8,  30.5,  51.1,   9.8]),
-        ("steps lost with no bad read",       [  0.1,   0.2,   0.1,   0.2]),
+        ("unflagged at half scale",           [ 31.6,  18.8,  81.0,  49.6]),
+        ("unflagged at twice the scale",      [ 15.5,  30.4,  48.3,   7.6]),
+        ("steps lost with no bad read",       [  0.1,   0.1,   0.1,   0.1]),
         ("steps lost to zeros",               [  0.1,   0.1,   0.1,   0.3]),
-        ("steps lost to garbage within 2 g",  [  0.4,   0.1,   0.1,   0.1]),
-        ("steps lost to garbage within 16 g", [  0.1,   0.1,   0.2,   0.4]),
+        ("steps lost to garbage within 2 g",  [  0.1,   0.1,   0.5,   0.1]),
+        ("steps lost to garbage within 16 g", [  0.1,   0.1,   0.1,   0.4]),
     ],
 };
 

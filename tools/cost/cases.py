@@ -16,6 +16,8 @@ class Case:
     gyroscope: bool = False
     # Raw counts a g, or a degree a second, as the probe's `Scale` has it.
     scale: int = 1024
+    # How many samples the probe gathers before it feeds them. Gathering is not counted.
+    batch: int = 1
     # The crate's optional parts that the firmware may link.
     modules: tuple[str, ...] = ()
 
@@ -53,11 +55,21 @@ SMOOTHERS = (
 )
 DRIVERS = ("adxl345", "adxl367", "mma845x")
 
+_README = Case("pedometer", scale=1000, modules=("rhythm", "pedometer"))
+
 OTHERS = [
     replace(_RHYTHM, motion="still", millihertz=12_500),
     replace(_RHYTHM, motion="still"),
-    replace(_RHYTHM, name="rhythm-mg", scale=1000),
-    Case("pedometer", modules=("rhythm", "pedometer")),
+    *(
+        replace(case, motion=motion, millihertz=millihertz)
+        for case in (
+            replace(_RHYTHM, name="rhythm-mg", scale=1000),
+            _README,
+            replace(_README, name="pedometer-batch", batch=16),
+        )
+        for motion in ("wrist", "still")
+        for millihertz in (12_500, 25_000)
+    ),
     *(Case(name) for name in SMOOTHERS),
     *(Case(name, motion=None, modules=("rhythm", "pedometer", name)) for name in DRIVERS),
 ]

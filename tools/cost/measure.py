@@ -44,9 +44,10 @@ def measure(case: Case, core: str, recording: Recording | None) -> Row:
     results, costs = zip(*(emulator.call("step", state, *axes) for axes in samples), strict=True)
     if (total := sum(results) % 2**32) != expected:
         raise Problem(f"{case.binary} gave {total} on {core}, but {expected} on the host")
+    costs = costs[case.batch - 1 :: case.batch] or (0,)
     return row | {
         "rate_hz": f"{case.millihertz / 1000:g}",
-        "instr_per_sample": f"{sum(costs) / len(costs):.1f}",
+        "instr_per_sample": f"{sum(costs) / len(costs) / case.batch:.1f}",
         "worst_instr": str(max(costs)),
         "stack_bytes": str(emulator.peak_stack()),
         "input": "recording" if recording else case.motion,

@@ -2,14 +2,17 @@
 
 mod glitch;
 mod gravity;
+mod screen;
 mod stuck;
 
+use super::clock::Clock;
 use crate::ConfigError;
 use crate::Sample;
 use crate::error::require;
 use glitch::{GlitchFilter, is_blank};
 use gravity::GravityCheck;
-use stuck::StuckCheck;
+use screen::Screen;
+use stuck::{STUCK_AFTER_US, StuckCheck};
 
 /// Just under 16 g, or 2000 degrees a second, in a detector's units.
 const HIGHEST_CLIP_LEVEL: u32 = 15_680;
@@ -54,12 +57,13 @@ impl Health {
     }
 }
 
-/// Runs the checks. The slow ones get only a look at the samples, about three times a second.
+/// Runs the checks, on the samples that fail the screen and on a look about once a second.
 #[derive(Clone, Debug)]
+#[repr(C)]
 pub(super) struct Monitor {
+    screen: Screen,
     pub(super) health: Health,
     clip_level: u32,
-    until_look_us: i32,
     glitches: GlitchFilter,
     stuck: StuckCheck,
     gravity: GravityCheck,
@@ -68,13 +72,18 @@ pub(super) struct Monitor {
 impl Monitor {
     pub(super) const fn new() -> Self {
         Self {
+            screen: Screen::SHUT,
             health: Health::GOOD,
             clip_level: HIGHEST_CLIP_LEVEL,
-            until_look_us: 0,
             glitches: GlitchFilter::new(),
             stuck: StuckCheck::new(),
             gravity: GravityCheck::new(),
         }
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.health = Health::GOOD;
+        self.screen.shut();
     }
 
     /// `one` is a g, or a degree a second, in a detector's units.
@@ -82,42 +91,84 @@ impl Monitor {
         require!(range > 0, "range", "at least 1");
         let level = u32::from(range) * one as u32;
         self.clip_level = (level - (level >> 6) - (level >> 8)).min(HIGHEST_CLIP_LEVEL);
+        self.screen.shut();
         Ok(())
     }
 
-    /// Returns whether the sample is a glitch.
-    #[inline]
-    pub(super) fn inspect<S: Sample>(&mut self, sample: S, period_us: u32) -> bool {
-        let Some(axes @ [x, y, z]) = sample.quantize() else {
+    /// Whether the sample needs no inspection. A pair always does: half of it may be dead.
+    #[inline(always)]
+    pub(super) fn passes<S: Sample>(&mut self, sample: S) -> bool {
+        !S::IS_PAIR && self.screen.passes(sample)
+    }
+
+    /// How many of the first `samples` do not.
+    #[inline(always)]
+    pub(super) fn pass<S: Sample>(&mut self, samples: &[S]) -> usize {
+        if S::IS_PAIR { 0 } else { self.screen.pass(samples) }
+    }
+
+    /// Takes a sample that has not passed, or for which the clock has rung. Returns whether it is a
+    /// glitch. If there was a look, it sets the clock for the next.
+    #[inline(always)]
+    pub(super) fn check<S: Sample>(
+        &mut self,
+        sample: S,
+        has_passed: bool,
+        clock: &mut Clock,
+    ) -> bool {
+        let is_look = clock.has_rung();
+        let (Some(axes), Some(bits)) = (sample.quantize(), sample.bits()) else {
             self.health.invalid = true;
+            clock.ring_in(0);
             return false;
         };
-        if x.unsigned_abs().max(y.unsigned_abs()).max(z.unsigned_abs()) >= self.clip_level {
-            self.health.clipping = true;
+        let unchanged_us = self.stuck.unchanged_us(sample, clock.now_us());
+        self.health.stuck |= unchanged_us == STUCK_AFTER_US;
+        let is_glitch = !has_passed && self.inspect::<S>(axes);
+        if is_look {
+            // A look at a glitch is put off to the next sample.
+            clock.ring_in(if is_glitch { 0 } else { self.look(sample, axes, unchanged_us) });
         }
-        let jump = self.glitches.jump(axes);
-        if jump != 0 && !S::IS_PAIR {
-            self.stuck.moved();
-        } else if self.stuck.update(sample, period_us) {
-            self.health.stuck = true;
+        if unchanged_us > 0 {
+            self.screen.narrow(bits);
         }
-        if self.glitches.rejects::<S>(axes, jump) {
-            self.health.invalid |= is_blank::<S>(axes);
+        is_glitch
+    }
+
+    /// Returns whether the sample is a glitch.
+    #[inline(always)]
+    fn inspect<S: Sample>(&mut self, [x, y, z]: [i32; 3]) -> bool {
+        self.screen.shut();
+        let largest = x.unsigned_abs().max(y.unsigned_abs()).max(z.unsigned_abs());
+        self.health.clipping |= largest >= self.clip_level;
+        let bits = [x << S::FINE_BITS, y << S::FINE_BITS, z << S::FINE_BITS];
+        let (jump, is_blank) = (self.screen.jump::<S>(bits), is_blank::<S>(largest));
+        if self.glitches.rejects(jump, self.screen.last_jump, is_blank) {
+            self.health.invalid |= is_blank;
             return true;
         }
-        self.until_look_us -= period_us as i32;
-        if self.until_look_us < 0 {
-            self.look(sample, jump);
-        }
+        self.screen.accept(bits, jump);
+        self.screen.open::<S>(self.clip_level, self.glitches.limit());
         false
     }
 
-    #[inline(never)]
-    fn look<S: Sample>(&mut self, sample: S, jump: u32) {
+    /// Runs the slow checks. Returns the time until the next look, in 32nds of a second.
+    #[inline(always)]
+    fn look<S: Sample>(&mut self, sample: S, axes: [i32; 3], unchanged_us: u32) -> u32 {
+        let jump = self.screen.last_jump;
         self.glitches.learn(jump);
-        self.health.implausible |= self.gravity.look(sample);
-        // From 200 to 430 ms, by the sensor's noise, so that the looks keep step with no gait.
-        let eighths = (jump + 5 * u32::from(self.gravity.looks())) % 8;
-        self.until_look_us = 200_000 + (eighths << 15) as i32;
+        self.screen.adapt::<S>(self.glitches.limit());
+        if S::HAS_GRAVITY && self.gravity.glance(sample, axes) {
+            self.health.implausible = true;
+        }
+        let usual = match self.gravity.looks() {
+            0 => 32,
+            // By the sensor's noise, so that a verdict's looks keep step with no gait.
+            looks => 6 + jump.wrapping_add(5 * u32::from(looks)) % 8,
+        };
+        match STUCK_AFTER_US - unchanged_us {
+            0 => usual,
+            left_us => usual.min(left_us >> 15),
+        }
     }
 }

@@ -68,6 +68,30 @@ fn noise_in_the_last_bit_is_not_a_stuck_sensor() {
 }
 
 #[test]
+fn a_fault_that_begins_later_is_flagged_too() {
+    let later = |seconds: usize, fault: fn(Accel<f32>) -> Accel<f32>| {
+        let mut pedometer = Pedometer::new(Rhythm::new(Placement::Wrist, hz(25)).unwrap());
+        let samples = samples_of(Walk { rest_ms: 30_000, ..standing(25) });
+        pedometer.update_batch(&samples[..1012]);
+        samples[..25 * seconds].iter().for_each(|&sample| _ = pedometer.update(fault(sample)));
+        pedometer.health()
+    };
+    assert!(later(9, |_| REST).is_good() && later(11, |_| REST).stuck);
+    assert!(later(13, |Accel { x, y, z }| Accel::new(2.0 * x, 2.0 * y, 2.0 * z)).implausible);
+}
+
+#[test]
+fn creeping_up_to_the_range_is_clipping() {
+    let mut pedometer = scripted();
+    pedometer.set_sensor_range(2).unwrap();
+    for step in 0..40_000 {
+        let z = 1.0 + step as f32 / 40_000.0;
+        pedometer.update(Accel { z, ..REST });
+        assert_eq!(pedometer.health().clipping, z * 1024.0 >= 2008.0, "{z}");
+    }
+}
+
+#[test]
 fn a_wrong_scale_or_no_gravity_is_implausible() {
     let walking = Walk { rest_ms: 0, ..Walk::new(Placement::Wrist, hz(25), 60) };
     for walk in [standing(10), standing(25), standing(400), walking] {

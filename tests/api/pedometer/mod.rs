@@ -1,5 +1,6 @@
 //! The pedometer, mostly on a scripted detector so that every expected figure is exact.
 
+mod batches;
 mod figures;
 mod glitches;
 mod health;

@@ -55,6 +55,7 @@ detectors!(ZeroCrossing<f32>, ZeroCrossing<I16F16>: Gyro at GYRO,
 detectors!(ZeroCrossing<f32, NeuralGate>, ZeroCrossing<I16F16, NeuralGate>: Gyro at GYRO,
     |rate| Self::with_gate(ZeroCrossingConfig::recommended(rate), NeuralGate::new()));
 
+/// The README's code.
 impl Probe for Pedometer<Rhythm<I16F16>> {
     const START: Self = Self::new(Rhythm::START);
 
@@ -64,7 +65,7 @@ impl Probe for Pedometer<Rhythm<I16F16>> {
 
     #[inline(always)]
     fn step(&mut self, axes: [i16; 3]) -> u32 {
-        self.update(Accel::from_counts(axes, ACCEL)).map_or(0, |steps| steps.count())
+        self.update(Accel::from_mg(axes)).map_or(0, |steps| steps.count())
     }
 }
 
@@ -82,5 +83,32 @@ impl Probe for MilliG {
     #[inline(always)]
     fn step(&mut self, axes: [i16; 3]) -> u32 {
         self.0.update(Accel::from_mg(axes)).map_or(0, |steps| steps.count())
+    }
+}
+
+/// The README's pedometer, given 16 samples at a time. Only the call that feeds them is counted.
+#[derive(Debug)]
+#[repr(C)]
+pub struct Batched {
+    len: usize,
+    fifo: [[i16; 3]; 16],
+    pedometer: Pedometer<Rhythm<I16F16>>,
+}
+
+impl Probe for Batched {
+    const START: Self = Self { len: 0, fifo: [[0; 3]; 16], pedometer: Pedometer::START };
+
+    fn at(rate: SampleRate) -> Result<Self, ConfigError> {
+        Ok(Self { pedometer: Pedometer::at(rate)?, ..Self::START })
+    }
+
+    #[inline(always)]
+    fn step(&mut self, axes: [i16; 3]) -> u32 {
+        self.fifo[self.len % 16] = axes;
+        self.len += 1;
+        if !self.len.is_multiple_of(16) {
+            return 0;
+        }
+        self.pedometer.update_batch(&self.fifo.map(Accel::from_mg))
     }
 }

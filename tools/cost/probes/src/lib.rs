@@ -5,7 +5,7 @@ mod detectors;
 mod drivers;
 mod smoothers;
 
-pub use detectors::MilliG;
+pub use detectors::{Batched, MilliG};
 pub use drivers::{Bus, Watch};
 
 use pedometry::{ConfigError, SampleRate};

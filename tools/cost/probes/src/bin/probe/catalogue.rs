@@ -3,7 +3,7 @@
 
 use pedometry::hal::{I2cInterface, blocking};
 use pedometry::{I16F16, Pedometer, Rhythm, detect, smooth};
-use probes::{Bus, MilliG, Probe, Watch};
+use probes::{Batched, Bus, MilliG, Probe, Watch};
 
 /// Something to do with a probe whose type is chosen at run time.
 pub trait Visitor {
@@ -46,6 +46,7 @@ catalogue! {
     "gyro-net-fixed" => detect::ZeroCrossing<I16F16, detect::NeuralGate>,
     "rhythm-mg-fixed" => MilliG,
     "pedometer-fixed" => Pedometer<Rhythm<I16F16>>,
+    "pedometer-batch-fixed" => Batched,
     "unsmoothed-fixed" => smooth::Unsmoothed<I16F16>,
     "three-point-fixed" => smooth::ThreePoint<I16F16>,
     "hanning-fixed" => smooth::Hanning<I16F16>,

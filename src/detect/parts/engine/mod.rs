@@ -1,7 +1,9 @@
 //! Rates, gaps and invalid samples, handled once for every algorithm.
 
+mod runs;
+
 use super::{Loss, Resampler};
-use crate::detect::{Fault, Steps, Trace};
+use crate::detect::{Fault, Steps, Trace, Vetted};
 use crate::sample::{ONE_G, Quantize, clip, is_within};
 use crate::{ConfigError, Gap, SampleRate};
 
@@ -11,7 +13,7 @@ pub(crate) trait Algorithm {
     /// rest is closed up, because a long flat stretch spoils thresholds and ends walks.
     const FILL_MS: u32 = 1000;
 
-    /// A lone sample with an axis beyond this is a bad read. A power of two, up to `FULL_SCALE`.
+    /// A lone sample with an axis beyond this is a bad read. A power of two, from 8 g to `FULL_SCALE`.
     const WILD: i32 = 8 * ONE_G;
 
     /// Takes one tick, and puts any steps in `found`, which is empty. Ages count back from the tick.
@@ -60,6 +62,17 @@ impl<A: Algorithm> Engine<A> {
             }
             (x, y, z) = (clip(x), clip(y), clip(z));
         }
+        self.take(x, y, z)
+    }
+
+    #[inline(always)]
+    pub(crate) fn update_vetted<S: Quantize>(&mut self, sample: Vetted<S>) -> Option<Steps> {
+        let [x, y, z] = sample.0.units()?;
+        self.take(x, y, z)
+    }
+
+    #[inline(always)]
+    fn take(&mut self, x: i32, y: i32, z: i32) -> Option<Steps> {
         if self.resampler.is_in_step() {
             self.tick(x, y, z);
         } else {
@@ -152,6 +165,22 @@ macro_rules! step_detector {
         #[inline]
         fn update(&mut self, sample: Self::Sample) -> Option<$crate::Steps> {
             self.engine.update(sample)
+        }
+
+        #[inline(always)]
+        fn update_vetted(
+            &mut self,
+            sample: $crate::detect::Vetted<Self::Sample>,
+        ) -> Option<$crate::Steps> {
+            self.engine.update_vetted(sample)
+        }
+
+        #[inline]
+        fn update_run(
+            &mut self,
+            run: &mut $crate::detect::Vetted<&[Self::Sample]>,
+        ) -> Option<$crate::Steps> {
+            self.engine.update_run(run)
         }
 
         fn flush(&mut self) -> Option<$crate::Steps> {

@@ -1,0 +1,14 @@
+//! Samples that one stage has checked, so that the next need not.
+
+use crate::sample::ONE_G;
+
+/// A sample, or a slice of them, each finite, within [`Self::BOUND`] and, if it is an acceleration, not zero.
+///
+/// Not part of the API: users can neither name nor make it.
+#[derive(Debug)]
+pub struct Vetted<S>(pub(crate) S);
+
+impl<S> Vetted<S> {
+    /// In a detector's units. No detector takes less for a bad read.
+    pub(crate) const BOUND: u32 = 8 * ONE_G as u32;
+}
