@@ -1,6 +1,7 @@
 //! Fitting step length to a walk of known distance.
 
-use super::Pedometer;
+use super::curve::Curve;
+use super::{Pedometer, StepLength};
 use crate::error::require;
 use crate::{ConfigError, Gait, StepDetector};
 use core::ops::RangeInclusive;
@@ -8,19 +9,29 @@ use core::ops::RangeInclusive;
 /// The corrections that are believed, in thousandths.
 pub(super) const SCALES: RangeInclusive<u16> = 333..=3000;
 
+const FEWEST_STEPS: u32 = 20;
+
 /// A calibration in progress.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Trial {
-    steps: u32,
-    /// Uncalibrated distance, walked and run.
-    estimates_mm: [u32; 2],
+    /// Distance walked and run, before any scale: what a new calibration multiplies.
+    unscaled_mm: [u32; 2],
+    /// The same by the wearer's present calibration, which may rest on another curve.
+    present_mm: [u32; 2],
+    /// It may wrap once there are enough.
+    steps: u16,
+    /// As a `bool`, it also lets `Option<Trial>` take no more room.
+    has_enough: bool,
 }
 
 impl Trial {
-    pub(super) fn add(&mut self, count: u32, step_mm: u32, gait: Gait) {
-        self.steps = self.steps.saturating_add(count);
-        let estimate = &mut self.estimates_mm[usize::from(gait == Gait::Run)];
-        *estimate = estimate.saturating_add(count * step_mm);
+    pub(super) fn add(&mut self, count: u32, gait: Gait, present_mm: u32, unscaled_mm: u32) {
+        let index = usize::from(gait == Gait::Run);
+        self.present_mm[index] = self.present_mm[index].saturating_add(count * present_mm);
+        self.unscaled_mm[index] = self.unscaled_mm[index].saturating_add(count * unscaled_mm);
+        let steps = u32::from(self.steps) + count;
+        self.steps = steps as u16;
+        self.has_enough |= steps >= FEWEST_STEPS;
     }
 }
 
@@ -39,16 +50,15 @@ impl<D: StepDetector> Pedometer<D> {
     /// The distance must have taken 20 steps, and be within a factor of three of the estimate.
     /// A refused calibration stays in progress.
     pub fn finish_calibration(&mut self, distance_mm: u32) -> Result<(), ConfigError> {
-        let Trial { steps, estimates_mm } = self.trial.unwrap_or_default();
+        let Trial { unscaled_mm, present_mm, has_enough, .. } = self.trial.unwrap_or_default();
         require!(
-            steps >= 20,
+            has_enough,
             "distance_mm",
             "covered in 20 steps or more since `start_calibration`"
         );
-        let main = usize::from(estimates_mm[1] > estimates_mm[0]);
-        let other_um = u64::from(estimates_mm[1 - main]) * u64::from(self.wearer.scales[1 - main]);
-        let main_um = (u64::from(distance_mm) * 1000).saturating_sub(other_um);
-        let estimate_mm = u64::from(estimates_mm[main]).max(1);
+        let main = usize::from(unscaled_mm[1] > unscaled_mm[0]);
+        let main_um = u64::from(distance_mm.saturating_sub(present_mm[1 - main])) * 1000;
+        let estimate_mm = u64::from(unscaled_mm[main]).max(1);
         let scale = u16::try_from((main_um + estimate_mm / 2) / estimate_mm).unwrap_or(u16::MAX);
         require!(
             SCALES.contains(&scale),
@@ -56,6 +66,9 @@ impl<D: StepDetector> Pedometer<D> {
             "within a factor of three of the estimate"
         );
         (self.wearer.scales[main], self.trial) = (scale, None);
+        if self.wearer.step_length() == StepLength::Cadence {
+            self.wearer.curves[main] = Curve::Calibrated;
+        }
         Ok(())
     }
 }

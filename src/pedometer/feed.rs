@@ -92,12 +92,13 @@ impl<D: StepDetector> Pedometer<D> {
         let cadence = self.pace.cadence_spm();
         let step_mm = self.wearer.step_mm(cadence, gait);
         if let Some(trial) = &mut self.trial {
-            trial.add(steps.count(), self.wearer.uncalibrated_step_mm(cadence), gait);
+            trial.add(steps.count(), gait, step_mm, self.wearer.unscaled_step_mm(cadence, gait));
         }
         let older = if self.spans_rollover { self.count_before_session(steps) } else { 0 };
         for index in 0..steps.count() {
             let session = if index < older { &mut self.previous } else { &mut self.current };
-            session.add_step(gait, step_mm, step_ms, self.wearer.weight_kg());
+            let covered_mm = self.wearer.covered_mm(step_mm, gait, self.pace.count_step());
+            session.add_step(gait, covered_mm, step_ms, self.wearer.weight_kg());
         }
     }
 

@@ -3,9 +3,11 @@
 mod bluetooth;
 mod calibration;
 mod clock;
+mod curve;
 mod feed;
 mod health;
 mod pace;
+mod saved_wearer;
 mod snapshot;
 mod totals;
 mod wearer;

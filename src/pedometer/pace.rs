@@ -7,6 +7,8 @@ use crate::{Gait, Steps};
 const IDLE_AFTER_US: u32 = 2_500_000;
 const FASTEST_STEP_MS: u32 = 200;
 const SLOWEST_STEP_MS: u32 = 2000;
+/// No detector holds steps back for so long, so the next ones begin a bout.
+const BOUT_OVER_US: u32 = 1 << 26;
 /// Stands in until a second step gives a pace.
 const USUAL_STEP_MS: u32 = 550;
 /// Where a detector gives no gait, this cadence or more is a run.
@@ -36,16 +38,27 @@ pub(super) struct Pace {
     cadence_spm: u32,
     /// `None` once it is known to be idle.
     gait: Option<Gait>,
+    /// Steps since the last pause, saturating.
+    bout_steps: u8,
 }
 
 impl Pace {
-    pub(super) const IDLE: Self =
-        Self { event_us: 0, last_age_ms: 0, step_time: 0, cadence_spm: 0, gait: None };
+    pub(super) const IDLE: Self = Self {
+        event_us: 0,
+        last_age_ms: 0,
+        step_time: 0,
+        cadence_spm: 0,
+        gait: None,
+        bout_steps: 0,
+    };
 
     /// Notes idleness before the clock can wrap, with `lost_us` that the clock has not counted.
     pub(super) fn age(&mut self, now_us: u32, lost_us: u32) {
         self.event_us = self.event_us.wrapping_sub(lost_us.min(IDLE_AFTER_US + 1));
         self.gait = self.gait(now_us);
+        if now_us.wrapping_sub(self.event_us) >= BOUT_OVER_US {
+            self.bout_steps = 0;
+        }
     }
 
     pub(super) fn gait(&self, now_us: u32) -> Option<Gait> {
@@ -56,6 +69,13 @@ impl Pace {
         self.cadence_spm
     }
 
+    /// Adds a step to the bout, and returns how many came before it.
+    pub(super) fn count_step(&mut self) -> u8 {
+        let earlier = self.bout_steps;
+        self.bout_steps = earlier.saturating_add(1);
+        earlier
+    }
+
     /// Returns the gait of the steps, and the time that each took.
     #[inline(always)]
     pub(super) fn update(&mut self, steps: Steps, now_us: u32) -> (Gait, u32) {
@@ -63,6 +83,9 @@ impl Pace {
         let reported_ms = Some(steps.interval_ms()).filter(|&ms| ms > 0);
         if measured_ms.is_none() {
             self.step_time = 0;
+            if self.follows_pause(steps, now_us) {
+                self.bout_steps = 0;
+            }
         }
         if let Some(ms) = reported_ms.or(measured_ms) {
             let latest = 16 * ms.clamp(FASTEST_STEP_MS, SLOWEST_STEP_MS);
@@ -74,6 +97,13 @@ impl Pace {
         let gait = steps.gait().unwrap_or(by_cadence);
         (self.gait, self.event_us, self.last_age_ms) = (Some(gait), now_us, steps.age_ms());
         (gait, measured_ms.or(reported_ms).unwrap_or(USUAL_STEP_MS).min(SLOWEST_STEP_MS))
+    }
+
+    /// Goes by when the steps happened, since a detector may hold some back in the middle of a walk.
+    #[inline(always)]
+    fn follows_pause(&self, steps: Steps, now_us: u32) -> bool {
+        let held_ms = steps.ages_ms().next().unwrap_or(0).saturating_sub(self.last_age_ms);
+        now_us.wrapping_sub(self.event_us) > IDLE_AFTER_US + 1000 * held_ms.min(BOUT_OVER_US / 1000)
     }
 
     /// The time from the last event's newest step to this one's, shared among its steps.

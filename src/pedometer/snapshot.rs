@@ -1,7 +1,7 @@
 //! Totals and wearer as bytes. `docs/snapshot.md` has the layout, which must stay readable.
 
-use super::calibration::SCALES;
-use super::{Pedometer, StepLength, Totals, Wearer};
+use super::saved_wearer::{self, NEWEST_VERSION};
+use super::{Pedometer, Totals, Wearer};
 use crate::StepDetector;
 use core::fmt;
 use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
@@ -10,7 +10,6 @@ use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
 pub const SNAPSHOT_LEN: usize = 96;
 
 const MAGIC: u16 = u16::from_le_bytes(*b"PD");
-const VERSION: u8 = 1;
 const CHECKED_LEN: usize = SNAPSHOT_LEN - 4;
 const CRC: Crc<u32, NoTable> = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);
 
@@ -36,7 +35,7 @@ impl fmt::Display for SnapshotError {
             Self::Erased => f.write_str("the memory is erased, and holds no snapshot"),
             Self::Corrupt => f.write_str("the snapshot is corrupt"),
             Self::Newer(version) => {
-                write!(f, "the snapshot's format, {version}, is newer than {VERSION}")
+                write!(f, "the snapshot's format, {version}, is newer than {NEWEST_VERSION}")
             }
         }
     }
@@ -61,17 +60,12 @@ impl<D: StepDetector> Pedometer<D> {
                 .for_each(|(byte, slot)| *slot = *byte);
         };
         let wearer = &self.wearer;
-        let step_length = match wearer.step_length() {
-            StepLength::Cadence => 0,
-            StepLength::Zhao => 1,
-            StepLength::FixedMm(mm) => mm,
-        };
+        let (version, lengths) = saved_wearer::encode(wearer);
         put(MAGIC.into(), 2);
-        put(VERSION.into(), 1);
+        put(version.into(), 1);
         put(wearer.height_cm().into(), 1);
-        for value in [wearer.weight_kg(), step_length, wearer.scales[0], wearer.scales[1]] {
-            put(value.into(), 2);
-        }
+        put(wearer.weight_kg().into(), 2);
+        put(lengths, 6);
         for totals in [self.current(), self.previous] {
             put(totals.walk_steps.into(), 4);
             put(totals.run_steps.into(), 4);
@@ -98,7 +92,7 @@ impl<D: StepDetector> Pedometer<D> {
     }
 }
 
-/// The bytes between the version and the checksum, if those are right.
+/// The bytes from the version up to the checksum, if those are right.
 fn verify(snapshot: &[u8]) -> Result<&[u8], SnapshotError> {
     let bytes: &[u8; SNAPSHOT_LEN] = snapshot.first_chunk().ok_or(SnapshotError::Truncated)?;
     let is_all = |fill: u8| bytes.iter().all(|&byte| byte == fill);
@@ -112,7 +106,7 @@ fn verify(snapshot: &[u8]) -> Result<&[u8], SnapshotError> {
     }
     match bytes[2] {
         0 => Err(SnapshotError::Corrupt),
-        VERSION => Ok(&checked[3..]),
+        1..=NEWEST_VERSION => Ok(&checked[2..]),
         newer => Err(SnapshotError::Newer(newer)),
     }
 }
@@ -124,14 +118,9 @@ fn decode(fields: &[u8]) -> Option<(Wearer, [Totals; 2])> {
         value.iter_mut().take(len).zip(&mut bytes).for_each(|(slot, byte)| *slot = *byte);
         u64::from_le_bytes(value)
     };
+    let version = take(1) as u8;
     let wearer = Wearer::new(take(1) as u16, take(2) as u16).ok()?;
-    let step_length = match take(2) as u16 {
-        0 => StepLength::Cadence,
-        1 => StepLength::Zhao,
-        mm => StepLength::FixedMm(mm),
-    };
-    let mut wearer = wearer.with_step_length(step_length).ok()?;
-    wearer.scales = [take(2) as u16, take(2) as u16];
+    let wearer = saved_wearer::decode(wearer, version, take(6))?;
     let mut totals = || Totals {
         walk_steps: take(4) as u32,
         run_steps: take(4) as u32,
@@ -140,6 +129,5 @@ fn decode(fields: &[u8]) -> Option<(Wearer, [Totals; 2])> {
         elapsed_ms: take(8),
         energy: take(8),
     };
-    let sessions = [totals(), totals()];
-    wearer.scales.iter().all(|scale| SCALES.contains(scale)).then_some((wearer, sessions))
+    Some((wearer, [totals(), totals()]))
 }

@@ -1,24 +1,30 @@
 //! Who is walking, and how long their steps are.
 
+use super::curve::{Curve, ZHAO, share_of_height, starting_step_mm};
 use crate::error::require;
 use crate::{ConfigError, Gait};
-
-/// Cadence in steps a minute, and step length in thousandths of height.
-const BY_CADENCE: [(u32, u32); 4] = [(60, 365), (130, 380), (155, 495), (200, 650)];
 
 /// How the length of a step is estimated.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum StepLength {
-    /// A share of height that rises smoothly with cadence: 0.365 at 60 steps a minute, 0.38 at
-    /// 130, 0.495 at 155 and 0.65 from 200.
+    /// A share of height that rises smoothly with cadence, from 0.27 at 30 steps a minute through
+    /// 0.40 at 103 to 0.65 from 200. Until walking is calibrated, the first 16 steps of each walk
+    /// add less to the distance.
     #[default]
     Cadence,
     /// Zhao's table of 2010. It jumps, and overstates running by about half.
     Zhao,
     /// So many millimetres, from 100 to 3000, at any cadence.
     FixedMm(u16),
+    /// One length for walking and another for running, each from 100 to 3000 mm.
+    ByGaitMm {
+        /// The length of a walking step.
+        walk: u16,
+        /// The length of a running step.
+        run: u16,
+    },
 }
 
 /// Height, weight and step length, checked.
@@ -26,7 +32,8 @@ pub enum StepLength {
 /// ```
 /// use pedometry::pedometer::{StepLength, Wearer};
 ///
-/// let wearer = Wearer::new(180, 82)?.with_step_length(StepLength::FixedMm(760))?;
+/// let typed = StepLength::ByGaitMm { walk: 760, run: 1100 };
+/// let wearer = Wearer::new(180, 82)?.with_step_length(typed)?;
 /// assert_eq!(Wearer::new(18, 82).unwrap_err().field(), "height_cm");
 /// # Ok::<(), pedometry::ConfigError>(())
 /// ```
@@ -38,12 +45,19 @@ pub struct Wearer {
     step_length: StepLength,
     /// Calibration for walking and for running, in thousandths.
     pub(super) scales: [u16; 2],
+    /// What each scale multiplies. Both are `Typical` unless step length follows cadence.
+    pub(super) curves: [Curve; 2],
 }
 
 impl Wearer {
     /// 172 cm and 70 kg.
-    pub const DEFAULT: Self =
-        Self { height_cm: 172, weight_kg: 70, step_length: StepLength::Cadence, scales: [1000; 2] };
+    pub const DEFAULT: Self = Self {
+        height_cm: 172,
+        weight_kg: 70,
+        step_length: StepLength::Cadence,
+        scales: [1000; 2],
+        curves: [Curve::Typical; 2],
+    };
 
     /// An uncalibrated wearer whose step length follows cadence.
     ///
@@ -66,11 +80,20 @@ impl Wearer {
     /// The same wearer with another estimate of step length. Calibration is dropped.
     ///
     /// # Errors
-    /// A fixed `step_length` must be from 100 to 3000 mm.
+    /// A length in `step_length` must be from 100 to 3000 mm.
     pub const fn with_step_length(self, step_length: StepLength) -> Result<Self, ConfigError> {
-        let is_possible = !matches!(step_length, StepLength::FixedMm(..100 | 3001..));
+        let is_possible = match step_length {
+            StepLength::Cadence | StepLength::Zhao => true,
+            StepLength::FixedMm(mm) => matches!(mm, 100..=3000),
+            StepLength::ByGaitMm { walk, run } => matches!((walk, run), (100..=3000, 100..=3000)),
+        };
         require!(is_possible, "step_length", "from 100 to 3000 mm");
-        Ok(Self { step_length, scales: Self::DEFAULT.scales, ..self })
+        Ok(Self {
+            step_length,
+            height_cm: self.height_cm,
+            weight_kg: self.weight_kg,
+            ..Self::DEFAULT
+        })
     }
 
     /// The wearer's height.
@@ -88,27 +111,39 @@ impl Wearer {
         self.step_length
     }
 
+    /// The length of a step at a steady pace.
     pub(super) fn step_mm(&self, cadence_spm: u32, gait: Gait) -> u32 {
-        let scale = u32::from(self.scales[usize::from(gait == Gait::Run)]);
-        (self.uncalibrated_step_mm(cadence_spm) * scale + 500) / 1000
+        let index = usize::from(gait == Gait::Run);
+        let unscaled_mm = self.step_on_curve_mm(cadence_spm, gait, self.curves[index]);
+        thousandth(unscaled_mm * u32::from(self.scales[index]))
     }
 
-    pub(super) fn uncalibrated_step_mm(&self, cadence_spm: u32) -> u32 {
-        let thousandths = match self.step_length {
+    /// The length that a new calibration would scale.
+    pub(super) fn unscaled_step_mm(&self, cadence_spm: u32, gait: Gait) -> u32 {
+        self.step_on_curve_mm(cadence_spm, gait, Curve::Calibrated)
+    }
+
+    /// The distance that a step of `steady_mm` adds, after `earlier` others in its bout.
+    pub(super) fn covered_mm(&self, steady_mm: u32, gait: Gait, earlier: u8) -> u32 {
+        // A length that the wearer typed or measured must give back the distance that they expect.
+        let is_guess = self.step_length == StepLength::Cadence && self.curves[0] == Curve::Typical;
+        if is_guess && gait == Gait::Walk {
+            starting_step_mm(steady_mm, earlier)
+        } else {
+            steady_mm
+        }
+    }
+
+    #[inline(never)]
+    fn step_on_curve_mm(&self, cadence_spm: u32, gait: Gait, curve: Curve) -> u32 {
+        let knots = match self.step_length {
+            StepLength::Cadence => curve.knots(),
+            StepLength::Zhao => &ZHAO,
             StepLength::FixedMm(mm) => return mm.into(),
-            StepLength::Cadence => interpolate(cadence_spm),
-            // The table's rows are steps in 2 s, which is the cadence over 30.
-            StepLength::Zhao => match cadence_spm {
-                ..60 => 200,
-                60..90 => 250,
-                90..120 => 333,
-                120..150 => 500,
-                150..180 => 833,
-                180..240 => 1000,
-                240.. => 1200,
-            },
+            StepLength::ByGaitMm { run, .. } if gait == Gait::Run => return run.into(),
+            StepLength::ByGaitMm { walk, .. } => return walk.into(),
         };
-        (thousandths * u32::from(self.height_cm) + 50) / 100
+        thousandth(share_of_height(knots, cadence_spm) * 10 * u32::from(self.height_cm))
     }
 }
 
@@ -118,14 +153,17 @@ impl Default for Wearer {
     }
 }
 
-fn interpolate(cadence: u32) -> u32 {
-    let (mut from, mut length) = BY_CADENCE[0];
-    for &(to, next) in &BY_CADENCE[1..] {
-        if cadence < to {
-            let rise = (next - length) * cadence.saturating_sub(from);
-            return length + rise.checked_div(to - from).unwrap_or(0);
-        }
-        (from, length) = (to, next);
+/// `value / 1000` to the nearest, with no division, for up to 3000 mm scaled by 3000 thousandths.
+fn thousandth(value: u32) -> u32 {
+    // The multiplier is 2²⁴ / 1000. The estimate is the answer, or one short of it.
+    let estimate = ((value >> 8) * 16_777) >> 16;
+    estimate + u32::from(value - 1000 * estimate >= 500)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn thousandth_rounds_as_a_division_does() {
+        assert!((0..=3000 * 3000).all(|value| super::thousandth(value) == (value + 500) / 1000));
     }
-    length
 }

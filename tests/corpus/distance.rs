@@ -10,20 +10,20 @@ const LIMITS: Limits<5> = Limits {
     unit: "mean error of distance, in percent",
     columns: ["wrist", "body", "labels", "short", "impaired-body"],
     rows: &[
-        ("from height", [ 7.2, 10.7, 11.5, 38.2, 59.7]),
-        ("calibrated",  [ 8.2,  4.9, 13.7, 35.4, 59.0]),
+        ("from height", [10.4, 11.0,  6.6, 16.3, 32.1]),
+        ("calibrated",  [11.7,  6.8,  3.9, 24.3, 30.4]),
     ],
 };
 
-fn measured(name: &str) -> impl Iterator<Item = &'static Recording> {
+pub fn measured(name: &str) -> impl Iterator<Item = &'static Recording> {
     suite(name).filter(|file| !file.has("distance_m", &[""]) && file.placement() != Placement::Leg)
 }
 
-fn true_mm(file: &Recording) -> f64 {
+pub fn true_mm(file: &Recording) -> f64 {
     1000.0 * file.about["distance_m"].parse::<f64>().unwrap()
 }
 
-fn uncalibrated(file: &Recording) -> Wearer {
+pub fn uncalibrated(file: &Recording) -> Wearer {
     let height_m = file.about["height_m"].parse().ok().filter(|m: &f64| m.is_finite());
     Wearer::new((100.0 * height_m.unwrap_or(1.72)).round() as u16, 70).unwrap()
 }
@@ -37,8 +37,26 @@ fn walked(file: &Recording, wearer: Wearer) -> Pedometer<Rhythm<I16F16>> {
     pedometer
 }
 
-fn error_percent(file: &Recording, wearer: Wearer) -> f64 {
+pub fn error_percent(file: &Recording, wearer: Wearer) -> f64 {
     100.0 * (walked(file, wearer).current().distance_mm() as f64 / true_mm(file) - 1.0).abs()
+}
+
+/// The recording to calibrate on: of the same person, place and gait, and at the usual pace where
+/// there are three. `None` for that one itself.
+pub fn calibration_for(file: &Recording) -> Option<&'static Recording> {
+    let alike = |other: &&Recording| {
+        let same = |column: &str| other.about[column] == file.about[column];
+        let is_usual = match file.about["group"].rsplit_once('-') {
+            Some((carried, "slow" | "normal" | "fast")) => {
+                other.about["group"] == format!("{carried}-normal")
+            }
+            _ => true,
+        };
+        is_usual
+            && !same("file")
+            && ["source", "subject", "placement", "activity"].into_iter().all(same)
+    };
+    measured(&file.about["suite"]).find(alike)
 }
 
 #[test]
@@ -52,11 +70,7 @@ fn from_height_alone() {
 #[ignore = "needs the corpus"]
 fn after_calibrating_on_another_recording() {
     let error = |file: &Recording| {
-        let alike = |other: &&Recording| {
-            let same = |column: &str| other.about[column] == file.about[column];
-            !same("file") && ["source", "subject", "placement", "activity"].into_iter().all(same)
-        };
-        let other = measured(&file.about["suite"]).find(alike)?;
+        let other = calibration_for(file)?;
         let mut pedometer = walked(other, uncalibrated(other));
         // A walk that is too short to calibrate on is refused, and the height still serves.
         _ = pedometer.finish_calibration(true_mm(other) as u32);

@@ -94,8 +94,12 @@ fn check<S: TestSample>(built: Built<S>, recipe: Recipe, input: &mut Input) -> u
 
 fn wearer(input: &mut Input) -> Option<Wearer> {
     let fixed = StepLength::FixedMm(input.setting(100..=3000));
+    let by_gait =
+        StepLength::ByGaitMm { walk: input.setting(100..=3000), run: input.setting(100..=3000) };
     let wearer = Wearer::new(input.setting(50..=250), input.setting(10..=400)).ok()?;
-    wearer.with_step_length(input.pick(&[StepLength::Cadence, StepLength::Zhao, fixed])).ok()
+    wearer
+        .with_step_length(input.pick(&[StepLength::Cadence, StepLength::Zhao, fixed, by_gait]))
+        .ok()
 }
 
 fn check_pace<D: StepDetector>(pedometer: &Pedometer<D>) {

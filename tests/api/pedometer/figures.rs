@@ -64,7 +64,7 @@ fn zhaos_table_is_followed_row_by_row() {
 fn the_default_length_rises_with_cadence_and_never_jumps() {
     let lengths: Vec<_> =
         (20..=200).rev().map(|ticks| step_mm(StepLength::Cadence, 10 * ticks)).collect();
-    assert_eq!((lengths[0], lengths[lengths.len() - 1]), (657, 1170));
+    assert_eq!((lengths[0], lengths[lengths.len() - 1]), (486, 1170));
     // At a run, 10 ms is six steps a minute.
     assert!(lengths.windows(2).all(|pair| (pair[0]..pair[0] + 55).contains(&pair[1])));
 }
@@ -107,6 +107,7 @@ fn an_implausible_calibration_is_refused() {
 #[test]
 fn an_impossible_wearer_names_the_field() {
     let fixed = |mm| Wearer::DEFAULT.with_step_length(StepLength::FixedMm(mm));
+    let by_gait = |walk, run| Wearer::DEFAULT.with_step_length(StepLength::ByGaitMm { walk, run });
     let refused = [
         Wearer::new(49, 70),
         Wearer::new(251, 70),
@@ -114,12 +115,12 @@ fn an_impossible_wearer_names_the_field() {
         Wearer::new(170, 401),
         fixed(99),
         fixed(3001),
+        by_gait(99, 1000),
+        by_gait(700, 3001),
     ];
     let fields = refused.map(|wearer| wearer.unwrap_err().field());
-    assert_eq!(
-        fields,
-        ["height_cm", "height_cm", "weight_kg", "weight_kg", "step_length", "step_length"]
-    );
+    assert_eq!(fields[..4], ["height_cm", "height_cm", "weight_kg", "weight_kg"]);
+    assert_eq!(fields[4..], ["step_length"; 4]);
 }
 
 #[test]

@@ -1,9 +1,11 @@
 //! The pedometer, mostly on a scripted detector so that every expected figure is exact.
 
 mod batches;
+mod distance;
 mod figures;
 mod glitches;
 mod health;
+mod old_calibration;
 mod retimer;
 mod sessions;
 mod snapshot;
