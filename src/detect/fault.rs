@@ -2,7 +2,7 @@
 
 use crate::Gap;
 
-/// Not part of the API: users cannot name it, so their detectors decline every one.
+/// Not part of the API: it may change in any release, and users' detectors decline every one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fault {
     /// The next sample is a bad read. If this is declined, the sample is fed as it is.

@@ -17,7 +17,6 @@ mod vetted;
 mod walk_run;
 mod zero_crossing;
 
-pub(crate) use fault::Fault;
 pub use foot_impact::{FootImpact, FootImpactConfig, FootImpactPair};
 pub use midpoint::{Midpoint, MidpointConfig};
 pub use peak_window::{PeakWindow, PeakWindowConfig};
@@ -27,11 +26,13 @@ pub use rhythm::Rhythm;
 pub use rhythm::training;
 pub use smoothed::Smoothed;
 pub use steps::{Gait, Steps};
-pub(crate) use vetted::Vetted;
 pub use walk_run::{WalkRun, WalkRunConfig};
 pub use zero_crossing::{GateWindow, MotionGate, RuleGate, ZeroCrossing, ZeroCrossingConfig};
 #[cfg(feature = "gyro-net")]
 pub use zero_crossing::{NeuralGate, Probabilities};
+// Not part of the API. The C interface passes these on to the detector that it holds.
+#[doc(hidden)]
+pub use {fault::Fault, vetted::Vetted};
 
 use crate::sample::from_g_units;
 use crate::smooth::Smoother;
