@@ -23,6 +23,7 @@
 //! |---|---|
 //! | [`detect`] | [`StepDetector`], [`Rhythm`], five published detectors, and an adapter for timestamps |
 //! | [`pedometer`] | totals, pace, distance, energy, sessions, health and snapshots |
+//! | [`history`] | steps by the wall clock: intervals, days, a trip and syncing |
 //! | [`smooth`] | streaming smoothers |
 //! | [`hal`] | drivers for the MMA845x, ADXL345 and ADXL367 |
 //!
@@ -41,10 +42,11 @@
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
 // Imports run one way. Each of these uses only those before it:
-// error, math, sample, smooth, detect, pedometer, hal.
+// error, math, sample, smooth, detect, pedometer, history, hal.
 pub mod detect;
 mod error;
 pub mod hal;
+pub mod history;
 mod math;
 pub mod pedometer;
 mod sample;
@@ -55,6 +57,8 @@ pub use detect::{Gait, Placement, Rhythm, StepDetector, Steps};
 pub use error::ConfigError;
 #[doc(no_inline)]
 pub use fixed::types::I16F16;
+#[doc(inline)]
+pub use history::History;
 #[doc(inline)]
 pub use pedometer::Pedometer;
 pub use sample::{Accel, Gap, Gyro, Number, Sample, SampleRate, Scale};

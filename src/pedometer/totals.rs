@@ -89,3 +89,14 @@ impl Totals {
         self.energy = self.energy.saturating_add((extra * u32::from(weight_kg)).into());
     }
 }
+
+impl<D> super::Pedometer<D> {
+    /// The millimetres and active milliseconds of both sessions. They wrap.
+    pub(crate) const fn odometer(&self) -> [u32; 2] {
+        let (current, previous) = (&self.current, &self.previous);
+        [
+            current.distance_mm.wrapping_add(previous.distance_mm) as u32,
+            current.active_ms.wrapping_add(previous.active_ms) as u32,
+        ]
+    }
+}

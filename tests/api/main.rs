@@ -4,6 +4,7 @@ mod bad_input;
 mod configuration;
 mod counting;
 mod gaps;
+mod history;
 mod invariants;
 #[cfg(feature = "gyro-net")]
 mod neural_gate;

@@ -1,0 +1,76 @@
+//! How local time is cut into intervals and days.
+
+use crate::ConfigError;
+use crate::error::require;
+use core::num::NonZeroU8;
+
+/// Local time, in minutes since 1970.
+pub(super) type Minute = i32;
+
+pub(super) const MINUTES_A_DAY: i32 = 24 * 60;
+
+/// How long a [`History`](super::History)'s intervals are, and when its day turns.
+///
+/// ```
+/// use pedometry::history::Calendar;
+///
+/// let night_owl = Calendar::new(15, 4)?;
+/// assert_eq!(Calendar::new(7, 0).unwrap_err().field(), "interval_minutes");
+/// # Ok::<(), pedometry::ConfigError>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Calendar {
+    interval_minutes: NonZeroU8,
+    day_start_hour: u8,
+}
+
+impl Calendar {
+    /// Intervals of an hour, and days that turn at midnight.
+    pub const HOURLY: Self =
+        Self { interval_minutes: NonZeroU8::new(60).unwrap(), day_start_hour: 0 };
+
+    /// Intervals of `interval_minutes`, and days that turn at `day_start_hour`, local time.
+    ///
+    /// # Errors
+    /// `interval_minutes` must divide 60, and `day_start_hour` be from 0 to 23.
+    pub const fn new(interval_minutes: u8, day_start_hour: u8) -> Result<Self, ConfigError> {
+        require!(
+            matches!(60u8.checked_rem(interval_minutes), Some(0)),
+            "interval_minutes",
+            "a divisor of 60"
+        );
+        require!(day_start_hour < 24, "day_start_hour", "from 0 to 23");
+        let interval_minutes = NonZeroU8::MIN.saturating_add(interval_minutes.saturating_sub(1));
+        Ok(Self { interval_minutes, day_start_hour })
+    }
+
+    /// The length of an interval.
+    pub const fn interval_minutes(&self) -> u8 {
+        self.interval_minutes.get()
+    }
+
+    /// The local hour at which the day turns.
+    pub const fn day_start_hour(&self) -> u8 {
+        self.day_start_hour
+    }
+
+    pub(super) fn interval_start(self, minute: Minute) -> Minute {
+        minute.wrapping_sub(minute.rem_euclid(self.interval_minutes.get().into()))
+    }
+
+    pub(super) fn day_start(self, minute: Minute) -> Minute {
+        let turn = i32::from(self.day_start_hour) * 60;
+        minute.wrapping_sub(minute.wrapping_sub(turn).rem_euclid(MINUTES_A_DAY))
+    }
+
+    /// The minute furthest from both ends of its day.
+    pub(super) fn midday(self, minute: Minute) -> Minute {
+        self.day_start(minute).wrapping_add(MINUTES_A_DAY / 2)
+    }
+}
+
+/// Whether `minute` is in the day that begins at `start`. It spares a division for each record.
+pub(super) fn is_in_day(minute: Minute, start: Minute) -> bool {
+    (0..MINUTES_A_DAY).contains(&minute.wrapping_sub(start))
+}

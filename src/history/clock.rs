@@ -1,0 +1,121 @@
+//! The time of day between two readings of the wall clock, from the pedometer's elapsed time.
+
+use super::calendar::Minute;
+
+pub(super) const MINUTE_MS: i64 = 60_000;
+/// The last millisecond that 32 bits of Unix time can tell.
+const LAST_MS: i64 = u32::MAX as i64 * 1000 + 999;
+/// `skew` is in parts of 2 to this power.
+const SKEW_BITS: u32 = 16;
+/// A sensor's clock may be off by a sixteenth.
+const MOST_SKEW: i32 = 1 << (SKEW_BITS - 4);
+/// What whole seconds, and samples still in the FIFO, can add to a reading's error.
+const JITTER_MS: u32 = 2000;
+/// Enough samples for that jitter to matter little to the skew.
+const LEARNING_MS: u32 = 600_000;
+/// A `Retimer` may report a gap after this much of the samples that follow it.
+const LATEST_GAP_MS: u32 = 15_000;
+
+/// Every `elapsed_ms` is the pedometer's. Arithmetic wraps, which no real time makes it do.
+#[derive(Clone, Debug)]
+pub(super) struct Clock {
+    /// The time when the pedometer's elapsed time was `mark_ms`.
+    utc_ms: i64,
+    mark_ms: i64,
+    /// How far readings have run ahead since the last sample: a sleep, perhaps, whose gap is to come.
+    lead_ms: i64,
+    /// The time that samples have covered from the last reading to the mark.
+    sampled_ms: u32,
+    /// How much longer a sample takes than its rate says.
+    skew: i32,
+    /// The samples since `skew` last changed, and what readings have had to add to their time.
+    trial_ms: u32,
+    trial_error_ms: i32,
+    /// The UTC offset, in quarters of an hour.
+    pub(super) zone: i8,
+}
+
+impl Clock {
+    pub(super) const fn new(utc_ms: i64, zone: i8, elapsed_ms: i64) -> Self {
+        Self {
+            utc_ms,
+            mark_ms: elapsed_ms,
+            lead_ms: 0,
+            sampled_ms: 0,
+            skew: 0,
+            trial_ms: 0,
+            trial_error_ms: 0,
+            zone,
+        }
+    }
+
+    pub(super) fn utc_ms(&self, elapsed_ms: i64) -> i64 {
+        let since = elapsed_ms.wrapping_sub(self.mark_ms);
+        let drift = since.wrapping_mul(self.skew.into()) >> SKEW_BITS;
+        self.utc_ms.wrapping_add(since).wrapping_add(drift).clamp(0, LAST_MS)
+    }
+
+    /// When a step happened. One from before the last reading was also before any sleep.
+    pub(super) fn step_utc_ms(&self, elapsed_ms: i64) -> i64 {
+        let is_before_reading = self.sampled_ms == 0 && elapsed_ms <= self.mark_ms;
+        self.utc_ms(elapsed_ms).wrapping_sub(if is_before_reading { self.lead_ms } else { 0 })
+    }
+
+    pub(super) fn local(&self, utc_ms: i64) -> Minute {
+        let minute = (utc_ms.max(0) as u64 / MINUTE_MS as u64) as i32;
+        minute.wrapping_add(15 * i32::from(self.zone))
+    }
+
+    /// Takes a reading that stands for any time from `earliest_ms` to a second later.
+    /// Returns how far the clock moved, if that is more than drift explains.
+    pub(super) fn set(&mut self, elapsed_ms: i64, earliest_ms: i64) -> Option<i64> {
+        self.skip(elapsed_ms, 0, elapsed_ms);
+        let sampled_ms = core::mem::take(&mut self.sampled_ms);
+        let expected_ms = self.utc_ms;
+        self.utc_ms = expected_ms.max(earliest_ms).min(earliest_ms.wrapping_add(999));
+        let error_ms = self.utc_ms.wrapping_sub(expected_ms);
+        let is_drift = error_ms.unsigned_abs() <= u64::from(sampled_ms / 16 + JITTER_MS);
+
+        let earlier_lead_ms = if sampled_ms == 0 { self.lead_ms } else { 0 };
+        let new_lead_ms = if is_drift && sampled_ms > 0 { 0 } else { error_ms };
+        self.lead_ms = earlier_lead_ms.wrapping_add(new_lead_ms).max(0);
+        if is_drift && self.lead_ms == 0 {
+            self.learn(sampled_ms, error_ms as i32);
+        } else {
+            (self.trial_ms, self.trial_error_ms) = (0, 0);
+        }
+        if !is_drift {
+            self.utc_ms = earliest_ms;
+        }
+        (!is_drift).then_some(error_ms)
+    }
+
+    /// Takes the last reading for a correction, which no gap will account for.
+    pub(super) fn forget_lead(&mut self) {
+        self.lead_ms = 0;
+    }
+
+    /// Passes `gap_ms` without samples, while the elapsed time goes from `from_ms` to `to_ms`.
+    /// Returns the part of it that readings had already shown.
+    pub(super) fn skip(&mut self, from_ms: i64, gap_ms: i64, to_ms: i64) -> i64 {
+        let sampled_ms = from_ms.wrapping_sub(self.mark_ms).clamp(0, u32::MAX.into()) as u32;
+        self.sampled_ms = self.sampled_ms.saturating_add(sampled_ms);
+        let shown_ms = if self.sampled_ms < LATEST_GAP_MS { self.lead_ms.min(gap_ms) } else { 0 };
+        self.lead_ms = self.lead_ms.wrapping_sub(shown_ms);
+        self.utc_ms = self.utc_ms(from_ms).wrapping_add(gap_ms).wrapping_sub(shown_ms);
+        self.mark_ms = to_ms;
+        shown_ms
+    }
+
+    fn learn(&mut self, sampled_ms: u32, error_ms: i32) {
+        self.trial_ms = self.trial_ms.saturating_add(sampled_ms);
+        self.trial_error_ms = self.trial_error_ms.saturating_add(error_ms);
+        if self.trial_ms >= LEARNING_MS {
+            let scaled = u64::from(self.trial_error_ms.unsigned_abs()) << SKEW_BITS;
+            let change = (scaled / u64::from(self.trial_ms)) as i32;
+            let change = change.wrapping_mul(self.trial_error_ms.signum());
+            self.skew = self.skew.saturating_add(change).clamp(-MOST_SKEW, MOST_SKEW);
+            (self.trial_ms, self.trial_error_ms) = (0, 0);
+        }
+    }
+}

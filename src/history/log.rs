@@ -1,0 +1,178 @@
+//! Where steps are kept. Each is in one place only: an interval, then a day, then `aged_out`.
+//!
+//! Records stand in the order in which their steps were counted, and only steps make one. So a
+//! change of time displaces nothing, and what is new since a sync is always at the end.
+
+use super::calendar::{MINUTES_A_DAY, Minute, is_in_day};
+use super::record::{Record, Slot};
+use super::{Calendar, Tally};
+use heapless::Deque;
+
+#[derive(Clone, Debug)]
+pub(super) struct Log<const INTERVALS: usize, const DAYS: usize> {
+    pub(super) calendar: Calendar,
+    pub(super) aged_out: Tally,
+    /// The slots that have been given to single minutes since the last tidying.
+    minute_slots: usize,
+    pub(super) days: Deque<Record, DAYS>,
+    pub(super) intervals: Deque<Slot, INTERVALS>,
+}
+
+impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
+    pub(super) const fn new(calendar: Calendar) -> Self {
+        Self {
+            calendar,
+            aged_out: Tally::ZERO,
+            minute_slots: 0,
+            days: Deque::new(),
+            intervals: Deque::new(),
+        }
+    }
+
+    pub(super) fn clear(&mut self) {
+        (self.aged_out, self.minute_slots) = (Tally::ZERO, 0);
+        self.days.clear();
+        self.intervals.clear();
+    }
+
+    /// Days, then intervals.
+    pub(super) fn records(&self) -> impl Iterator<Item = Record> {
+        self.days.iter().copied().chain(self.intervals.iter().map(Slot::unpack))
+    }
+
+    /// Adds steps whose time is not known yet, so neither is where their intervals will begin.
+    /// They are kept by the minute, in up to a quarter of the slots.
+    pub(super) fn add_undated(&mut self, record: Record) {
+        let is_new_minute =
+            self.intervals.back().is_none_or(|newest| newest.unpack().minute != record.minute);
+        if is_new_minute && self.minute_slots < INTERVALS / 4 {
+            self.minute_slots += 1;
+            self.open_interval(record);
+        } else {
+            self.add(record);
+        }
+    }
+
+    pub(super) fn add(&mut self, record: Record) {
+        if !self.extend_newest(record) {
+            self.open_interval(record);
+        }
+    }
+
+    pub(super) fn is_same_interval(&self, a: &Record, b: &Record) -> bool {
+        let start = |record: &Record| self.calendar.interval_start(record.minute);
+        a.zone == b.zone && (a.minute == b.minute || start(a) == start(b))
+    }
+
+    fn extend_newest(&mut self, mut record: Record) -> bool {
+        let Some(newest) = self.intervals.back().map(Slot::unpack) else { return false };
+        if newest.is_unsettled != record.is_unsettled || !self.is_same_interval(&newest, &record) {
+            return false;
+        }
+        record.absorb(newest);
+        Slot::pack(record).zip(self.intervals.back_mut()).map(|(new, old)| *old = new).is_some()
+    }
+
+    pub(super) fn open_interval(&mut self, record: Record) {
+        if self.intervals.is_full()
+            && let Some(oldest) = self.intervals.pop_front()
+        {
+            self.add_to_day(oldest.unpack());
+        }
+        if Slot::pack(record).is_none_or(|slot| self.intervals.push_back(slot).is_err()) {
+            self.add_to_day(record);
+        }
+    }
+
+    pub(super) fn add_to_day(&mut self, mut record: Record) {
+        let start = self.calendar.day_start(record.minute);
+        let is_alike = |day: &&mut Record| {
+            is_in_day(day.minute, start) && day.is_unsettled == record.is_unsettled
+        };
+        if let Some(day) = self.days.iter_mut().find(is_alike) {
+            record.absorb(*day);
+            *day = record;
+            return;
+        }
+        // A day can have two records, and must not push out one that is still wanted.
+        let is_wanted = |day| Self::is_near(self.calendar, day, start);
+        if self.days.is_full() && self.days.iter().all(is_wanted) {
+            self.join_days();
+        }
+        if self.days.is_full() {
+            if self.join_day(record) {
+                return;
+            }
+            self.age_out_a_day(start);
+        }
+        if self.days.push_back(record).is_err() {
+            self.aged_out += record.tally;
+        }
+    }
+
+    /// Makes room for the day at `start`. The first kept goes first, unless it is still wanted
+    /// and another is not: days written back, or under a wrong clock, are out of order.
+    fn age_out_a_day(&mut self, start: Minute) {
+        let calendar = self.calendar;
+        let Some(mut leaving) = self.days.pop_front() else { return };
+        if Self::is_near(calendar, &leaving, start)
+            && let Some(day) = self.days.iter_mut().find(|day| !Self::is_near(calendar, day, start))
+        {
+            core::mem::swap(day, &mut leaving);
+        }
+        self.aged_out += leaving.tally;
+    }
+
+    /// Whether `day` and the day at `start` can both be among the last `DAYS`.
+    fn is_near(calendar: Calendar, day: &Record, start: Minute) -> bool {
+        calendar.day_start(day.minute).abs_diff(start) / (MINUTES_A_DAY as u32) < DAYS as u32
+    }
+
+    /// Adds `record` to any other of its day.
+    fn join_day(&mut self, record: Record) -> bool {
+        let start = self.calendar.day_start(record.minute);
+        let day = self.days.iter_mut().find(|day| is_in_day(day.minute, start));
+        day.map(|day| day.absorb(record)).is_some()
+    }
+
+    fn join_days(&mut self) {
+        for _ in 0..self.days.len() {
+            if let Some(day) = self.days.pop_front()
+                && !self.join_day(day)
+            {
+                // There is room, since one has just left.
+                let _ = self.days.push_back(day);
+            }
+        }
+    }
+
+    /// Moves the unsettled records, and any before `wrong_before`, by `minutes` and into `zone`.
+    pub(super) fn shift(&mut self, minutes: i32, zone: i8, wrong_before: Minute) {
+        self.rewrite(|record| {
+            if record.is_unsettled || record.minute < wrong_before {
+                (record.minute, record.zone) = (record.minute.wrapping_add(minutes), zone);
+            }
+        });
+    }
+
+    pub(super) fn settle(&mut self) {
+        if self.intervals.back().is_some_and(|newest| newest.unpack().is_unsettled) {
+            self.rewrite(|record| record.is_unsettled = false);
+        }
+    }
+
+    /// Edits every record, and joins neighbours that are then of one interval.
+    fn rewrite(&mut self, edit: impl Fn(&mut Record)) {
+        self.days.iter_mut().for_each(&edit);
+        self.minute_slots = 0;
+        for index in 0..self.intervals.len() {
+            let Some(mut record) = self.intervals.pop_front().as_ref().map(Slot::unpack) else {
+                return;
+            };
+            edit(&mut record);
+            if index == 0 || !self.extend_newest(record) {
+                self.open_interval(record);
+            }
+        }
+    }
+}

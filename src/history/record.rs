@@ -1,0 +1,58 @@
+//! The steps of one interval or day, as they are kept.
+
+use super::Tally;
+use super::calendar::Minute;
+
+/// Some steps and when they were taken. A day is kept in this form.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Record {
+    /// A minute in which some of them were taken.
+    pub(super) minute: Minute,
+    pub(super) tally: Tally,
+    /// The most steps in one minute.
+    pub(super) peak: u8,
+    /// The UTC offset, in quarters of an hour.
+    pub(super) zone: i8,
+    /// Whether a reading of the clock may yet move it.
+    pub(super) is_unsettled: bool,
+}
+
+impl Record {
+    pub(super) fn absorb(&mut self, other: Self) {
+        self.tally += other.tally;
+        self.peak = self.peak.max(other.peak);
+        self.is_unsettled &= other.is_unsettled;
+    }
+}
+
+/// An interval's record, in 12 bytes.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Slot {
+    /// The minute, doubled, plus one if it is unsettled.
+    stamp: i32,
+    figures: [u16; 3],
+    peak: u8,
+    zone: i8,
+}
+
+impl Slot {
+    /// `None` if a figure is too large, which no hour of a person's steps is.
+    pub(super) fn pack(record: Record) -> Option<Self> {
+        let Record { minute, tally, peak, zone, is_unsettled } = record;
+        let figures = [tally.steps(), tally.distance_m(), tally.active_s()];
+        let fits = figures[0] | figures[1] | figures[2] <= u32::from(u16::MAX);
+        let stamp = minute << 1 | i32::from(is_unsettled);
+        fits.then(|| Self { stamp, figures: figures.map(|figure| figure as u16), peak, zone })
+    }
+
+    pub(super) fn unpack(&self) -> Record {
+        let [steps, distance_m, active_s] = self.figures;
+        Record {
+            minute: self.stamp >> 1,
+            tally: Tally::new(steps.into(), distance_m.into(), active_s.into()),
+            peak: self.peak,
+            zone: self.zone,
+            is_unsettled: self.stamp & 1 == 1,
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! The history, mostly on a scripted detector so that every expected figure is exact.
+
+mod days;
+
+use crate::support::hz;
+use pedometry::history::{Calendar, History};
+use pedometry::{Accel, ConfigError, Gap, Pedometer, SampleRate, StepDetector, Steps};
+
+pub const MINUTE: u32 = 60;
+pub const HOUR: u32 = 3600;
+pub const DAY: u32 = 86_400;
+/// 1 January 2026, 00:00 UTC.
+pub const NEW_YEAR: u32 = 1_767_225_600;
+
+/// Takes a sample a second. X is the steps to report, half a second apart, and Y their age in s.
+#[derive(Clone, Debug)]
+pub struct Scripted;
+
+impl StepDetector for Scripted {
+    type Sample = Accel<f32>;
+
+    fn update(&mut self, sample: Accel<f32>) -> Option<Steps> {
+        Steps::new(sample.x as u8, 1000 * sample.y as u16, 500, None)
+    }
+
+    fn flush(&mut self) -> Option<Steps> {
+        None
+    }
+
+    fn gap(&mut self, _: Gap) -> Option<Steps> {
+        None
+    }
+
+    fn rate(&self) -> SampleRate {
+        hz(1)
+    }
+
+    fn set_rate(&mut self, _: SampleRate) -> Result<(), ConfigError> {
+        Err(ConfigError::UNSUPPORTED_RATE)
+    }
+}
+
+pub type Sized<const INTERVALS: usize, const DAYS: usize> = History<Scripted, INTERVALS, DAYS>;
+pub type Week = Sized<96, 7>;
+
+pub fn unset<const I: usize, const D: usize>(interval_minutes: u8, day_start: u8) -> Sized<I, D> {
+    History::new(Pedometer::new(Scripted), Calendar::new(interval_minutes, day_start).unwrap())
+}
+
+/// Quarter hours, in UTC.
+pub fn week_at(utc_s: u32) -> Week {
+    let mut history = unset(15, 0);
+    history.set_time(utc_s, 0).unwrap();
+    history
+}
+
+/// One second, at whose end `steps` are confirmed.
+pub fn confirm(history: &mut impl StepDetector<Sample = Accel<f32>>, steps: u8, age_s: u8) {
+    history.update(Accel::new(steps.into(), age_s.into(), 1.0));
+}
+
+/// A step in the middle of each second, and one at its end.
+pub fn walk(history: &mut impl StepDetector<Sample = Accel<f32>>, seconds: u32) {
+    history.update_batch(&vec![Accel::new(2.0, 0.0, 1.0); seconds as usize]);
+}
+
+pub fn rest(history: &mut impl StepDetector<Sample = Accel<f32>>, seconds: u32) {
+    history.update_batch(&vec![Accel::new(0.0, 0.0, 1.0); seconds as usize]);
+}
+
+pub fn steps_by_day<const I: usize, const D: usize>(history: &Sized<I, D>) -> Vec<u32> {
+    history.days().map(|day| day.tally().steps()).collect()
+}
+
+/// The start of each, in seconds from `NEW_YEAR`, and its steps.
+pub fn intervals<const I: usize, const D: usize>(history: &Sized<I, D>) -> Vec<(u32, u32)> {
+    let intervals = history.intervals();
+    intervals.map(|it| (it.start_utc_s().unwrap() - NEW_YEAR, it.tally().steps())).collect()
+}
