@@ -2,7 +2,7 @@
 
 use super::flavour;
 use super::traits::delay::DelayNs;
-use crate::hal::{Batch, Error};
+use crate::hal::{Batch, Error, latency};
 use crate::{Accel, Number, SampleRate};
 
 /// A source of scaled samples. Code written against it changes chip by changing one line.
@@ -20,6 +20,23 @@ pub trait Accelerometer {
     /// # Errors
     /// Nothing is written to a chip whose identity is wrong.
     async fn start_step_counting(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<Self::BusError>>;
+
+    /// As [`start_step_counting`](Self::start_step_counting), but INT1 goes high once samples have
+    /// waited for `latency_ms`. A longer wait wakes the processor less often, and counts the same.
+    ///
+    /// Returns the wait that was set: at least one sample, and at most seven eighths of the FIFO, so
+    /// `u32::MAX` asks for the fewest wake-ups. The rest of the FIFO is how late a drain may be.
+    /// Draining sooner, say while a display is on, is always allowed.
+    ///
+    /// A driver that does not implement this starts as usual, and returns the time of 16 samples.
+    ///
+    /// # Errors
+    /// Nothing is written to a chip whose identity is wrong.
+    async fn start_with_latency(&mut self, latency_ms: u32, delay: &mut impl DelayNs) -> Result<u32, Error<Self::BusError>> {
+        let _ = latency_ms;
+        self.start_step_counting(delay).await?;
+        Ok(latency::latency_ms(latency::USUAL_WATERMARK, self.rate()))
+    }
 
     /// The rate that the chip is set to, which is the one to give a detector.
     fn rate(&self) -> SampleRate;
@@ -45,6 +62,10 @@ impl<A: Accelerometer + ?Sized> Accelerometer for &mut A {
 
     async fn start_step_counting(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<Self::BusError>> {
         (**self).start_step_counting(delay).await
+    }
+
+    async fn start_with_latency(&mut self, latency_ms: u32, delay: &mut impl DelayNs) -> Result<u32, Error<Self::BusError>> {
+        (**self).start_with_latency(latency_ms, delay).await
     }
 
     fn rate(&self) -> SampleRate {

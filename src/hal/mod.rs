@@ -31,6 +31,7 @@ mod batch;
 mod error;
 mod interface;
 mod interrupt;
+mod latency;
 mod loss;
 pub mod mma845x;
 mod nap;

@@ -42,17 +42,22 @@ impl Stillness {
 
     /// Takes a batch's samples, and the number of steps that they confirmed.
     pub fn observe<N: Number>(&mut self, samples: &[Accel<N>], steps: u32) {
-        let limit = (STILL_MG * Accel::<N>::ONE / 1000).unsigned_abs();
-        for axes in samples.iter().filter_map(|sample| sample.quantize()) {
-            if axes.iter().zip(&self.posture).any(|(now, then)| now.abs_diff(*then) > limit) {
-                (self.posture, self.still_samples) = (axes, 0);
-            } else {
-                self.still_samples = self.still_samples.saturating_add(1);
-            }
-        }
         if steps > 0 {
             self.still_samples = 0;
+            return;
         }
+        let limit = STILL_MG * Accel::<N>::ONE / 1000;
+        let has_moved = |now: i32, then: i32| (now - then + limit) as u32 > 2 * limit as u32;
+        let [mut a, mut b, mut c] = self.posture;
+        let mut still_samples = self.still_samples;
+        for [x, y, z] in samples.iter().filter_map(|sample| sample.units()) {
+            still_samples = still_samples.wrapping_add(1);
+            if has_moved(x, a) || has_moved(y, b) || has_moved(z, c) {
+                (a, b, c, still_samples) = (x, y, z, 0);
+            }
+        }
+        self.posture = [a, b, c];
+        self.still_samples = still_samples.min(self.samples_needed + 1);
     }
 
     /// Whether the wearer has been still for long enough.

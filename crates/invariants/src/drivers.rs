@@ -20,7 +20,8 @@ macro_rules! exercise {
             let $input = &mut Input(&arguments);
             chip.borrow_mut().begin_call();
             let outcome = match $input.byte() % 21 {
-                0 | 1 => $driver.start_step_counting(&mut $wire),
+                0 => $driver.start_step_counting(&mut $wire),
+                1 => $driver.start_with_latency($input.u16().into(), &mut $wire).map(drop),
                 2 => $driver.start($config($input), &mut $wire),
                 3 => $driver.identify().map(drop),
                 4 => $driver.reset(&mut $wire),

@@ -1,5 +1,7 @@
 //! What a user chooses: the address, and how the chip is to measure.
 
+use crate::SampleRate;
+use crate::hal::latency::USUAL_WATERMARK;
 use crate::hal::{InterruptPin, Polarity};
 
 /// The level of the ALT ADDRESS pin.
@@ -37,6 +39,17 @@ pub enum Rate {
     Hz1600 = 0xE,
     /// 3200 Hz, which needs SPI.
     Hz3200 = 0xF,
+}
+
+impl Rate {
+    pub(crate) const fn sample_rate(self) -> SampleRate {
+        rate_of_code(self as u8)
+    }
+}
+
+/// The rate for a code of BW_RATE, some of which have no [`Rate`].
+pub(super) const fn rate_of_code(code: u8) -> SampleRate {
+    SampleRate::from_millihertz(3_200_000 >> (15 - code))
 }
 
 /// The largest acceleration that is measured. Resolution is the same in each.
@@ -92,7 +105,7 @@ impl Config {
     /// 25 Hz and ±8 g at low power. INT1 goes high when 16 samples are waiting.
     pub const STEP_COUNTING: Self = Self {
         power: PowerMode::LowPower,
-        watermark: Some(16),
+        watermark: Some(USUAL_WATERMARK),
         watermark_pin: Some(InterruptPin::Int1),
         ..Self::new(Rate::Hz25, Range::G8)
     };

@@ -1,5 +1,6 @@
 //! Settings as the chip holds them.
 
+use super::config::rate_of_code;
 use super::register::{bw_rate, data_format, fifo_ctl, interrupt, power_ctl};
 use super::{Config, PowerMode, Range, Rate, Register};
 use crate::error::require;
@@ -28,7 +29,7 @@ impl Output {
     }
 
     pub const fn rate(self) -> SampleRate {
-        SampleRate::from_millihertz(3_200_000 >> (15 - (self.bw_rate & bw_rate::RATE)))
+        rate_of_code(self.bw_rate & bw_rate::RATE)
     }
 
     /// The time from leaving standby to the first sample.

@@ -1,6 +1,7 @@
 //! What a user chooses: the address, and how the chip is to measure.
 
 use crate::SampleRate;
+use crate::hal::latency::USUAL_WATERMARK;
 use crate::hal::{InterruptPin, Polarity};
 
 /// The level of the ASEL pin, which sets the I2C address.
@@ -113,7 +114,7 @@ pub struct Config {
 impl Config {
     /// 25 Hz and ±4 g at low power. INT1 goes high when 16 samples are waiting.
     pub const STEP_COUNTING: Self = Self {
-        watermark: Some(16),
+        watermark: Some(USUAL_WATERMARK),
         watermark_pin: Some(InterruptPin::Int1),
         ..Self::new(Rate::Hz25, Range::G4)
     };

@@ -10,6 +10,7 @@ const Z: u8 = 2;
 
 /// With more words than this there is no room for another sample, and one may have been lost.
 const SAFE_WORDS: usize = 510;
+pub const FIFO_SAMPLES: usize = SAFE_WORDS / 3;
 pub const FIFO_WORDS: usize = 513;
 
 const SAMPLES_PER_TRANSFER: usize = 16;

@@ -1,6 +1,7 @@
 //! What a user chooses: the address, and how the chip is to measure.
 
 use crate::SampleRate;
+use crate::hal::latency::USUAL_WATERMARK;
 use crate::hal::{InterruptPin, Polarity};
 
 /// The level of the SA0 pin.
@@ -119,7 +120,7 @@ pub struct Config {
 impl Config {
     /// For the MMA8451Q: 50 Hz, ±8 g and low power, with INT1 high when 16 samples are waiting.
     pub const STEP_COUNTING: Self = Self {
-        watermark: Some(16),
+        watermark: Some(USUAL_WATERMARK),
         watermark_pin: Some(InterruptPin::Int1),
         data_ready_pin: None,
         ..Self::STEP_COUNTING_WITHOUT_FIFO

@@ -56,6 +56,7 @@ type Drained<'a, N> = Result<Batch<'a, N>, Error<()>>;
 /// Either flavour of `Accelerometer`, as a trait object.
 pub trait Driver {
     fn start(&mut self, delay: &AnyBoard) -> Result<(), Error<()>>;
+    fn start_with_latency(&mut self, ms: u32, delay: &AnyBoard) -> Result<u32, Error<()>>;
     fn sleep(&mut self, board: &AnyBoard) -> Result<(), Error<()>>;
     fn wake(&mut self, board: &AnyBoard) -> Result<(), Error<()>>;
     fn rate_and_range(&self) -> (SampleRate, u16);
@@ -79,6 +80,14 @@ macro_rules! wrapper {
         impl<A: hal::$flavour::Sleep<BusError: core::fmt::Debug>> Driver for $name<A> {
             fn start(&mut self, mut delay: &AnyBoard) -> Result<(), Error<()>> {
                 $finish(self.0.start_step_counting(&mut delay)).map_err(on_any_bus)
+            }
+
+            fn start_with_latency(
+                &mut self,
+                ms: u32,
+                mut delay: &AnyBoard,
+            ) -> Result<u32, Error<()>> {
+                $finish(self.0.start_with_latency(ms, &mut delay)).map_err(on_any_bus)
             }
 
             fn sleep(&mut self, mut board: &AnyBoard) -> Result<(), Error<()>> {

@@ -134,6 +134,35 @@ pub fn int1_is_high_from_the_watermark_until_drained(setup: &Setup) {
     assert!(!int1());
 }
 
+pub fn int1_keeps_the_latency_and_leaves_room_to_be_late(setup: &Setup) {
+    let period_ms = 1000 / u32::from(setup.part.hz);
+    let (longest, room) = match setup.part.capacity {
+        1 => (1, 0),
+        32 => (28, 3),
+        170 => (149, 21),
+        other => panic!("give the figures for a FIFO of {other}"),
+    };
+    for asked_ms in [0, 39, 40, 200, 239, 500, 1000, 5000, 60_000, u32::MAX] {
+        let board = setup.part.board(numbered);
+        let mut driver = setup.driver(&board);
+        let samples = (asked_ms / period_ms).clamp(1, longest);
+        assert_eq!(driver.start_with_latency(asked_ms, &board), Ok(samples * period_ms));
+        assert_eq!(driver.rate_and_range(), (setup.part.rate(), setup.part.range_g));
+
+        let mut audit = Audit::of_started(driver, &board);
+        for late in [0, room, 0] {
+            for waiting in 0..samples {
+                assert!(!board.chip().pins()[0], "high with {waiting} of {samples} waiting");
+                audit.wait(1);
+            }
+            assert!(board.chip().pins()[0], "low after {asked_ms} ms");
+            audit.wait(late);
+            audit.drain_all(16).unwrap();
+        }
+        assert_eq!(audit.gaps, []);
+    }
+}
+
 pub fn a_second_set_up_leaves_no_old_samples(setup: &Setup) {
     for same_driver in [true, false] {
         let board = setup.part.board(numbered);

@@ -12,9 +12,9 @@ use super::traits::{delay::DelayNs, i2c::I2c, spi::SpiDevice};
 use super::{Accelerometer, Sleep, flavour};
 use crate::hal::adxl367::motion::Limits;
 use crate::hal::adxl367::settings::Settings;
-use crate::hal::adxl367::stream::Stream;
+use crate::hal::adxl367::stream::{FIFO_SAMPLES, Stream};
 use crate::hal::adxl367::{Address, Config};
-use crate::hal::{Batch, Error, I2cInterface, SpiInterface};
+use crate::hal::{Batch, Error, I2cInterface, SpiInterface, latency};
 use crate::error::attempt;
 use crate::hal::interface::samples_per_read;
 use crate::{Accel, ConfigError, Number, SampleRate};
@@ -101,6 +101,15 @@ impl<I: Bus> Accelerometer for Adxl367<I> {
         self.identify().await?;
         self.reset(delay).await?;
         self.start(Config::STEP_COUNTING, delay).await
+    }
+
+    async fn start_with_latency(&mut self, latency_ms: u32, delay: &mut impl DelayNs) -> Result<u32, Error<I::Error>> {
+        let rate = const { Config::STEP_COUNTING.rate.sample_rate() };
+        let watermark = latency::watermark(latency_ms, rate, FIFO_SAMPLES as u8);
+        self.identify().await?;
+        self.reset(delay).await?;
+        self.start(Config { watermark: Some(watermark), ..Config::STEP_COUNTING }, delay).await?;
+        Ok(latency::latency_ms(watermark, rate))
     }
 
     fn rate(&self) -> SampleRate {
