@@ -109,6 +109,10 @@ impl Probe for Batched {
         if !self.len.is_multiple_of(16) {
             return 0;
         }
-        self.pedometer.update_batch(&self.fifo.map(Accel::from_mg))
+        let mut samples = [Accel::default(); 16];
+        for (sample, &axes) in samples.iter_mut().zip(&self.fifo) {
+            *sample = Accel::from_mg(axes);
+        }
+        self.pedometer.update_batch(&samples)
     }
 }
