@@ -34,15 +34,16 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `async` | `hal::asynch`: the drivers on embedded-hal-async |
+//! | `async` | `hal::asynch`: the drivers on embedded-hal-async; and `storage::asynch` |
 //! | `defmt` | `defmt::Format` for samples, events, settings, totals and errors |
 //! | `gyro-net` | `detect::NeuralGate` |
+//! | `storage` | `storage`: saving to NOR flash, safe from power cuts |
 #![no_std]
 #![forbid(unsafe_code)]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
 // Imports run one way. Each of these uses only those before it:
-// error, math, sample, smooth, detect, pedometer, history, hal.
+// error, math, sample, smooth, detect, pedometer, history, hal, storage.
 pub mod detect;
 mod error;
 pub mod hal;
@@ -51,6 +52,8 @@ mod math;
 pub mod pedometer;
 mod sample;
 pub mod smooth;
+#[cfg(feature = "storage")]
+pub mod storage;
 
 #[doc(inline)]
 pub use detect::{Gait, Placement, Rhythm, StepDetector, Steps};

@@ -1,7 +1,7 @@
 //! Stand-ins for a wearer, an accelerometer and the board between them and a driver.
 //!
 //! A [`walk::Walk`] gives samples. A [`board::Board`] takes a chip on such a walk, and is the bus
-//! and the delay that a driver needs.
+//! and the delay that a driver needs. A [`flash::SimFlash`] is somewhere to save.
 //!
 //! ```
 //! use pedometry::hal::blocking::{Accelerometer, Adxl367};
@@ -22,5 +22,6 @@
 pub mod adxl345;
 pub mod adxl367;
 pub mod board;
+pub mod flash;
 pub mod mma845x;
 pub mod walk;

@@ -1,0 +1,154 @@
+//! `Storage`, and the rule that a save which has not been loaded is not replaced.
+
+mod find;
+mod read;
+mod write;
+
+use super::{NorFlash, flavour};
+use crate::ConfigError;
+use crate::pedometer::SnapshotError;
+use crate::storage::record::{HEADER_LEN, Header, VERSION, payload_len, record_len};
+use crate::storage::ring::{Ring, Span};
+use crate::storage::{Error, State};
+use core::ops::Range;
+
+/// Saves to a region of NOR flash, wearing its pages in turn. [`storage`](crate::storage) has an
+/// example.
+///
+/// If the power fails during a save, or its future is dropped, that save or the one before it loads.
+#[derive(Debug)]
+pub struct Storage<F> {
+    flash: F,
+    ring: Ring,
+    /// The last save that was found or written. It is never erased.
+    newest: Option<Save>,
+    /// Whether a new save would lose nothing that the caller has not had.
+    may_save: bool,
+    /// The last number given to a record. One whose write failed may be whole all the same.
+    sequence: u32,
+}
+
+/// A whole save in flash.
+#[derive(Clone, Copy, Debug)]
+enum Save {
+    Record { at: u32, header: Header },
+    Bare { at: u32 },
+}
+
+impl Save {
+    fn span(self) -> Span {
+        match self {
+            Self::Record { at, header } => Span { at, len: header.record_len() },
+            Self::Bare { at } => Span { at, len: self.payload().len },
+        }
+    }
+
+    fn payload(self) -> Span {
+        match self {
+            Self::Record { at, header } => Span { at: at + HEADER_LEN, len: header.payload_len },
+            Self::Bare { at } => Span { at, len: crate::pedometer::SNAPSHOT_LEN as u32 },
+        }
+    }
+}
+
+#[flavour]
+impl<F: NorFlash> Storage<F> {
+    /// Takes the flash, or a `&mut` to it, and the offsets of a region that nothing else uses.
+    /// Nothing is read yet.
+    ///
+    /// # Errors
+    /// `region` must be two or more whole pages. The flash must be read and written in units that
+    /// divide 32 bytes.
+    pub fn new(flash: F, region: Range<u32>) -> Result<Self, ConfigError> {
+        let sizes = [F::READ_SIZE, F::WRITE_SIZE, F::ERASE_SIZE];
+        let ring = Ring::new(region, flash.capacity(), sizes)?;
+        Ok(Self { flash, ring, newest: None, may_save: false, sequence: 0 })
+    }
+
+    /// Gives the flash back.
+    pub fn release(self) -> F {
+        self.flash
+    }
+
+    /// Restores the newest save, and says whether there was one. Call it before counting.
+    ///
+    /// # Errors
+    /// `state` is left as it was, and saving is refused until a load succeeds.
+    pub async fn load<S: State>(&mut self, state: &mut S) -> Result<bool, Error<F::Error>> {
+        let Some(save) = self.find_readable().await? else { return Ok(false) };
+        let mut buffer = S::BLANK;
+        let bytes = self.read_payload(save, buffer.as_mut()).await?;
+        state.restore_bytes(bytes).map_err(Error::Snapshot)?;
+        self.may_save = true;
+        Ok(true)
+    }
+
+    /// Writes a new save, and reads it back. A page that fails is passed over.
+    ///
+    /// Steps that the detector still holds back are not saved, so
+    /// [`flush`](crate::StepDetector::flush) before powering off.
+    ///
+    /// # Errors
+    /// [`NotLoaded`](Error::NotLoaded) if this would replace a save that has not been loaded, or
+    /// the last page's fault if none would take it.
+    pub async fn save<S: State>(&mut self, state: &S) -> Result<(), Error<F::Error>> {
+        let mut buffer = S::BLANK;
+        // A history grows, and the day to learn that it will not fit is the first.
+        if !self.ring.holds_two(record_len(payload_len(buffer.as_mut()))) {
+            return Err(Error::RegionTooSmall);
+        }
+        self.save_bytes(state.to_bytes(&mut buffer).map_err(Error::Snapshot)?).await
+    }
+
+    /// Saves, even over a save that has not been loaded or cannot be: for a factory reset.
+    ///
+    /// # Errors
+    /// As for [`save`](Self::save), but never [`NotLoaded`](Error::NotLoaded).
+    pub async fn overwrite<S: State>(&mut self, state: &S) -> Result<(), Error<F::Error>> {
+        self.find().await?;
+        self.may_save = true;
+        self.save(state).await
+    }
+
+    /// As [`load`](Self::load), for bytes of your own. Returns the part of `buffer` that they fill.
+    ///
+    /// # Errors
+    /// Saving is refused until a load succeeds.
+    pub async fn load_bytes<'a>(
+        &mut self,
+        buffer: &'a mut [u8],
+    ) -> Result<Option<&'a [u8]>, Error<F::Error>> {
+        let Some(save) = self.find_readable().await? else { return Ok(None) };
+        let needed = save.payload().len as usize;
+        if needed > buffer.len() {
+            return Err(Error::BufferTooSmall { needed });
+        }
+        let bytes = self.read_payload(save, buffer).await?;
+        self.may_save = true;
+        Ok(Some(bytes))
+    }
+
+    /// As [`save`](Self::save), for bytes of your own, such as a snapshot and then your settings.
+    ///
+    /// # Errors
+    /// As for [`save`](Self::save).
+    pub async fn save_bytes(&mut self, bytes: &[u8]) -> Result<(), Error<F::Error>> {
+        // Even after a load that found nothing: a chip that was not yet awake reads as erased.
+        if !self.may_save && self.find().await?.is_some() {
+            return Err(Error::NotLoaded);
+        }
+        self.may_save = true;
+        self.append(bytes).await
+    }
+
+    /// Begins a load, which counts as failed until it sets `may_save`.
+    async fn find_readable(&mut self) -> Result<Option<Save>, Error<F::Error>> {
+        self.may_save = false;
+        match self.find().await? {
+            Some(Save::Record { header, .. }) if header.version > VERSION => {
+                Err(Error::Snapshot(SnapshotError::Newer(header.version)))
+            }
+            save => Ok(save),
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! One save as bytes. `docs/storage.md` has the layout, which must stay readable.
+
+use crc::{CRC_32_ISO_HDLC, Crc, Digest, NoTable};
+
+/// Flash is read and written in cells of this many bytes, so the format is the same on any flash.
+pub const CELL_LEN: u32 = 32;
+pub const HEADER_LEN: u32 = 16;
+pub const VERSION: u8 = 1;
+pub const ERASED: u8 = 0xff;
+pub static CRC: Crc<u32, NoTable> = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);
+
+const TAG: [u8; 3] = *b"STP";
+
+/// Aligned, because some drivers hand their buffer to DMA.
+#[derive(Clone, Copy, PartialEq)]
+#[repr(align(4))]
+pub struct Cell(pub [u8; CELL_LEN as usize]);
+
+impl Cell {
+    pub const ERASED: Self = Self([ERASED; CELL_LEN as usize]);
+
+    /// Takes the next bytes, and is padded if they run out.
+    pub fn take(bytes: &mut impl Iterator<Item = u8>) -> Self {
+        let mut cell = Self::ERASED;
+        cell.0.iter_mut().zip(bytes).for_each(|(slot, byte)| *slot = byte);
+        cell
+    }
+}
+
+/// A payload's byte as flash holds it, and the other way round. Inverted, a snapshot in the remains
+/// of a record cannot be taken for a bare one.
+pub fn invert(byte: u8) -> u8 {
+    !byte
+}
+
+/// What comes before a payload.
+#[derive(Clone, Copy, Debug)]
+pub struct Header {
+    pub version: u8,
+    pub sequence: u32,
+    pub payload_len: u32,
+    pub checksum: u32,
+}
+
+impl Header {
+    pub fn new(sequence: u32, payload: &[u8]) -> Self {
+        let payload_len = payload_len(payload);
+        let header = Self { version: VERSION, sequence, payload_len, checksum: 0 };
+        let mut digest = header.digest();
+        digest.update(payload);
+        Self { checksum: digest.finalize(), ..header }
+    }
+
+    /// The header that a cell seems to begin with. Only its checksum can tell.
+    pub fn parse(cell: &Cell) -> Option<Self> {
+        let ([[tag @ .., version], sequence, payload_len, checksum, ..], _) =
+            cell.0.as_chunks::<4>()
+        else {
+            return None;
+        };
+        (*tag == TAG).then_some(Self {
+            version: *version,
+            sequence: u32::from_le_bytes(*sequence),
+            payload_len: u32::from_le_bytes(*payload_len),
+            checksum: u32::from_le_bytes(*checksum),
+        })
+    }
+
+    pub fn to_words(self) -> [[u8; 4]; 4] {
+        [
+            [TAG[0], TAG[1], TAG[2], self.version],
+            self.sequence.to_le_bytes(),
+            self.payload_len.to_le_bytes(),
+            self.checksum.to_le_bytes(),
+        ]
+    }
+
+    /// The checksum so far, which the payload completes.
+    pub fn digest(self) -> Digest<'static, u32, NoTable> {
+        let [checked @ .., _] = self.to_words();
+        let mut digest = CRC.digest();
+        digest.update(checked.as_flattened());
+        digest
+    }
+
+    pub fn record_len(self) -> u32 {
+        record_len(self.payload_len)
+    }
+
+    /// Whether this was written later. Sequence numbers wrap.
+    pub fn follows(self, other: Self) -> bool {
+        self.sequence.wrapping_sub(other.sequence).cast_signed() > 0
+    }
+}
+
+pub fn payload_len(payload: &[u8]) -> u32 {
+    u32::try_from(payload.len()).unwrap_or(u32::MAX)
+}
+
+/// The length of a whole record, with its padding.
+pub fn record_len(payload_len: u32) -> u32 {
+    payload_len.saturating_add(HEADER_LEN + CELL_LEN - 1) / CELL_LEN * CELL_LEN
+}

@@ -1,0 +1,5 @@
+//! Saving to simulated NOR flash.
+
+mod cuts;
+mod saving;
+mod support;
