@@ -5,11 +5,10 @@ use crate::pedometer::SNAPSHOT_LEN;
 
 pub const TAG: [u8; 2] = *b"PD";
 
-pub type Snapshot = [u8; SNAPSHOT_LEN];
-
-pub fn is_whole(snapshot: &Snapshot) -> bool {
-    let [checked @ .., a, b, c, d] = snapshot;
-    checked.starts_with(&TAG) && CRC.checksum(checked) == u32::from_le_bytes([*a, *b, *c, *d])
+pub fn is_whole(snapshot: &[u8]) -> bool {
+    snapshot.split_last_chunk().is_some_and(|(checked, checksum)| {
+        checked.starts_with(&TAG) && CRC.checksum(checked) == u32::from_le_bytes(*checksum)
+    })
 }
 
 /// How far a snapshot's sessions had got. It has no sequence number, so these must tell its age.
@@ -26,7 +25,7 @@ struct Session {
 }
 
 impl Progress {
-    pub fn of(snapshot: &Snapshot) -> Self {
+    pub fn of(snapshot: &[u8; SNAPSHOT_LEN]) -> Self {
         let field = |at: usize, len: usize| {
             snapshot.iter().skip(at).take(len).rfold(0, |sum, &byte| sum << 8 | u64::from(byte))
         };

@@ -1,16 +1,20 @@
 //! What can be saved and loaded in one call.
 
+use crate::history::History;
 use crate::pedometer::{SNAPSHOT_LEN, SnapshotError};
-use crate::{Pedometer, StepDetector};
+use crate::{I16F16, Pedometer, Rhythm, StepDetector};
+use zerocopy::{FromBytes, IntoBytes};
 
-/// What a `Storage` saves and loads: a [`Pedometer`].
+/// What a `Storage` saves and loads: a [`Pedometer`] or a [`History`].
+///
+/// Each call holds one snapshot of it on the stack, or in its future.
 pub trait State: Sealed {}
 
 pub trait Sealed {
-    type Bytes: AsMut<[u8]>;
-    const BLANK: Self::Bytes;
+    /// Room for the longest snapshot.
+    type Buffer: FromBytes + IntoBytes;
 
-    fn to_bytes<'a>(&self, buffer: &'a mut Self::Bytes) -> Result<&'a [u8], SnapshotError>;
+    fn to_bytes<'a>(&self, buffer: &'a mut [u8]) -> Result<&'a [u8], SnapshotError>;
 
     fn restore_bytes(&mut self, bytes: &[u8]) -> Result<(), SnapshotError>;
 }
@@ -18,15 +22,48 @@ pub trait Sealed {
 impl<D: StepDetector> State for Pedometer<D> {}
 
 impl<D: StepDetector> Sealed for Pedometer<D> {
-    type Bytes = [u8; SNAPSHOT_LEN];
-    const BLANK: Self::Bytes = [0; SNAPSHOT_LEN];
+    type Buffer = [u8; SNAPSHOT_LEN];
 
-    fn to_bytes<'a>(&self, buffer: &'a mut Self::Bytes) -> Result<&'a [u8], SnapshotError> {
-        *buffer = self.snapshot();
-        Ok(buffer)
+    fn to_bytes<'a>(&self, buffer: &'a mut [u8]) -> Result<&'a [u8], SnapshotError> {
+        let bytes = buffer.first_chunk_mut().ok_or(SnapshotError::Truncated)?;
+        *bytes = self.snapshot();
+        Ok(bytes)
     }
 
     fn restore_bytes(&mut self, bytes: &[u8]) -> Result<(), SnapshotError> {
         self.restore(bytes)
     }
 }
+
+impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> State
+    for History<D, INTERVALS, DAYS>
+{
+}
+
+impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> Sealed
+    for History<D, INTERVALS, DAYS>
+{
+    type Buffer = HistoryBuffer<INTERVALS, DAYS>;
+
+    fn to_bytes<'a>(&self, buffer: &'a mut [u8]) -> Result<&'a [u8], SnapshotError> {
+        const { assert!(size_of::<Self::Buffer>() == Self::SNAPSHOT_LEN) }
+        self.snapshot(buffer)
+    }
+
+    fn restore_bytes(&mut self, bytes: &[u8]) -> Result<(), SnapshotError> {
+        self.restore(bytes)
+    }
+}
+
+/// `[u8; History::SNAPSHOT_LEN]`, which Rust does not allow while the sizes are generic.
+#[derive(Debug, FromBytes, IntoBytes)]
+#[repr(C)]
+pub struct HistoryBuffer<const INTERVALS: usize, const DAYS: usize>(
+    [u8; FIXED_LEN],
+    [[u8; INTERVAL_LEN]; INTERVALS],
+    [[u8; DAY_LEN]; DAYS],
+);
+
+const FIXED_LEN: usize = History::<Rhythm<I16F16>, 0, 0>::SNAPSHOT_LEN;
+const INTERVAL_LEN: usize = History::<Rhythm<I16F16>, 1, 0>::SNAPSHOT_LEN - FIXED_LEN;
+const DAY_LEN: usize = History::<Rhythm<I16F16>, 0, 1>::SNAPSHOT_LEN - FIXED_LEN;

@@ -11,6 +11,7 @@ use crate::storage::record::{HEADER_LEN, Header, VERSION, payload_len, record_le
 use crate::storage::ring::{Ring, Span};
 use crate::storage::{Error, State};
 use core::ops::Range;
+use zerocopy::{FromZeros, IntoBytes};
 
 /// Saves to a region of NOR flash, wearing its pages in turn. [`storage`](crate::storage) has an
 /// example.
@@ -75,9 +76,8 @@ impl<F: NorFlash> Storage<F> {
     /// # Errors
     /// `state` is left as it was, and saving is refused until a load succeeds.
     pub async fn load<S: State>(&mut self, state: &mut S) -> Result<bool, Error<F::Error>> {
-        let Some(save) = self.find_readable().await? else { return Ok(false) };
-        let mut buffer = S::BLANK;
-        let bytes = self.read_payload(save, buffer.as_mut()).await?;
+        let mut buffer = S::Buffer::new_zeroed();
+        let Some(bytes) = self.read_newest(buffer.as_mut_bytes()).await? else { return Ok(false) };
         state.restore_bytes(bytes).map_err(Error::Snapshot)?;
         self.may_save = true;
         Ok(true)
@@ -92,12 +92,13 @@ impl<F: NorFlash> Storage<F> {
     /// [`NotLoaded`](Error::NotLoaded) if this would replace a save that has not been loaded, or
     /// the last page's fault if none would take it.
     pub async fn save<S: State>(&mut self, state: &S) -> Result<(), Error<F::Error>> {
-        let mut buffer = S::BLANK;
+        let mut buffer = S::Buffer::new_zeroed();
+        let buffer = buffer.as_mut_bytes();
         // A history grows, and the day to learn that it will not fit is the first.
-        if !self.ring.holds_two(record_len(payload_len(buffer.as_mut()))) {
+        if !self.ring.holds_two(record_len(payload_len(buffer))) {
             return Err(Error::RegionTooSmall);
         }
-        self.save_bytes(state.to_bytes(&mut buffer).map_err(Error::Snapshot)?).await
+        self.save_bytes(state.to_bytes(buffer).map_err(Error::Snapshot)?).await
     }
 
     /// Saves, even over a save that has not been loaded or cannot be: for a factory reset.
@@ -118,14 +119,9 @@ impl<F: NorFlash> Storage<F> {
         &mut self,
         buffer: &'a mut [u8],
     ) -> Result<Option<&'a [u8]>, Error<F::Error>> {
-        let Some(save) = self.find_readable().await? else { return Ok(None) };
-        let needed = save.payload().len as usize;
-        if needed > buffer.len() {
-            return Err(Error::BufferTooSmall { needed });
-        }
-        let bytes = self.read_payload(save, buffer).await?;
-        self.may_save = true;
-        Ok(Some(bytes))
+        let bytes = self.read_newest(buffer).await?;
+        self.may_save = bytes.is_some();
+        Ok(bytes)
     }
 
     /// As [`save`](Self::save), for bytes of your own, such as a snapshot and then your settings.
@@ -142,13 +138,17 @@ impl<F: NorFlash> Storage<F> {
     }
 
     /// Begins a load, which counts as failed until it sets `may_save`.
-    async fn find_readable(&mut self) -> Result<Option<Save>, Error<F::Error>> {
+    async fn read_newest<'a>(
+        &mut self,
+        buffer: &'a mut [u8],
+    ) -> Result<Option<&'a [u8]>, Error<F::Error>> {
         self.may_save = false;
         match self.find().await? {
             Some(Save::Record { header, .. }) if header.version > VERSION => {
                 Err(Error::Snapshot(SnapshotError::Newer(header.version)))
             }
-            save => Ok(save),
+            Some(save) => self.read_payload(save, buffer).await.map(Some),
+            None => Ok(None),
         }
     }
 }

@@ -1,27 +1,24 @@
 //! Reading a save, and checking it on the way.
 
 use super::{NorFlash, Save, Storage, flavour};
-use crate::pedometer::SNAPSHOT_LEN;
 use crate::storage::record::{CELL_LEN, Cell, Header, invert};
 use crate::storage::ring::Span;
 use crate::storage::{Error, bare};
 
 #[flavour]
 impl<F: NorFlash> Storage<F> {
-    /// As much of a save as fits in `buffer`. It is checked again, since this is another read.
+    /// What a save holds. It is checked again, since this is another read.
     pub(super) async fn read_payload<'a>(
         &mut self,
         save: Save,
         buffer: &'a mut [u8],
     ) -> Result<&'a [u8], Error<F::Error>> {
-        let is_whole = match (save, buffer.first_chunk_mut()) {
-            (Save::Record { at, header }, _) => self.read_record(at, header, buffer).await?,
-            (Save::Bare { at }, Some(snapshot)) => self.read_bare(at, snapshot).await?,
-            (Save::Bare { .. }, None) => {
-                return Err(Error::BufferTooSmall { needed: SNAPSHOT_LEN });
-            }
+        let needed = save.payload().len as usize;
+        let bytes = buffer.get_mut(..needed).ok_or(Error::BufferTooSmall { needed })?;
+        let is_whole = match save {
+            Save::Record { at, header } => self.read_record(at, header, bytes).await?,
+            Save::Bare { at } => self.read_bare(at, bytes).await?,
         };
-        let bytes = buffer.get(..save.payload().len as usize).unwrap_or(buffer);
         if is_whole { Ok(bytes) } else { Err(Error::Verify) }
     }
 
@@ -48,7 +45,7 @@ impl<F: NorFlash> Storage<F> {
     pub(super) async fn read_bare(
         &mut self,
         at: u32,
-        snapshot: &mut bare::Snapshot,
+        snapshot: &mut [u8],
     ) -> Result<bool, Error<F::Error>> {
         let mut slots = snapshot.iter_mut();
         let take = |byte| {

@@ -1,0 +1,75 @@
+//! Saving a history.
+
+use crate::cuts::every_cut;
+use crate::support::{EverySample, Small, open, walk, walked};
+use pedometry::history::{Calendar, History};
+use pedometry::storage::Error;
+use pedometry_sim::flash::SimFlash;
+
+const NOON: u32 = 1_767_268_800;
+
+type Flash = SimFlash<5, 256>;
+
+fn empty<const INTERVALS: usize>() -> History<EverySample, INTERVALS, 3> {
+    History::new(walked(0), Calendar::new(60, 0).unwrap())
+}
+
+/// Ten steps every five hours, so that each save is longer than the last until it is full.
+fn lived<const INTERVALS: usize>(walks: u32) -> History<EverySample, INTERVALS, 3> {
+    let mut history = empty();
+    for index in 0..walks {
+        history.set_time(NOON + 5 * 3600 * index, 0).unwrap();
+        walk(&mut history, 10);
+    }
+    history
+}
+
+fn loaded<const INTERVALS: usize>(flash: &mut Flash) -> History<EverySample, INTERVALS, 3> {
+    let mut history = empty();
+    open(flash).load(&mut history).unwrap();
+    history
+}
+
+fn assert_same<const A: usize, const B: usize>(
+    a: &History<EverySample, A, 3>,
+    b: &History<EverySample, B, 3>,
+) {
+    assert!(a.days().map(|day| day.tally()).eq(b.days().map(|day| day.tally())));
+    assert_eq!((a.lifetime(), a.pedometer().steps()), (b.lifetime(), b.pedometer().steps()));
+}
+
+#[test]
+fn any_cut_leaves_that_history_or_the_one_before_as_it_grows() {
+    let mut flash = Flash::new();
+    for walks in 1..=8 {
+        let (before, after) = (lived::<6>(walks - 1), lived::<6>(walks));
+        let save = |flash: &mut Flash| open(flash).overwrite(&after);
+        for mut cut in every_cut(&flash, save) {
+            let history = loaded::<6>(&mut cut);
+            let is_new = history.lifetime() == after.lifetime();
+            assert_same(&history, if is_new { &after } else { &before });
+        }
+        save(&mut flash).unwrap();
+        assert!(loaded::<6>(&mut flash).intervals().eq(after.intervals()));
+    }
+}
+
+#[test]
+fn firmware_may_change_the_size_of_its_history() {
+    let (mut flash, saved) = (Flash::new(), lived::<6>(12));
+    open(&mut flash).save(&saved).unwrap();
+    assert_same(&loaded::<20>(&mut flash), &saved);
+
+    let (mut storage, mut smaller) = (open(flash), empty::<2>());
+    let needed = saved.snapshot(&mut [0; 512]).unwrap().len();
+    assert_eq!(storage.load(&mut smaller), Err(Error::BufferTooSmall { needed }));
+    assert_eq!(storage.save(&smaller), Err(Error::NotLoaded));
+    smaller.restore(storage.load_bytes(&mut [0; 512]).unwrap().unwrap()).unwrap();
+    storage.save(&smaller).unwrap();
+    assert_same(&loaded::<2>(&mut storage.release()), &saved);
+}
+
+#[test]
+fn a_region_that_a_full_history_would_outgrow_is_refused_at_once() {
+    assert_eq!(open(Small::new()).save(&empty::<96>()), Err(Error::RegionTooSmall));
+}
