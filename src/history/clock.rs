@@ -69,7 +69,7 @@ impl Clock {
     /// Takes a reading that stands for any time from `earliest_ms` to a second later.
     /// Returns how far the clock moved, if that is more than drift explains.
     pub(super) fn set(&mut self, elapsed_ms: i64, earliest_ms: i64) -> Option<i64> {
-        self.skip(elapsed_ms, 0, elapsed_ms);
+        self.rebase(elapsed_ms, elapsed_ms);
         let sampled_ms = core::mem::take(&mut self.sampled_ms);
         let expected_ms = self.utc_ms;
         self.utc_ms = expected_ms.max(earliest_ms).min(earliest_ms.wrapping_add(999));
@@ -95,15 +95,23 @@ impl Clock {
         self.lead_ms = 0;
     }
 
-    /// Passes `gap_ms` without samples, while the elapsed time goes from `from_ms` to `to_ms`.
-    /// Returns the part of it that readings had already shown.
-    pub(super) fn skip(&mut self, from_ms: i64, gap_ms: i64, to_ms: i64) -> i64 {
+    /// Moves the mark to `from_ms`, which the elapsed time now calls `to_ms`.
+    pub(super) fn rebase(&mut self, from_ms: i64, to_ms: i64) {
         let sampled_ms = from_ms.wrapping_sub(self.mark_ms).clamp(0, u32::MAX.into()) as u32;
         self.sampled_ms = self.sampled_ms.saturating_add(sampled_ms);
-        let shown_ms = if self.sampled_ms < LATEST_GAP_MS { self.lead_ms.min(gap_ms) } else { 0 };
+        (self.utc_ms, self.mark_ms) = (self.utc_ms(from_ms), to_ms);
+    }
+
+    /// Passes the time from `from_ms` to `to_ms`, which had no samples. Returns the part of it that
+    /// readings had already shown.
+    pub(super) fn skip(&mut self, from_ms: i64, to_ms: i64, is_sleep: bool) -> i64 {
+        self.rebase(from_ms, to_ms);
+        let gap_ms = to_ms.wrapping_sub(from_ms);
+        // A driver reports a sleep before any sample that follows it.
+        let may_be_shown = self.sampled_ms <= if is_sleep { 0 } else { LATEST_GAP_MS };
+        let shown_ms = if may_be_shown { self.lead_ms.min(gap_ms) } else { 0 };
         self.lead_ms = self.lead_ms.wrapping_sub(shown_ms);
-        self.utc_ms = self.utc_ms(from_ms).wrapping_add(gap_ms).wrapping_sub(shown_ms);
-        self.mark_ms = to_ms;
+        self.utc_ms = self.utc_ms.wrapping_add(gap_ms).wrapping_sub(shown_ms);
         shown_ms
     }
 

@@ -6,8 +6,9 @@
 use super::History;
 use super::calendar::{MINUTES_A_DAY, Minute};
 use super::clock::MINUTE_MS;
+use super::journal::{Journal, LatestMinute};
 use crate::error::require;
-use crate::{ConfigError, StepDetector};
+use crate::{ConfigError, Gap, StepDetector};
 use core::ops::Range;
 
 /// The years 2020 to 2089. A real-time clock that has lost power starts again before them.
@@ -62,7 +63,7 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
     /// `utc_offset_minutes` must be a multiple of 15, within 18 hours. A refusal changes nothing.
     pub fn set_time(&mut self, utc_s: u32, utc_offset_minutes: i16) -> Result<(), ConfigError> {
         // Nearly every call repeats the offset, and a Cortex-M0 divides slowly.
-        let mut zone = self.clock.zone;
+        let mut zone = self.journal.clock.zone;
         if utc_offset_minutes != 15 * i16::from(zone) {
             require!(
                 utc_offset_minutes % 15 == 0
@@ -72,26 +73,31 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
             );
             zone = (utc_offset_minutes / 15) as i8;
         }
-        self.take_reading(i64::from(utc_s) * 1000, zone);
+        self.journal.take_reading(self.elapsed_ms(), i64::from(utc_s) * 1000, zone);
         Ok(())
     }
 
     /// The time as the history reckons it, in seconds since 1970 UTC. `None` until
     /// [`set_time`](Self::set_time) has been called since power came on.
     pub fn utc_s(&self) -> Option<u32> {
-        (self.trust != Trust::Unset).then(|| (self.utc_ms() as u64 / 1000) as u32)
+        (self.journal.trust != Trust::Unset).then(|| (self.utc_ms() as u64 / 1000) as u32)
     }
+}
 
-    pub(super) fn take_reading(&mut self, utc_ms: i64, zone: i8) {
-        let jump_ms = self.clock.set(self.elapsed_ms(), utc_ms);
+impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
+    pub(super) fn take_reading(&mut self, elapsed_ms: i64, utc_ms: i64, zone: i8) {
+        let jump_ms = self.clock.set(elapsed_ms, utc_ms);
         let old_zone = core::mem::replace(&mut self.clock.zone, zone);
         let trust = core::mem::replace(&mut self.trust, Trust::Set);
         if jump_ms.is_none() && zone == old_zone && trust == Trust::Set {
             return;
         }
-        self.minute.end();
         let minutes = jump_ms.map_or(0, nearest_minutes);
         let shift = minutes.wrapping_add(15 * (i32::from(zone) - i32::from(old_zone)));
+        if shift != 0 || jump_ms.is_some_and(|ms| ms < 0) {
+            // A minute that is lived twice must not double the peak cadence.
+            self.minute = LatestMinute::NONE;
+        }
         let now = self.clock.local(utc_ms);
         let was = now.wrapping_sub(shift);
         let jump = Jump { minutes, landed: now };
@@ -123,10 +129,12 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
         }
     }
 
-    /// Books a gap that took the elapsed time on from `from_ms`.
-    pub(super) fn pass_gap(&mut self, from_ms: i64) {
-        let to_ms = self.elapsed_ms();
-        let shown_ms = self.clock.skip(from_ms, to_ms.wrapping_sub(from_ms), to_ms);
+    /// Passes a gap that took the elapsed time from `from_ms` to `to_ms`.
+    pub(super) fn pass_gap(&mut self, gap: Gap, from_ms: i64, to_ms: i64) {
+        if gap.lost_samples().is_none() {
+            return self.pass_pause(to_ms);
+        }
+        let shown_ms = self.clock.skip(from_ms, to_ms, gap.is_sleep());
         if self.trust == Trust::CaughtUp && shown_ms > 0 {
             // The reading was ahead because of this gap, which came after those steps.
             self.log.shift(nearest_minutes(shown_ms).wrapping_neg(), self.clock.zone, Minute::MIN);
@@ -135,15 +143,13 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
         }
     }
 
-    /// Books a pause of unknown length. The next reading will date the steps that follow it.
-    pub(super) fn pass_pause(&mut self) {
-        let now = self.now();
+    /// Passes a pause of unknown length. The next reading will date the steps that follow it.
+    pub(super) fn pass_pause(&mut self, elapsed_ms: i64) {
         // Under a clock that may be wild, the steps on both sides of the pause must stay movable.
-        let is_doubted =
-            self.jump.is_recent(now) && self.jump.minutes.unsigned_abs() > WILD_MINUTES;
+        let is_doubted = self.jump.minutes.unsigned_abs() > WILD_MINUTES
+            && self.jump.is_recent(self.clock.local(self.clock.utc_ms(elapsed_ms)));
         if self.trust != Trust::Unset && !is_doubted {
             self.log.settle();
-            self.minute.end();
             (self.jump, self.trust) = (Jump::NONE, Trust::Behind);
         }
     }

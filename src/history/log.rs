@@ -40,12 +40,17 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
         self.days.iter().copied().chain(self.intervals.iter().map(Slot::unpack))
     }
 
-    /// Adds steps whose time is not known yet, so neither is where their intervals will begin.
-    /// They are kept by the minute, in up to a quarter of the slots.
-    pub(super) fn add_undated(&mut self, record: Record) {
-        let is_new_minute =
-            self.intervals.back().is_none_or(|newest| newest.unpack().minute != record.minute);
-        if is_new_minute && self.minute_slots < INTERVALS / 4 {
+    /// Adds a step. While the time `is_unknown`, so is where intervals will begin. Steps are then
+    /// kept by the minute, in up to a quarter of the slots.
+    pub(super) fn add_step(&mut self, record: Record, is_unknown: bool) {
+        let is_recent = |slot: &Slot| slot.minute().abs_diff(record.minute) < MINUTES_A_DAY as u32;
+        let is_new_minute = self.intervals.back().map(Slot::minute) != Some(record.minute);
+        // Minutes are not worth an interval of the last 24 hours.
+        let is_crowded = self.intervals.is_full() && self.intervals.front().is_some_and(is_recent);
+        if is_crowded && self.minute_slots > 0 {
+            self.rewrite(&|_| {});
+        }
+        if is_unknown && is_new_minute && !is_crowded && self.minute_slots < INTERVALS / 4 {
             self.minute_slots += 1;
             self.open_interval(record);
         } else {
@@ -148,22 +153,31 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
 
     /// Moves the unsettled records, and any before `wrong_before`, by `minutes` and into `zone`.
     pub(super) fn shift(&mut self, minutes: i32, zone: i8, wrong_before: Minute) {
-        self.rewrite(|record| {
+        self.rewrite(&|record| {
             if record.is_unsettled || record.minute < wrong_before {
                 (record.minute, record.zone) = (record.minute.wrapping_add(minutes), zone);
             }
         });
     }
 
+    /// Leaves every record where it is for good.
     pub(super) fn settle(&mut self) {
-        if self.intervals.back().is_some_and(|newest| newest.unpack().is_unsettled) {
-            self.rewrite(|record| record.is_unsettled = false);
+        let mut latest = self.intervals.iter().rev().map(Slot::unpack);
+        match (latest.next().filter(|newest| newest.is_unsettled), latest.next()) {
+            (None, _) => {}
+            // A late loop can come here every second, so it is spared a pass through all the slots.
+            (Some(newest), Some(before)) if !before.is_unsettled => {
+                self.intervals.pop_back();
+                self.minute_slots = 0;
+                self.add(Record { is_unsettled: false, ..newest });
+            }
+            _ => self.rewrite(&|record| record.is_unsettled = false),
         }
     }
 
     /// Edits every record, and joins neighbours that are then of one interval.
-    fn rewrite(&mut self, edit: impl Fn(&mut Record)) {
-        self.days.iter_mut().for_each(&edit);
+    fn rewrite(&mut self, edit: &dyn Fn(&mut Record)) {
+        self.days.iter_mut().for_each(edit);
         self.minute_slots = 0;
         for index in 0..self.intervals.len() {
             let Some(mut record) = self.intervals.pop_front().as_ref().map(Slot::unpack) else {

@@ -29,6 +29,7 @@ mod calendar;
 mod clock;
 mod dating;
 mod feed;
+mod journal;
 mod log;
 mod queries;
 mod record;
@@ -44,11 +45,7 @@ pub use tally::Tally;
 use crate::pedometer::Wearer;
 use crate::{ConfigError, Pedometer, StepDetector};
 use calendar::Minute;
-use clock::Clock;
-use dating::{Jump, Trust};
-use feed::LatestMinute;
-use log::Log;
-use tally::Odometer;
+use journal::Journal;
 
 /// A [`Pedometer`] that knows when its steps were taken. The [module](self) has an example.
 ///
@@ -56,19 +53,11 @@ use tally::Odometer;
 /// days, today included, at 20 bytes each. Both must be from 1 to 65,535. It is fed through
 /// [`StepDetector`], and adds no work to a sample that confirms no step.
 #[derive(Clone, Debug)]
+// The pedometer goes first, where a Cortex-M0 reaches its hot fields in one instruction.
+#[repr(C)]
 pub struct History<D, const INTERVALS: usize, const DAYS: usize> {
     pedometer: Pedometer<D>,
-    odometer: Odometer,
-    clock: Clock,
-    trust: Trust,
-    jump: Jump,
-    minute: LatestMinute,
-    counted: Tally,
-    synced: Tally,
-    trip: Tally,
-    /// The pedometer's elapsed time when the trip was reset.
-    trip_from_ms: i64,
-    log: Log<INTERVALS, DAYS>,
+    journal: Journal<INTERVALS, DAYS>,
 }
 
 impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTERVALS, DAYS> {
@@ -79,19 +68,7 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
             assert!(matches!(INTERVALS, 1..=65_535), "`INTERVALS` must be from 1 to 65,535");
             assert!(matches!(DAYS, 1..=65_535), "`DAYS` must be from 1 to 65,535");
         }
-        Self {
-            odometer: Odometer::starting_at(pedometer.odometer()),
-            pedometer,
-            clock: Clock::new(calendar.day_start_hour() as i64 * 3_600_000, 0, 0),
-            trust: Trust::Unset,
-            jump: Jump::NONE,
-            minute: LatestMinute::NONE,
-            counted: Tally::ZERO,
-            synced: Tally::ZERO,
-            trip: Tally::ZERO,
-            trip_from_ms: i64::MIN,
-            log: Log::new(calendar),
-        }
+        Self { journal: Journal::new(calendar, pedometer.odometer()), pedometer }
     }
 
     /// The pedometer inside, for cadence, speed, energy and health. It can be changed only through
@@ -102,17 +79,18 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
 
     /// The length of an interval, and the hour at which the day turns.
     pub const fn calendar(&self) -> Calendar {
-        self.log.calendar
+        self.journal.log.calendar
     }
 
     /// What has been counted since [`reset_trip`](Self::reset_trip), which alone resets it.
     pub const fn trip(&self) -> Tally {
-        self.trip
+        self.journal.trip
     }
 
     /// Begins a new trip. Steps already taken stay out of it, however late they are confirmed.
     pub fn reset_trip(&mut self) {
-        (self.trip, self.trip_from_ms) = (Tally::ZERO, self.elapsed_ms());
+        self.journal.trip = Tally::ZERO;
+        self.journal.trip_from_ms = Some(self.elapsed_ms());
     }
 
     /// [`Pedometer::roll_over`]. The history and the trip go on, and have no need of it.
@@ -153,27 +131,23 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
 
     /// Carries the history across a `change` that replaces the pedometer's sums and elapsed time.
     fn with_sessions<T>(&mut self, change: impl FnOnce(&mut Pedometer<D>) -> T) -> T {
-        let (from_ms, sums) = (self.elapsed_ms(), self.pedometer.odometer());
+        let before = self.pedometer.odometer();
+        let from_ms = self.elapsed_ms();
         let result = change(&mut self.pedometer);
-        let to_ms = self.elapsed_ms();
-        self.clock.skip(from_ms, 0, to_ms);
-        self.odometer.rebase(sums, self.pedometer.odometer());
-        if self.trip_from_ms != i64::MIN {
-            self.trip_from_ms = self.trip_from_ms.wrapping_sub(from_ms).wrapping_add(to_ms);
-        }
+        self.journal.odometer.rebase(before, self.pedometer.odometer());
+        self.journal.rebase_time(from_ms, self.elapsed_ms());
         result
     }
 
-    #[inline(never)]
     fn elapsed_ms(&self) -> i64 {
-        self.pedometer.current().elapsed_ms() as i64
+        self.pedometer.elapsed_ms() as i64
     }
 
     fn utc_ms(&self) -> i64 {
-        self.clock.utc_ms(self.elapsed_ms())
+        self.journal.clock.utc_ms(self.elapsed_ms())
     }
 
     fn now(&self) -> Minute {
-        self.clock.local(self.utc_ms())
+        self.journal.clock.local(self.utc_ms())
     }
 }

@@ -62,7 +62,7 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
     pub fn today_by_hour(&self) -> [Tally; 24] {
         let today = self.today_start();
         let mut hours = [Tally::ZERO; 24];
-        for record in self.log.intervals.iter().map(|slot| slot.unpack()) {
+        for record in self.journal.log.intervals.iter().map(|slot| slot.unpack()) {
             let hour = record.minute.rem_euclid(MINUTES_A_DAY) as usize / 60;
             if let Some(tally) = hours.get_mut(hour).filter(|_| counts_on(&record, today, 0)) {
                 *tally += record.tally;
@@ -76,13 +76,13 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
         let today = self.today_start();
         let first = start_of(today, DAYS.saturating_sub(1));
         let kept = first..today.wrapping_add((1 + MOST_DAYS_AHEAD) * MINUTES_A_DAY);
-        let others = self.log.records().filter(|record| !kept.contains(&record.minute));
-        self.log.aged_out + others.map(|record| record.tally).sum()
+        let others = self.journal.log.records().filter(|record| !kept.contains(&record.minute));
+        self.journal.log.aged_out + others.map(|record| record.tally).sum()
     }
 
     /// All that has ever been counted or written back.
     pub fn lifetime(&self) -> Tally {
-        self.log.aged_out + self.log.records().map(|record| record.tally).sum()
+        self.journal.log.aged_out + self.journal.log.records().map(|record| record.tally).sum()
     }
 
     /// Raises a day to a `tally` that was kept elsewhere, as by a phone or an earlier firmware.
@@ -93,28 +93,35 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
     /// # Errors
     /// The time must be known, `days_ago` under `DAYS`, and the steps at most 432,000.
     pub fn write_back(&mut self, days_ago: usize, tally: Tally) -> Result<(), ConfigError> {
-        require!(self.trust != Trust::Unset, "days_ago", "given after `set_time`");
+        require!(self.journal.trust != Trust::Unset, "days_ago", "given after `set_time`");
         require!(days_ago < DAYS, "days_ago", "less than `DAYS`");
         require!(tally.steps() <= MOST_STEPS_A_DAY, "tally", "at most 432,000 steps");
         let today = self.today_start();
         let tally = tally - self.day_at(today, days_ago).tally;
         if tally != Tally::ZERO {
-            let minute = self.log.calendar.midday(start_of(today, days_ago));
-            let zone = self.clock.zone;
-            self.log.add_to_day(Record { minute, tally, peak: 0, zone, is_unsettled: false });
+            let minute = self.journal.log.calendar.midday(start_of(today, days_ago));
+            let zone = self.journal.clock.zone;
+            self.journal.log.add_to_day(Record {
+                minute,
+                tally,
+                peak: 0,
+                zone,
+                is_unsettled: false,
+            });
         }
         Ok(())
     }
 
     fn today_start(&self) -> Minute {
-        self.log.calendar.day_start(self.now())
+        self.journal.log.calendar.day_start(self.now())
     }
 
     fn day_at(&self, today: Minute, days_ago: usize) -> Day {
         let date = start_of(today, days_ago).div_euclid(MINUTES_A_DAY);
-        let date = (self.trust != Trust::Unset).then_some(date);
+        let date = (self.journal.trust != Trust::Unset).then_some(date);
         let mut day = Day { date, tally: Tally::ZERO, peak: 0 };
-        for record in self.log.records().filter(|record| counts_on(record, today, days_ago)) {
+        for record in self.journal.log.records().filter(|record| counts_on(record, today, days_ago))
+        {
             day.tally += record.tally;
             day.peak = day.peak.max(record.peak);
         }

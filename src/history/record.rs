@@ -45,10 +45,14 @@ impl Slot {
         fits.then(|| Self { stamp, figures: figures.map(|figure| figure as u16), peak, zone })
     }
 
+    pub(super) fn minute(&self) -> Minute {
+        self.stamp >> 1
+    }
+
     pub(super) fn unpack(&self) -> Record {
         let [steps, distance_m, active_s] = self.figures;
         Record {
-            minute: self.stamp >> 1,
+            minute: self.minute(),
             tally: Tally::new(steps.into(), distance_m.into(), active_s.into()),
             peak: self.peak,
             zone: self.zone,

@@ -1,7 +1,7 @@
 //! The history as bytes. `docs/history.md` has the layout, which must stay readable.
 
 use super::clock::Clock;
-use super::dating::{Jump, MOST_ZONE, Trust};
+use super::dating::{MOST_ZONE, Trust};
 use super::record::Record;
 use super::{History, Tally};
 use crate::StepDetector;
@@ -37,7 +37,7 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
     /// [`SnapshotError::Truncated`] if `buffer` is shorter than [`Self::SNAPSHOT_LEN`], however
     /// little there is to write yet.
     pub fn snapshot<'a>(&self, buffer: &'a mut [u8]) -> Result<&'a [u8], SnapshotError> {
-        let (days, intervals) = (&self.log.days, &self.log.intervals);
+        let (days, intervals) = (&self.journal.log.days, &self.journal.log.intervals);
         let len = snapshot_len(intervals.len(), days.len());
         let bytes = buffer.get_mut(..Self::SNAPSHOT_LEN).and_then(|bytes| bytes.get_mut(..len));
         let bytes = bytes.ok_or(SnapshotError::Truncated)?;
@@ -48,18 +48,23 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
         out.number(len as u32, 4);
         out.bytes(&self.pedometer.snapshot());
         out.number((self.utc_ms() as u64 / 1000) as u32, 4);
-        out.bytes(&[self.clock.zone as u8]);
-        for tally in [self.counted, self.synced, self.trip, self.log.aged_out] {
+        out.bytes(&[self.journal.clock.zone as u8]);
+        for tally in [
+            self.journal.counted,
+            self.journal.synced,
+            self.journal.trip,
+            self.journal.log.aged_out,
+        ] {
             out.tally(tally, 4);
         }
         out.number(days.len() as u32, 2);
         out.number(intervals.len() as u32, 2);
-        for (index, mut record) in self.log.records().enumerate() {
+        for (index, mut record) in self.journal.log.records().enumerate() {
             let is_day = index < days.len();
-            record.is_unsettled &= self.trust == Trust::Unset;
+            record.is_unsettled &= self.journal.trust == Trust::Unset;
             if is_day && !record.is_unsettled {
                 // It then keeps its date under a firmware whose day turns at another hour.
-                record.minute = self.log.calendar.midday(record.minute);
+                record.minute = self.journal.log.calendar.midday(record.minute);
             }
             out.record(record, if is_day { 4 } else { 2 });
         }
@@ -102,23 +107,24 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
             return Err(SnapshotError::Corrupt);
         }
 
-        let reading = (self.trust != Trust::Unset).then(|| (self.utc_ms(), self.clock.zone));
+        let reading =
+            (self.journal.trust != Trust::Unset).then(|| (self.utc_ms(), self.journal.clock.zone));
         self.with_sessions(|restored| restored.restore(pedometer))?;
-        self.log.clear();
-        [self.counted, self.synced, self.trip, self.log.aged_out] = tallies;
+        self.journal.log.clear();
+        [self.journal.counted, self.journal.synced, self.journal.trip, self.journal.log.aged_out] =
+            tallies;
         for (is_day, record) in records {
             match record {
-                Some(record) if is_day => self.log.add_to_day(record),
-                Some(record) if record.is_unsettled => self.log.open_interval(record),
-                Some(record) => self.log.add(record),
+                Some(record) if is_day => self.journal.log.add_to_day(record),
+                Some(record) if record.is_unsettled => self.journal.log.open_interval(record),
+                Some(record) => self.journal.log.add(record),
                 None => {}
             }
         }
-        self.clock = Clock::new(i64::from(utc_s) * 1000, zone, self.elapsed_ms());
-        (self.trust, self.jump, self.trip_from_ms) = (Trust::Unset, Jump::NONE, i64::MIN);
-        self.minute.end();
+        let elapsed_ms = self.elapsed_ms();
+        self.journal.resume(Clock::new(i64::from(utc_s) * 1000, zone, elapsed_ms));
         if let Some((utc_ms, zone)) = reading {
-            self.take_reading(utc_ms, zone);
+            self.journal.take_reading(elapsed_ms, utc_ms, zone);
         }
         Ok(())
     }

@@ -42,17 +42,17 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
     ///
     /// If the clock was set back, a start can come twice: add the two.
     pub fn intervals(&self) -> impl Iterator<Item = Interval> {
-        let mut records = self.log.intervals.iter().map(Slot::unpack).peekable();
-        let is_undated = move |is_unsettled| is_unsettled && self.trust == Trust::Unset;
+        let mut records = self.journal.log.intervals.iter().map(Slot::unpack).peekable();
+        let is_undated = move |is_unsettled| is_unsettled && self.journal.trust == Trust::Unset;
         core::iter::from_fn(move || {
             let mut record = records.next()?;
             while let Some(next) = records.next_if(|next| {
-                self.log.is_same_interval(&record, next)
+                self.journal.log.is_same_interval(&record, next)
                     && is_undated(record.is_unsettled) == is_undated(next.is_unsettled)
             }) {
                 record.absorb(next);
             }
-            let start = self.log.calendar.interval_start(record.minute);
+            let start = self.journal.log.calendar.interval_start(record.minute);
             let utc_s = (i64::from(start) - 15 * i64::from(record.zone)) * 60;
             let utc_s = utc_s.clamp(0, u32::MAX.into()) as u32;
             Some(Interval {
@@ -66,19 +66,19 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
 
     /// All that the detector has counted. It never falls, so it marks a place for a sync.
     pub const fn counted(&self) -> Tally {
-        self.counted
+        self.journal.counted
     }
 
     /// What has been counted since the place given to [`mark_synced`](Self::mark_synced).
     pub fn unsynced(&self) -> Tally {
-        self.counted - self.synced
+        self.journal.counted - self.journal.synced
     }
 
     /// The same by interval, oldest first. Each has only its new steps, for the phone to add.
     ///
     /// They fall short of [`unsynced`](Self::unsynced) by any intervals that are no longer kept.
     pub fn unsynced_intervals(&self) -> impl Iterator<Item = Interval> {
-        let kept: Tally = self.log.intervals.iter().map(|slot| slot.unpack().tally).sum();
+        let kept: Tally = self.journal.log.intervals.iter().map(|slot| slot.unpack().tally).sum();
         let mut sent = kept - self.unsynced();
         self.intervals().filter_map(move |interval| {
             let tally = interval.tally - sent;
@@ -93,6 +93,6 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
     /// Call it once the phone has answered. Steps confirmed meanwhile stay new, a sync that
     /// fails changes nothing, and a repeated call does no harm.
     pub fn mark_synced(&mut self, counted: Tally) {
-        self.synced = counted.at_most(self.counted);
+        self.journal.synced = counted.at_most(self.journal.counted);
     }
 }

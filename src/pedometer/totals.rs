@@ -1,6 +1,7 @@
 //! The sums of one session.
 
-use crate::Gait;
+use super::Pedometer;
+use crate::{Gait, StepDetector};
 
 /// Energy is kept in a unit that makes both of Zhao's formulas whole numbers.
 const UNITS_A_CALORIE: u64 = 7200;
@@ -90,7 +91,13 @@ impl Totals {
     }
 }
 
-impl<D> super::Pedometer<D> {
+impl<D: StepDetector> Pedometer<D> {
+    /// The current session's elapsed time, without the work of its energy.
+    #[inline(never)]
+    pub(crate) fn elapsed_ms(&self) -> u64 {
+        self.current.elapsed_ms.saturating_add(self.unbooked_ms().into())
+    }
+
     /// The millimetres and active milliseconds of both sessions. They wrap.
     pub(crate) const fn odometer(&self) -> [u32; 2] {
         let (current, previous) = (&self.current, &self.previous);
