@@ -2,7 +2,11 @@
 
 use super::traits::delay::DelayNs;
 use super::{Accelerometer, flavour};
-use crate::hal::Error;
+use crate::hal::{Error, Stillness};
+use crate::{Accel, Number, StepDetector};
+
+/// Of 16 samples each: three times the largest FIFO. A broken chip may never run dry.
+const MOST_BATCHES: usize = 32;
 
 /// An accelerometer that watches for motion while the processor sleeps.
 ///
@@ -32,6 +36,30 @@ pub trait Sleep: Accelerometer {
     /// Call this again. A drain with no successful `wake` before it ends the sleep too, but may leave
     /// its length unknown.
     async fn wake(&mut self, now_ms: u32) -> Result<(), Error<Self::BusError>>;
+
+    /// Drains all that is waiting into a detector, pedometer or history, and into `stillness`.
+    /// Returns the steps confirmed.
+    ///
+    /// # Errors
+    /// As for [`drain`](Accelerometer::drain). What was read before the error has been fed.
+    async fn drain_into<N: Number, D: StepDetector<Sample = Accel<N>> + ?Sized>(
+        &mut self,
+        detector: &mut D,
+        stillness: &mut Stillness,
+    ) -> Result<u32, Error<Self::BusError>> {
+        let mut buffer = [Accel::default(); 16];
+        let mut total = 0_u32;
+        for _ in 0..MOST_BATCHES {
+            let batch = self.drain(&mut buffer).await?;
+            if batch.is_empty() {
+                break;
+            }
+            let steps = batch.feed(detector);
+            stillness.observe(batch.samples(), steps);
+            total = total.saturating_add(steps);
+        }
+        Ok(total)
+    }
 }
 
 #[flavour(AFIT)]
