@@ -122,6 +122,21 @@ impl<C: Chip, M: FnMut(u32) -> [i16; 3]> Board<C, M> {
         state.chip.elapse(ns);
     }
 
+    /// Waits for the chip's next sample, or for a millisecond if it is not measuring.
+    pub fn wait_for_sample(&self) {
+        let period_ns = self.chip().period_ns().unwrap_or(1_000_000);
+        let since_sample_ns = self.0.borrow().since_sample_ns;
+        self.wait_ns(period_ns.saturating_sub(since_sample_ns));
+    }
+
+    /// Lets time pass in which the chip senses nothing. It stands for a long wait in which nothing
+    /// moves, if the FIFO is full before it and has time to fill again after it.
+    pub fn skip_ms(&self, ms: u32) {
+        let (state, ns) = (&mut *self.0.borrow_mut(), u64::from(ms) * 1_000_000);
+        state.now_ns += ns;
+        state.chip.elapse(ns);
+    }
+
     fn transfer<E>(
         &self,
         read_len: usize,

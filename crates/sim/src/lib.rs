@@ -22,6 +22,7 @@
 pub mod adxl345;
 pub mod adxl367;
 pub mod board;
+pub mod day;
 pub mod flash;
 pub mod mma845x;
 pub mod walk;

@@ -1,0 +1,109 @@
+//! A watch lives through a simulated day, with walks, sleep, a late loop, a reboot and midnight.
+//!
+//! `app.rs` is its firmware, and the part to copy. This file is the world around it.
+
+mod app;
+
+use app::Diary;
+use pedometry::hal::{adxl345::Address, blocking::Adxl345};
+use pedometry::history::Calendar;
+use pedometry::storage::blocking::Storage;
+use pedometry::{Pedometer, Placement, Rhythm, SampleRate};
+use pedometry_sim::adxl345::SimAdxl345;
+use pedometry_sim::day::{Day, Log, START_HOUR, START_UTC_S, UTC_OFFSET_MINUTES, true_steps};
+use pedometry_sim::flash::SimFlash;
+use std::error::Error;
+
+type Flash = SimFlash<4>;
+const REGION: std::ops::Range<u32> = 0..4 * 4096;
+const STEPS_A_BLOCK: u32 = 60;
+
+/// Runs the firmware from each boot of a day, and gives what it left in flash and what it did.
+macro_rules! live {
+    ($chip:expr, $driver:expr) => {{
+        let (mut day, mut flash) = (Day::new($chip), Flash::new());
+        while let Some((bus, mut board)) = day.boot() {
+            app::run($driver(bus), Storage::new(&mut flash, REGION)?, &mut board)?;
+        }
+        (read_back(flash)?, day.log())
+    }};
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let (diary, log) = live!(SimAdxl345::new(), |bus| Adxl345::i2c(bus, Address::Low));
+
+    println!("A simulated day on a simulated ADXL345, as its flash has it\n\n hour  true counted");
+    for (hour, steps) in (0..).zip(by_hour(&diary)) {
+        let bar = "#".repeat(steps.div_ceil(STEPS_A_BLOCK) as usize);
+        let row = format!("{:02}:00 {:>5} {steps:>7} {bar}", (START_HOUR + hour) % 24, truth(hour));
+        println!("{}", row.trim_end());
+    }
+    println!("total {:>5} {:>7}\n", true_steps(0..24 * 60), diary.lifetime().steps());
+    for (name, day) in ["After midnight", "Before"].into_iter().zip(diary.days()) {
+        let (tally, peak) = (day.tally(), day.peak_cadence_spm());
+        let (steps, metres, minutes) = (tally.steps(), tally.distance_m(), tally.active_s() / 60);
+        println!("{name}: {steps} steps, {metres} m, {minutes} min, up to {peak} steps a minute");
+    }
+    let Log { boots, stalls, wake_ups, asleep_ms, .. } = log;
+    let asleep_h = asleep_ms / 3_600_000;
+    println!("{boots} boots, {stalls} late loops, {wake_ups} wake-ups, {asleep_h} hours asleep");
+    check(&diary, log);
+    Ok(())
+}
+
+/// What a phone would find in the watch at the end of the day.
+fn read_back(flash: Flash) -> Result<Diary, Box<dyn Error>> {
+    let detector = Rhythm::new(Placement::Wrist, SampleRate::from_hz(25))?;
+    let mut diary = Diary::new(Pedometer::new(detector), Calendar::HOURLY);
+    Storage::new(flash, REGION)?.load(&mut diary)?;
+    diary.set_time(START_UTC_S + 24 * 3600, UTC_OFFSET_MINUTES)?;
+    Ok(diary)
+}
+
+fn by_hour(diary: &Diary) -> [u32; 24] {
+    let mut hours = [0; 24];
+    for interval in diary.intervals() {
+        let start_s = interval.start_utc_s().expect("the clock was set") - START_UTC_S;
+        hours[start_s as usize / 3600] += interval.tally().steps();
+    }
+    hours
+}
+
+fn truth(hour: u32) -> u32 {
+    true_steps(60 * hour..60 * (hour + 1))
+}
+
+fn check(diary: &Diary, log: Log) {
+    let (counted, true_total) = (diary.lifetime().steps(), true_steps(0..24 * 60));
+    assert!(counted.abs_diff(true_total) <= true_total / 200, "{counted}, not {true_total}");
+    for (hour, steps) in (0..).zip(by_hour(diary)) {
+        let truth = truth(hour);
+        assert!(steps.abs_diff(truth) <= 3 + truth / 25, "hour {hour}: {steps}, not {truth}");
+    }
+    let since_midnight: u32 = by_hour(diary)[(24 - START_HOUR) as usize..].iter().sum();
+    assert_eq!(log.shown, Some(since_midnight), "the screen should have today's steps");
+    assert_eq!((log.boots, log.warnings), (2, 0));
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use pedometry::hal::blocking::{Adxl367, Mma845x};
+    use pedometry::hal::mma845x;
+    use pedometry_sim::{adxl367::SimAdxl367, mma845x::SimMma845x};
+
+    #[test]
+    fn the_same_firmware_runs_on_an_adxl367() -> Result<(), Box<dyn Error>> {
+        let (diary, log) = live!(SimAdxl367::new(), Adxl367::spi);
+        check(&diary, log);
+        Ok(())
+    }
+
+    #[test]
+    fn the_same_firmware_runs_on_an_mma8451() -> Result<(), Box<dyn Error>> {
+        let (diary, log) =
+            live!(SimMma845x::new(0x1a), |bus| Mma845x::i2c(bus, mma845x::Address::Low));
+        check(&diary, log);
+        Ok(())
+    }
+}
