@@ -37,6 +37,7 @@ impl<D: StepDetector> Pedometer<D> {
     }
 
     /// Takes a sample that has not passed the monitor's screen, or for which the clock has rung.
+    #[cold]
     #[inline(never)]
     fn attend(&mut self, sample: D::Sample, has_passed: bool) -> Option<Steps> {
         self.start_clock();
@@ -117,12 +118,10 @@ impl<D: StepDetector> StepDetector for Pedometer<D> {
 
     #[inline]
     fn update(&mut self, sample: Self::Sample) -> Option<Steps> {
+        let has_passed = self.monitor.passes(sample);
         self.clock.tick(1);
-        if !self.monitor.passes(sample) {
-            return self.attend(sample, false);
-        }
-        if self.clock.has_rung() {
-            return self.attend(sample, true);
+        if !has_passed || self.clock.has_rung() {
+            return self.attend(sample, has_passed);
         }
         let steps = self.detector.update_vetted(Vetted(sample));
         self.book(steps)

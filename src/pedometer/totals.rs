@@ -82,13 +82,28 @@ impl Totals {
             Gait::Run => &mut self.run_steps,
         };
         *steps = steps.saturating_add(1);
-        self.distance_mm = self.distance_mm.saturating_add(step_mm.into());
-        self.active_ms = self.active_ms.saturating_add(step_ms.into());
+        grow(&mut self.distance_mm, step_mm);
+        grow(&mut self.active_ms, step_ms);
         // The step's time has been booked as rest already.
         let extra =
             (MOVING_UNITS_A_KG_MM * step_mm).saturating_sub(RESTING_UNITS_A_KG_MS * step_ms);
-        self.energy = self.energy.saturating_add((extra * u32::from(weight_kg)).into());
+        grow(&mut self.energy, extra * u32::from(weight_kg));
     }
+}
+
+/// A saturating sum that branches, which on a Cortex-M0 is cheaper than one that selects.
+#[inline(always)]
+fn grow(total: &mut u64, by: u32) {
+    match total.checked_add(by.into()) {
+        Some(sum) => *total = sum,
+        None => saturate(total),
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn saturate(total: &mut u64) {
+    *total = u64::MAX;
 }
 
 impl<D: StepDetector> Pedometer<D> {

@@ -30,10 +30,8 @@ impl Beats {
 
     #[inline(always)]
     pub(super) fn push(&mut self, beat: &Beat) {
-        let mut newer = beat.interval as u16;
-        for interval in &mut self.intervals {
-            core::mem::swap(interval, &mut newer);
-        }
+        let [a, b, c, d, e, f, g, _] = self.intervals;
+        self.intervals = [beat.interval as u16, a, b, c, d, e, f, g];
         let [last, before, _] = self.swings;
         self.swings = [beat.peak.swing as u16, last, before];
     }

@@ -4,7 +4,7 @@
 use super::beats::Beats;
 use super::peaks::Peak;
 use super::stride::{Stride, ticks};
-use super::waveform::{Frame, TICKS, Waveform};
+use super::waveform::Waveform;
 use super::window::{Window, log};
 
 /// Each feature, and what it tells apart. Nearly all are logarithms.
@@ -77,7 +77,7 @@ pub(super) fn is_level(values: &[i32; FEATURES]) -> bool {
 pub(super) fn describe(
     peak: &Peak,
     beats: &mut Beats,
-    waveform: &Waveform,
+    waveform: &mut Waveform,
     values: &mut [i32; FEATURES],
 ) {
     use Feature::*;
@@ -91,9 +91,7 @@ pub(super) fn describe(
     set(Swing, swing);
     set(Height, log(peak.height.max(1)) - swing);
 
-    let mut frames = [Frame::BLANK; TICKS];
-    waveform.unroll(&mut frames);
-    let window = Window::new(&frames);
+    let window = Window::new(waveform.unroll());
     set(Turning, window.levels.motion - window.levels.bounce);
     set(Verticality, window.alignment(&window.gravity));
     set(Straightness, window.alignment(&window.farthest));

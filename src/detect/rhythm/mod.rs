@@ -124,7 +124,7 @@ impl Tracker {
     #[inline(never)]
     fn judge(&mut self, beat: &Beat) -> i32 {
         let mut features = [0; FEATURES];
-        describe(&beat.peak, &mut self.beats, &self.waveform, &mut features);
+        describe(&beat.peak, &mut self.beats, &mut self.waveform, &mut features);
         if is_level(&features) {
             return 0;
         }

@@ -20,7 +20,7 @@ pub fn beats(ticks: &[[i32; 3]], mut found: impl FnMut(usize, bool, &[i32])) -> 
                 let (beat, mut features) = (bout.take_beat(), [0; FEATURES]);
                 beats.push(&beat);
                 if beats.span_a_stride() {
-                    describe(&beat.peak, &mut beats, &waveform, &mut features);
+                    describe(&beat.peak, &mut beats, &mut waveform, &mut features);
                     found(index, beats.interval(3) == 0, &features);
                 }
             }

@@ -74,16 +74,23 @@ impl Waveform {
         self.frames[self.newest] = frame;
     }
 
-    /// Copies the frames out, newest first. Returning them would link `memcpy`.
+    /// Turns the ring until the newest frame is first, and gives the frames.
     #[inline(always)]
-    pub(super) fn unroll(&self, frames: &mut [Frame; TICKS]) {
-        let mut index = self.newest;
-        for frame in frames {
-            if index >= TICKS {
-                index = 0;
-            }
-            *frame = self.frames[index];
-            index += 1;
-        }
+    pub(super) fn unroll(&mut self) -> &[Frame; TICKS] {
+        // `rotate_left` is this, and a kilobyte of faster ways.
+        let newest = core::mem::take(&mut self.newest).min(TICKS);
+        let (older, newer) = self.frames.split_at_mut(newest);
+        reverse(older);
+        reverse(newer);
+        reverse(&mut self.frames);
+        &self.frames
+    }
+}
+
+#[inline(never)]
+fn reverse(mut frames: &mut [Frame]) {
+    while let [first, between @ .., last] = frames {
+        (*first, *last) = (*last, *first);
+        frames = between;
     }
 }

@@ -83,41 +83,27 @@ impl<A: Algorithm> Engine<A> {
         self.found.take()
     }
 
-    // This, `resample` and `date_steps` stay out of line, with the axes in registers, so that a
-    // sample pays only for the path that it takes.
+    // This and `resample` stay out of line, with the axes in registers, so that a sample pays
+    // only for the path that it takes.
     #[inline(never)]
     fn tick(&mut self, x: i32, y: i32, z: i32) {
         self.algorithm.tick([x, y, z], &mut self.found);
     }
 
+    /// Runs the ticks that the sample completes, and makes any steps' ages count back from it.
     #[inline(never)]
     fn resample(&mut self, x: i32, y: i32, z: i32) {
-        if self.tick_until_steps([x, y, z]) {
-            self.date_steps(x, y, z);
-        }
-    }
-
-    /// Runs the ticks that the sample completes, and says if it stopped at one that found steps.
-    #[inline(always)]
-    fn tick_until_steps(&mut self, sample: [i32; 3]) -> bool {
-        while let Some([x, y, z]) = self.resampler.next_tick(sample) {
+        let mut dated = None;
+        while let Some([x, y, z]) = self.resampler.next_tick([x, y, z]) {
             self.tick(x, y, z);
-            if self.found.is_some() {
-                return true;
+            if let Some(steps) = self.found {
+                steps.older_by(self.resampler.lag_ms()).add_to(&mut dated);
+                self.found = None;
             }
         }
-        false
-    }
-
-    /// Makes the steps' ages count back from the sample, and adds those of its remaining ticks.
-    #[inline(never)]
-    fn date_steps(&mut self, x: i32, y: i32, z: i32) {
-        let mut dated = None;
-        while let Some(steps) = self.found.take() {
-            steps.older_by(self.resampler.lag_ms()).add_to(&mut dated);
-            self.tick_until_steps([x, y, z]);
+        if dated.is_some() {
+            self.found = dated;
         }
-        self.found = dated;
     }
 
     pub(crate) fn flush(&mut self) -> Option<Steps> {
