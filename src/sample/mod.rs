@@ -5,6 +5,7 @@ mod number;
 mod scale;
 mod signal;
 mod timing;
+mod vector;
 
 pub use axes::{Accel, Gyro, Sample};
 pub(crate) use axes::{

@@ -19,5 +19,6 @@ mod smoothers;
 mod soak;
 mod streaming;
 mod support;
+mod vectors;
 
 use pedometry_sim::walk;

@@ -31,7 +31,9 @@ fn deliberate_panic() {
 extern "C" fn _start() -> ! {
     loop {
         drive::<I16F16>();
-        drive::<f32>();
+        if !cfg!(feature = "fixed-only") {
+            drive::<f32>();
+        }
         // Last, so that it also shows that the calls above are not dead code.
         if cfg!(feature = "deliberate-panic") {
             deliberate_panic();

@@ -1,4 +1,6 @@
-//! Samples, rates, gaps, events and errors.
+//! Numbers, samples, rates, gaps, events and errors.
+
+use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use pedometry::{Accel, ConfigError, Gap, Gyro, Number, SampleRate, Scale, Steps};
 
@@ -13,6 +15,7 @@ pub fn any_gap() -> Gap {
 }
 
 pub fn drive<N: Number>() {
+    arithmetic::<N>();
     keep((Accel::<N>::new(any(), any(), any()), Gyro::<N>::new(any(), any(), any())));
     keep(Accel::<N>::from_mg(any()));
     match Scale::new(any(), any()) {
@@ -29,6 +32,20 @@ pub fn drive<N: Number>() {
         call!(steps: count(), age_ms(), interval_ms(), gait());
         hide(steps).ages_ms().for_each(keep);
     }
+}
+
+fn arithmetic<N: Number>() {
+    let mut number = N::from_ratio(any(), any());
+    call!(number: add_saturating(any()), sub_saturating(any()), mul_saturating(any()), to_i16f16());
+    macro_rules! vector {
+        ($($sample:ty),*) => {$(
+            let mut sample = any::<$sample>();
+            call!(sample: dot(any()), magnitude(), normalized(), neg(), mul(any::<N>()));
+            call!(sample: add(any()), sub(any()), add_assign(any()), sub_assign(any()));
+            call!(sample: mul_assign(any::<N>()));
+        )*};
+    }
+    vector!(Accel<N>, Gyro<N>);
 }
 
 fn read_error(mut error: ConfigError) {
