@@ -10,7 +10,7 @@ use crate::{ConfigError, Gait};
 #[non_exhaustive]
 pub enum StepLength {
     /// A share of height that rises smoothly with cadence, from 0.27 at 30 steps a minute through
-    /// 0.40 at 103 to 0.65 from 200. Until walking is calibrated, the first 16 steps of each walk
+    /// 0.41 at 103 to 0.65 from 200. Until walking is calibrated, the first 16 steps of each walk
     /// add less to the distance.
     #[default]
     Cadence,

@@ -10,8 +10,8 @@ const LIMITS: Limits<5> = Limits {
     unit: "mean error of distance, in percent",
     columns: ["wrist", "body", "labels", "short", "impaired-body"],
     rows: &[
-        ("from height", [10.4, 11.0,  6.6, 16.3, 32.1]),
-        ("calibrated",  [11.7,  6.8,  3.9, 24.3, 30.4]),
+        ("from height", [ 9.5, 10.5,  6.6, 15.1, 32.3]),
+        ("calibrated",  [10.8,  6.3,  4.2, 23.9, 30.6]),
     ],
 };
 

@@ -5,6 +5,7 @@
 //! Each file of tests has its limits in a table at its top, and prints rows in the same form.
 
 mod distance;
+mod distance_fit;
 mod false_steps;
 mod gaps;
 mod health;
