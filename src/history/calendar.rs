@@ -3,11 +3,14 @@
 use crate::ConfigError;
 use crate::error::require;
 use core::num::NonZeroU8;
+use core::ops::Range;
 
 /// Local time, in minutes since 1970.
 pub(super) type Minute = i32;
 
 pub(super) const MINUTES_A_DAY: i32 = 24 * 60;
+/// Crossing the date line can put the clock back by two dates.
+const MOST_DAYS_AHEAD: i32 = 2;
 
 /// How long a [`History`](super::History)'s intervals are, and when its day turns.
 ///
@@ -68,6 +71,19 @@ impl Calendar {
     pub(super) fn midday(self, minute: Minute) -> Minute {
         self.day_start(minute).wrapping_add(MINUTES_A_DAY / 2)
     }
+}
+
+/// The minutes of the last `count` days, of which the latest begins at `today`.
+///
+/// When the clock goes back across the day's turn, the later day's steps count as today's until
+/// that day comes again, so the wearer sees none vanish.
+pub(super) fn last_days(today: Minute, count: usize) -> Range<Minute> {
+    let end = today.wrapping_add((1 + MOST_DAYS_AHEAD) * MINUTES_A_DAY);
+    days_before(today, count.saturating_sub(1))..end
+}
+
+pub(super) fn days_before(minute: Minute, days: usize) -> Minute {
+    minute.wrapping_sub(MINUTES_A_DAY.wrapping_mul(days as i32))
 }
 
 /// Whether `minute` is in the day that begins at `start`. It spares a division for each record.

@@ -24,11 +24,15 @@ pub(super) struct Clock {
     mark_ms: i64,
     /// How far readings have run ahead since the last sample: a sleep, perhaps, whose gap is to come.
     lead_ms: i64,
+    /// What the first reading since the last sample was ahead by, if that passed for drift.
+    drift_ms: i32,
     /// The time that samples have covered from the last reading to the mark.
     sampled_ms: u32,
     /// How much longer a sample takes than its rate says.
     skew: i32,
-    /// The samples since `skew` last changed, and what readings have had to add to their time.
+    /// The part of the last trial's finding that no other has borne out.
+    doubted_skew: i32,
+    /// The samples since the last trial ended, and what readings have had to add to their time.
     trial_ms: u32,
     trial_error_ms: i32,
     /// The UTC offset, in quarters of an hour.
@@ -41,8 +45,10 @@ impl Clock {
             utc_ms,
             mark_ms: elapsed_ms,
             lead_ms: 0,
+            drift_ms: 0,
             sampled_ms: 0,
             skew: 0,
+            doubted_skew: 0,
             trial_ms: 0,
             trial_error_ms: 0,
             zone,
@@ -76,9 +82,11 @@ impl Clock {
         let error_ms = self.utc_ms.wrapping_sub(expected_ms);
         let is_drift = error_ms.unsigned_abs() <= u64::from(sampled_ms / 16 + JITTER_MS);
 
-        let earlier_lead_ms = if sampled_ms == 0 { self.lead_ms } else { 0 };
-        let new_lead_ms = if is_drift && sampled_ms > 0 { 0 } else { error_ms };
-        self.lead_ms = earlier_lead_ms.wrapping_add(new_lead_ms).max(0);
+        (self.lead_ms, self.drift_ms) = match (sampled_ms, is_drift) {
+            (0, _) => (self.lead_ms.wrapping_add(error_ms).max(0), self.drift_ms),
+            (_, true) => (0, error_ms as i32),
+            (_, false) => (error_ms.max(0), 0),
+        };
         if is_drift && self.lead_ms == 0 {
             self.learn(sampled_ms, error_ms as i32);
         } else {
@@ -92,7 +100,7 @@ impl Clock {
 
     /// Takes the last reading for a correction, which no gap will account for.
     pub(super) fn forget_lead(&mut self) {
-        self.lead_ms = 0;
+        (self.lead_ms, self.drift_ms) = (0, 0);
     }
 
     /// Moves the mark to `from_ms`, which the elapsed time now calls `to_ms`.
@@ -111,7 +119,14 @@ impl Clock {
         let may_be_shown = self.sampled_ms <= if is_sleep { 0 } else { LATEST_GAP_MS };
         let shown_ms = if may_be_shown { self.lead_ms.min(gap_ms) } else { 0 };
         self.lead_ms = self.lead_ms.wrapping_sub(shown_ms);
-        self.utc_ms = self.utc_ms.wrapping_add(gap_ms).wrapping_sub(shown_ms);
+        let new_ms = gap_ms.wrapping_sub(shown_ms);
+        let drift_ms = i64::from(core::mem::take(&mut self.drift_ms));
+        if is_sleep && may_be_shown && new_ms < 2 * drift_ms {
+            // So short a sleep explains the last reading better than drift did.
+            (self.trial_ms, self.trial_error_ms, self.doubted_skew) = (0, 0, 0);
+        } else {
+            self.utc_ms = self.utc_ms.wrapping_add(new_ms);
+        }
         shown_ms
     }
 
@@ -120,8 +135,11 @@ impl Clock {
         self.trial_error_ms = self.trial_error_ms.saturating_add(error_ms);
         if self.trial_ms >= LEARNING_MS {
             let scaled = u64::from(self.trial_error_ms.unsigned_abs()) << SKEW_BITS;
-            let change = (scaled / u64::from(self.trial_ms)) as i32;
-            let change = change.wrapping_mul(self.trial_error_ms.signum());
+            let size = (scaled / u64::from(self.trial_ms)) as i32;
+            let found = size.wrapping_mul(self.trial_error_ms.signum());
+            // A correction of the wall clock looks like drift too, but does not come twice.
+            let change = found.max(self.doubted_skew.min(0)).min(self.doubted_skew.max(0));
+            self.doubted_skew = found.wrapping_sub(change);
             self.skew = self.skew.saturating_add(change).clamp(-MOST_SKEW, MOST_SKEW);
             (self.trial_ms, self.trial_error_ms) = (0, 0);
         }

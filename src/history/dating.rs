@@ -110,6 +110,7 @@ impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
         if trust == Trust::Unset {
             self.clock.forget_lead();
             self.log.shift(shift, zone, Minute::MIN);
+            self.log.join_intervals();
             self.jump = if was_believable { jump } else { Jump::NONE };
         } else if is_undoing || (is_believable && !was_believable) {
             self.clock.forget_lead();

@@ -42,13 +42,17 @@ impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
     }
 
     /// Goes on from the time of a snapshot, which is not the time now.
-    pub(super) fn resume(&mut self, clock: Clock) {
+    pub(super) fn resume(&mut self, clock: Clock, elapsed_ms: i64) {
+        self.log.now = clock.local(clock.utc_ms(elapsed_ms));
         (self.clock, self.trust, self.jump) = (clock, Trust::Unset, Jump::NONE);
         (self.minute, self.trip_from_ms) = (LatestMinute::NONE, None);
     }
 
     /// Follows the elapsed time through a change in which no time passed.
     pub(super) fn rebase_time(&mut self, from_ms: i64, to_ms: i64) {
+        if from_ms == to_ms {
+            return;
+        }
         self.clock.rebase(from_ms, to_ms);
         if let Some(ms) = &mut self.trip_from_ms {
             *ms = ms.wrapping_sub(from_ms).wrapping_add(to_ms);

@@ -1,9 +1,10 @@
 //! Where steps are kept. Each is in one place only: an interval, then a day, then `aged_out`.
 //!
-//! Records stand in the order in which their steps were counted, and only steps make one. So a
+//! Intervals stand in the order in which their steps were counted, and only steps make one. So a
 //! change of time displaces nothing, and what is new since a sync is always at the end.
 
-use super::calendar::{MINUTES_A_DAY, Minute, is_in_day};
+use super::calendar::{MINUTES_A_DAY, Minute, is_in_day, last_days};
+use super::hours::Hours;
 use super::record::{Record, Slot};
 use super::{Calendar, Tally};
 use heapless::Deque;
@@ -11,21 +12,26 @@ use heapless::Deque;
 #[derive(Clone, Debug)]
 pub(super) struct Log<const INTERVALS: usize, const DAYS: usize> {
     pub(super) calendar: Calendar,
+    /// When a record was last added, which tells the days that are still wanted.
+    pub(super) now: Minute,
     pub(super) aged_out: Tally,
-    /// The slots that have been given to single minutes since the last tidying.
+    /// The slots that have been given to single minutes since intervals were last joined.
     minute_slots: usize,
     pub(super) days: Deque<Record, DAYS>,
     pub(super) intervals: Deque<Slot, INTERVALS>,
+    pub(super) hours: Hours,
 }
 
 impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
     pub(super) const fn new(calendar: Calendar) -> Self {
         Self {
             calendar,
+            now: 0,
             aged_out: Tally::ZERO,
             minute_slots: 0,
             days: Deque::new(),
             intervals: Deque::new(),
+            hours: Hours::EMPTY,
         }
     }
 
@@ -33,6 +39,7 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
         (self.aged_out, self.minute_slots) = (Tally::ZERO, 0);
         self.days.clear();
         self.intervals.clear();
+        self.hours = Hours::EMPTY;
     }
 
     /// Days, then intervals.
@@ -43,12 +50,13 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
     /// Adds a step. While the time `is_unknown`, so is where intervals will begin. Steps are then
     /// kept by the minute, in up to a quarter of the slots.
     pub(super) fn add_step(&mut self, record: Record, is_unknown: bool) {
+        self.now = record.minute;
         let is_recent = |slot: &Slot| slot.minute().abs_diff(record.minute) < MINUTES_A_DAY as u32;
         let is_new_minute = self.intervals.back().map(Slot::minute) != Some(record.minute);
         // Minutes are not worth an interval of the last 24 hours.
         let is_crowded = self.intervals.is_full() && self.intervals.front().is_some_and(is_recent);
         if is_crowded && self.minute_slots > 0 {
-            self.rewrite(&|_| {});
+            self.join_intervals();
         }
         if is_unknown && is_new_minute && !is_crowded && self.minute_slots < INTERVALS / 4 {
             self.minute_slots += 1;
@@ -82,6 +90,7 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
         if self.intervals.is_full()
             && let Some(oldest) = self.intervals.pop_front()
         {
+            self.hours.add(oldest.unpack(), self.calendar);
             self.add_to_day(oldest.unpack());
         }
         if Slot::pack(record).is_none_or(|slot| self.intervals.push_back(slot).is_err()) {
@@ -99,38 +108,23 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
             *day = record;
             return;
         }
-        // A day can have two records, and must not push out one that is still wanted.
-        let is_wanted = |day| Self::is_near(self.calendar, day, start);
-        if self.days.is_full() && self.days.iter().all(is_wanted) {
+        let wanted = last_days(self.calendar.day_start(self.now), DAYS);
+        if self.days.is_full() && self.days.iter().all(|day| wanted.contains(&day.minute)) {
+            // A day can have two records, which must not push out another.
             self.join_days();
-        }
-        if self.days.is_full() {
             if self.join_day(record) {
                 return;
             }
-            self.age_out_a_day(start);
         }
-        if self.days.push_back(record).is_err() {
-            self.aged_out += record.tally;
-        }
-    }
-
-    /// Makes room for the day at `start`. The first kept goes first, unless it is still wanted
-    /// and another is not: days written back, or under a wrong clock, are out of order.
-    fn age_out_a_day(&mut self, start: Minute) {
-        let calendar = self.calendar;
-        let Some(mut leaving) = self.days.pop_front() else { return };
-        if Self::is_near(calendar, &leaving, start)
-            && let Some(day) = self.days.iter_mut().find(|day| !Self::is_near(calendar, day, start))
-        {
-            core::mem::swap(day, &mut leaving);
+        let Err(mut leaving) = self.days.push_back(record) else { return };
+        // Days that were written back, or dated by a wrong clock, come in any order.
+        let worth = |day: &Record| (wanted.contains(&day.minute), day.minute);
+        for day in &mut self.days {
+            if worth(day) < worth(&leaving) {
+                core::mem::swap(day, &mut leaving);
+            }
         }
         self.aged_out += leaving.tally;
-    }
-
-    /// Whether `day` and the day at `start` can both be among the last `DAYS`.
-    fn is_near(calendar: Calendar, day: &Record, start: Minute) -> bool {
-        calendar.day_start(day.minute).abs_diff(start) / (MINUTES_A_DAY as u32) < DAYS as u32
     }
 
     /// Adds `record` to any other of its day.
@@ -152,8 +146,12 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
     }
 
     /// Moves the unsettled records, and any before `wrong_before`, by `minutes` and into `zone`.
+    /// It joins none, so the opposite shift undoes it.
     pub(super) fn shift(&mut self, minutes: i32, zone: i8, wrong_before: Minute) {
-        self.rewrite(&|record| {
+        if minutes != 0 && (self.hours.is_unsettled || self.hours.day_start < wrong_before) {
+            self.hours = Hours::EMPTY;
+        }
+        self.edit(&|record| {
             if record.is_unsettled || record.minute < wrong_before {
                 (record.minute, record.zone) = (record.minute.wrapping_add(minutes), zone);
             }
@@ -162,6 +160,7 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
 
     /// Leaves every record where it is for good.
     pub(super) fn settle(&mut self) {
+        self.hours.is_unsettled = false;
         let mut latest = self.intervals.iter().rev().map(Slot::unpack);
         match (latest.next().filter(|newest| newest.is_unsettled), latest.next()) {
             (None, _) => {}
@@ -171,21 +170,30 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
                 self.minute_slots = 0;
                 self.add(Record { is_unsettled: false, ..newest });
             }
-            _ => self.rewrite(&|record| record.is_unsettled = false),
+            _ => {
+                self.edit(&|record| record.is_unsettled = false);
+                self.join_intervals();
+            }
         }
     }
 
-    /// Edits every record, and joins neighbours that are then of one interval.
-    fn rewrite(&mut self, edit: &dyn Fn(&mut Record)) {
-        self.days.iter_mut().for_each(edit);
+    /// Changes when records were taken. It is not generic, to save flash.
+    fn edit(&mut self, change: &dyn Fn(&mut Record)) {
+        self.days.iter_mut().for_each(change);
+        for slot in &mut self.intervals {
+            let mut record = slot.unpack();
+            change(&mut record);
+            *slot = Slot::pack(record).unwrap_or(*slot);
+        }
+    }
+
+    /// Joins neighbours that are of one interval.
+    pub(super) fn join_intervals(&mut self) {
         self.minute_slots = 0;
         for index in 0..self.intervals.len() {
-            let Some(mut record) = self.intervals.pop_front().as_ref().map(Slot::unpack) else {
-                return;
-            };
-            edit(&mut record);
-            if index == 0 || !self.extend_newest(record) {
-                self.open_interval(record);
+            let Some(slot) = self.intervals.pop_front() else { return };
+            if index == 0 || !self.extend_newest(slot.unpack()) {
+                self.open_interval(slot.unpack());
             }
         }
     }

@@ -29,6 +29,7 @@ mod calendar;
 mod clock;
 mod dating;
 mod feed;
+mod hours;
 mod journal;
 mod log;
 mod queries;

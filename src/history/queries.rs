@@ -1,16 +1,14 @@
 //! What a watch face asks.
 
-use super::calendar::{MINUTES_A_DAY, Minute, is_in_day};
+use super::calendar::{MINUTES_A_DAY, Minute, days_before, last_days};
 use super::dating::Trust;
-use super::record::Record;
+use super::record::{Record, Slot};
 use super::{History, Tally};
 use crate::error::require;
 use crate::{ConfigError, StepDetector};
 
-/// Crossing the date line can put the clock back by two dates.
-const MOST_DAYS_AHEAD: i32 = 2;
-/// Five steps a second, all day.
-const MOST_STEPS_A_DAY: u32 = 432_000;
+/// More than anyone does in a day. Erased memory, written back, would fill the lifetime total.
+const MOST_IN_A_DAY: Tally = Tally::new(500_000, 500_000, 100_000);
 
 /// One day of a [`History`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,14 +55,15 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
 
     /// Today by the hour of the local clock: index 0 is from midnight, wherever the day turns.
     ///
-    /// It leaves out what was written back, and intervals that are no longer kept. An hour that
-    /// the clock repeats has the steps of both.
+    /// It leaves out what was written back. An hour that the clock repeats has the steps of both.
     pub fn today_by_hour(&self) -> [Tally; 24] {
-        let today = self.today_start();
+        let (log, today) = (&self.journal.log, last_days(self.today_start(), 1));
         let mut hours = [Tally::ZERO; 24];
-        for record in self.journal.log.intervals.iter().map(|slot| slot.unpack()) {
-            let hour = record.minute.rem_euclid(MINUTES_A_DAY) as usize / 60;
-            if let Some(tally) = hours.get_mut(hour).filter(|_| counts_on(&record, today, 0)) {
+        for record in log.hours.records().chain(log.intervals.iter().map(Slot::unpack)) {
+            if today.contains(&record.minute)
+                && let Some(tally) =
+                    hours.get_mut(record.minute.rem_euclid(MINUTES_A_DAY) as usize / 60)
+            {
                 *tally += record.tally;
             }
         }
@@ -73,9 +72,7 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
 
     /// All that is in none of the [`days`](Self::days). With them it makes up the lifetime total.
     pub fn aged_out(&self) -> Tally {
-        let today = self.today_start();
-        let first = start_of(today, DAYS.saturating_sub(1));
-        let kept = first..today.wrapping_add((1 + MOST_DAYS_AHEAD) * MINUTES_A_DAY);
+        let kept = last_days(self.today_start(), DAYS);
         let others = self.journal.log.records().filter(|record| !kept.contains(&record.minute));
         self.journal.log.aged_out + others.map(|record| record.tally).sum()
     }
@@ -91,23 +88,24 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
     /// total, and is in no interval, trip or sync.
     ///
     /// # Errors
-    /// The time must be known, `days_ago` under `DAYS`, and the steps at most 432,000.
+    /// The time must be known, `days_ago` under `DAYS`, and `tally` at most 500,000 steps, 500 km
+    /// and 100,000 s.
     pub fn write_back(&mut self, days_ago: usize, tally: Tally) -> Result<(), ConfigError> {
         require!(self.journal.trust != Trust::Unset, "days_ago", "given after `set_time`");
         require!(days_ago < DAYS, "days_ago", "less than `DAYS`");
-        require!(tally.steps() <= MOST_STEPS_A_DAY, "tally", "at most 432,000 steps");
+        require!(
+            tally - MOST_IN_A_DAY == Tally::ZERO,
+            "tally",
+            "at most 500,000 steps, 500 km and 100,000 s"
+        );
         let today = self.today_start();
         let tally = tally - self.day_at(today, days_ago).tally;
         if tally != Tally::ZERO {
-            let minute = self.journal.log.calendar.midday(start_of(today, days_ago));
+            let minute = self.journal.log.calendar.midday(days_before(today, days_ago));
             let zone = self.journal.clock.zone;
-            self.journal.log.add_to_day(Record {
-                minute,
-                tally,
-                peak: 0,
-                zone,
-                is_unsettled: false,
-            });
+            let record = Record { minute, tally, peak: 0, zone, is_unsettled: false };
+            self.journal.log.now = today;
+            self.journal.log.add_to_day(record);
         }
         Ok(())
     }
@@ -117,29 +115,17 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
     }
 
     fn day_at(&self, today: Minute, days_ago: usize) -> Day {
-        let date = start_of(today, days_ago).div_euclid(MINUTES_A_DAY);
-        let date = (self.journal.trust != Trust::Unset).then_some(date);
+        let start = days_before(today, days_ago);
+        let minutes = match days_ago {
+            0 => last_days(today, 1),
+            _ => start..start.wrapping_add(MINUTES_A_DAY),
+        };
+        let date = (self.journal.trust != Trust::Unset).then(|| start.div_euclid(MINUTES_A_DAY));
         let mut day = Day { date, tally: Tally::ZERO, peak: 0 };
-        for record in self.journal.log.records().filter(|record| counts_on(record, today, days_ago))
-        {
+        for record in self.journal.log.records().filter(|record| minutes.contains(&record.minute)) {
             day.tally += record.tally;
             day.peak = day.peak.max(record.peak);
         }
         day
-    }
-}
-
-fn start_of(today: Minute, days_ago: usize) -> Minute {
-    today.wrapping_sub(MINUTES_A_DAY.wrapping_mul(days_ago as i32))
-}
-
-/// When the clock goes back across the day's turn, the later day's steps count as today's until
-/// that day comes again. The wearer sees none vanish.
-fn counts_on(record: &Record, today: Minute, days_ago: usize) -> bool {
-    match days_ago {
-        0 => {
-            (0..(1 + MOST_DAYS_AHEAD) * MINUTES_A_DAY).contains(&record.minute.wrapping_sub(today))
-        }
-        _ => is_in_day(record.minute, start_of(today, days_ago)),
     }
 }

@@ -39,7 +39,7 @@ impl Slot {
     /// `None` if a figure is too large, which no hour of a person's steps is.
     pub(super) fn pack(record: Record) -> Option<Self> {
         let Record { minute, tally, peak, zone, is_unsettled } = record;
-        let figures = [tally.steps(), tally.distance_m(), tally.active_s()];
+        let figures = tally.figures();
         let fits = figures[0] | figures[1] | figures[2] <= u32::from(u16::MAX);
         let stamp = minute << 1 | i32::from(is_unsettled);
         fits.then(|| Self { stamp, figures: figures.map(|figure| figure as u16), peak, zone })

@@ -2,6 +2,7 @@
 
 use super::clock::Clock;
 use super::dating::{MOST_ZONE, Trust};
+use super::hours::Hours;
 use super::record::Record;
 use super::{History, Tally};
 use crate::StepDetector;
@@ -13,6 +14,8 @@ const VERSION: u8 = 1;
 const CRC: Crc<u32, NoTable> = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);
 /// The tag, the version and the length.
 const HEADER_LEN: usize = 7;
+/// All between the pedometer's snapshot and the records.
+const FIELDS_LEN: usize = 5 + 4 * 12 + 5 + 24 * 6 + 2 * 2;
 const DAY_LEN: usize = 19;
 const INTERVAL_LEN: usize = 13;
 /// Every local time from 1970 to 2106 is well within this many minutes of 1970.
@@ -21,11 +24,11 @@ const MOST_MINUTES: i32 = 1 << 28;
 const fn snapshot_len(intervals: usize, days: usize) -> usize {
     let records =
         intervals.saturating_mul(INTERVAL_LEN).saturating_add(days.saturating_mul(DAY_LEN));
-    records.saturating_add(HEADER_LEN + PEDOMETER_LEN + 5 + 4 * 12 + 2 * 2 + 4)
+    records.saturating_add(HEADER_LEN + PEDOMETER_LEN + FIELDS_LEN + 4)
 }
 
 impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTERVALS, DAYS> {
-    /// The most that [`snapshot`](Self::snapshot) writes: 164 bytes, 13 more for each interval
+    /// The most that [`snapshot`](Self::snapshot) writes: 313 bytes, 13 more for each interval
     /// and 19 for each day.
     pub const SNAPSHOT_LEN: usize = snapshot_len(INTERVALS, DAYS);
 
@@ -57,11 +60,16 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
         ] {
             out.tally(tally, 4);
         }
+        let is_undated = self.journal.trust == Trust::Unset;
+        let hours = &self.journal.log.hours;
+        out.number(hours.day_start.clamp(-MOST_MINUTES, MOST_MINUTES) as u32, 4);
+        out.bytes(&[(hours.is_unsettled && is_undated).into()]);
+        hours.figures.as_flattened().iter().for_each(|&figure| out.number(figure.into(), 2));
         out.number(days.len() as u32, 2);
         out.number(intervals.len() as u32, 2);
         for (index, mut record) in self.journal.log.records().enumerate() {
             let is_day = index < days.len();
-            record.is_unsettled &= self.journal.trust == Trust::Unset;
+            record.is_unsettled &= is_undated;
             if is_day && !record.is_unsettled {
                 // It then keeps its date under a firmware whose day turns at another hour.
                 record.minute = self.journal.log.calendar.midday(record.minute);
@@ -91,9 +99,10 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
         let mut input = Reader(fields.iter());
         let (utc_s, zone) = (input.number(4), input.number(1) as i8);
         let tallies = [(); 4].map(|()| input.tally(4));
+        let hours = input.hours().ok_or(SnapshotError::Corrupt)?;
         let (days, intervals) = (input.number(2) as usize, input.number(2) as usize);
         let records_len = snapshot_len(intervals, days).wrapping_sub(snapshot_len(0, 0));
-        let is_whole = fields.len() > 56 && input.0.len() == records_len;
+        let is_whole = fields.len() >= FIELDS_LEN && input.0.len() == records_len;
         let records = (0..days + intervals).scan(input, |input, index| {
             Some((index < days, input.record(if index < days { 4 } else { 2 })))
         });
@@ -113,6 +122,11 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
         self.journal.log.clear();
         [self.journal.counted, self.journal.synced, self.journal.trip, self.journal.log.aged_out] =
             tallies;
+        let elapsed_ms = self.elapsed_ms();
+        self.journal.resume(Clock::new(i64::from(utc_s) * 1000, zone, elapsed_ms), elapsed_ms);
+        for record in hours.records() {
+            self.journal.log.hours.add(record, self.journal.log.calendar);
+        }
         for (is_day, record) in records {
             match record {
                 Some(record) if is_day => self.journal.log.add_to_day(record),
@@ -121,8 +135,6 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
                 None => {}
             }
         }
-        let elapsed_ms = self.elapsed_ms();
-        self.journal.resume(Clock::new(i64::from(utc_s) * 1000, zone, elapsed_ms));
         if let Some((utc_ms, zone)) = reading {
             self.journal.take_reading(elapsed_ms, utc_ms, zone);
         }
@@ -159,7 +171,7 @@ impl Writer<'_> {
     }
 
     fn tally(&mut self, tally: Tally, figure_len: usize) {
-        for figure in [tally.steps(), tally.distance_m(), tally.active_s()] {
+        for figure in tally.figures() {
             self.number(figure, figure_len);
         }
     }
@@ -184,6 +196,13 @@ impl Reader<'_> {
 
     fn tally(&mut self, figure_len: usize) -> Tally {
         Tally::new(self.number(figure_len), self.number(figure_len), self.number(figure_len))
+    }
+
+    fn hours(&mut self) -> Option<Hours> {
+        let (day_start, flags) = (self.number(4) as i32, self.number(1));
+        let mut hours = Hours { day_start, is_unsettled: flags == 1, ..Hours::EMPTY };
+        hours.figures.as_flattened_mut().fill_with(|| self.number(2) as u16);
+        (flags <= 1 && (-MOST_MINUTES..=MOST_MINUTES).contains(&day_start)).then_some(hours)
     }
 
     fn record(&mut self, figure_len: usize) -> Option<Record> {

@@ -1,5 +1,6 @@
 //! Steps, distance and active time together.
 
+use crate::pedometer::Totals;
 use core::iter::Sum;
 use core::ops::{Add, AddAssign, Sub};
 
@@ -43,6 +44,10 @@ impl Tally {
         self.active_s
     }
 
+    pub(super) const fn figures(self) -> [u32; 3] {
+        [self.steps, self.distance_m, self.active_s]
+    }
+
     /// The lesser of each figure.
     pub(super) fn at_most(self, limit: Self) -> Self {
         self - (self - limit)
@@ -54,6 +59,14 @@ impl Tally {
             distance_m: join(self.distance_m, other.distance_m),
             active_s: join(self.active_s, other.active_s),
         }
+    }
+}
+
+/// A pedometer's session, in whole metres and seconds.
+impl From<Totals> for Tally {
+    fn from(totals: Totals) -> Self {
+        let whole = |thousandths: u64| (thousandths / 1000).try_into().unwrap_or(u32::MAX);
+        Self::new(totals.steps(), whole(totals.distance_mm()), whole(totals.active_ms()))
     }
 }
 

@@ -35,6 +35,12 @@ fn a_snapshot_round_trips_or_changes_nothing() {
 }
 
 #[test]
+fn a_historys_days_sum_to_its_lifetime_total_under_any_clock() {
+    let steps = reached(1000, checks::history);
+    assert!(steps > 1_000_000, "only {steps} steps were counted");
+}
+
+#[test]
 fn drivers_give_up_in_bounded_time_whatever_the_bus_says() {
     let samples = reached(1000, checks::drivers);
     assert!(samples > 1000, "only {samples} samples were drained");

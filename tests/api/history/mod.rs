@@ -1,6 +1,10 @@
 //! The history, mostly on a scripted detector so that every expected figure is exact.
 
+mod clock;
 mod days;
+mod lives;
+mod phone;
+mod snapshot;
 
 use crate::support::hz;
 use pedometry::history::{Calendar, History};
@@ -40,10 +44,10 @@ impl StepDetector for Scripted {
     }
 }
 
-pub type Sized<const INTERVALS: usize, const DAYS: usize> = History<Scripted, INTERVALS, DAYS>;
-pub type Week = Sized<96, 7>;
+pub type Kept<const INTERVALS: usize, const DAYS: usize> = History<Scripted, INTERVALS, DAYS>;
+pub type Week = Kept<96, 7>;
 
-pub fn unset<const I: usize, const D: usize>(interval_minutes: u8, day_start: u8) -> Sized<I, D> {
+pub fn unset<const I: usize, const D: usize>(interval_minutes: u8, day_start: u8) -> Kept<I, D> {
     History::new(Pedometer::new(Scripted), Calendar::new(interval_minutes, day_start).unwrap())
 }
 
@@ -68,12 +72,27 @@ pub fn rest(history: &mut impl StepDetector<Sample = Accel<f32>>, seconds: u32) 
     history.update_batch(&vec![Accel::new(0.0, 0.0, 1.0); seconds as usize]);
 }
 
-pub fn steps_by_day<const I: usize, const D: usize>(history: &Sized<I, D>) -> Vec<u32> {
+pub fn steps_by_day<const I: usize, const D: usize>(history: &Kept<I, D>) -> Vec<u32> {
     history.days().map(|day| day.tally().steps()).collect()
 }
 
 /// The start of each, in seconds from `NEW_YEAR`, and its steps.
-pub fn intervals<const I: usize, const D: usize>(history: &Sized<I, D>) -> Vec<(u32, u32)> {
+pub fn intervals<const I: usize, const D: usize>(history: &Kept<I, D>) -> Vec<(u32, u32)> {
     let intervals = history.intervals();
     intervals.map(|it| (it.start_utc_s().unwrap() - NEW_YEAR, it.tally().steps())).collect()
+}
+
+pub fn steps_by_hour<const I: usize, const D: usize>(history: &Kept<I, D>) -> [u32; 24] {
+    history.today_by_hour().map(|hour| hour.steps())
+}
+
+pub fn bytes_of<const I: usize, const D: usize>(history: &Kept<I, D>) -> Vec<u8> {
+    history.snapshot(&mut vec![0; Kept::<I, D>::SNAPSHOT_LEN]).unwrap().to_vec()
+}
+
+/// The same history after a loss of power, with the time unknown.
+pub fn rebooted<const I: usize, const D: usize>(history: &Kept<I, D>) -> Kept<I, D> {
+    let mut new = History::new(Pedometer::new(Scripted), history.calendar());
+    new.restore(&bytes_of(history)).unwrap();
+    new
 }

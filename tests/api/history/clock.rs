@@ -1,0 +1,162 @@
+//! A clock that is set, lost, wrong or drifting.
+
+use super::*;
+
+/// 1 January 2000, where many real-time clocks start.
+const FACTORY_TIME: u32 = 946_684_800;
+
+#[test]
+fn the_first_reading_dates_the_steps_before_it() {
+    let mut history: Week = unset(15, 0);
+    rest(&mut history, 10);
+    walk(&mut history, 10 * MINUTE - 20);
+    rest(&mut history, 10);
+    assert_eq!((history.today().steps(), history.utc_s()), (1160, None));
+    assert_eq!(history.intervals().next().unwrap().start_utc_s(), None);
+    assert_eq!(history.day(0).unwrap().date(), None);
+
+    history.set_time(NEW_YEAR + DAY + 3 * MINUTE, 0).unwrap();
+    assert_eq!(intervals(&history), [(DAY - 15 * MINUTE, 819), (DAY, 341)]);
+    assert_eq!(steps_by_day(&history)[..2], [341, 819]);
+}
+
+#[test]
+fn after_a_reboot_only_the_undated_steps_move_even_across_another() {
+    let mut history = week_at(NEW_YEAR + HOUR);
+    walk(&mut history, 10);
+    for seconds in [20, 30] {
+        history = rebooted(&history);
+        walk(&mut history, seconds);
+    }
+    history.set_time(NEW_YEAR + 2 * DAY + 5 * MINUTE, 0).unwrap();
+    assert_eq!(intervals(&history), [(HOUR, 20), (2 * DAY, 100)]);
+}
+
+#[test]
+fn steps_after_an_untimed_pause_are_dated_by_the_next_reading() {
+    let pauses: [fn(&mut Week); 3] =
+        [|it| _ = it.flush(), |it| _ = it.gap(Gap::UNKNOWN), Week::reset];
+    for pause in pauses {
+        let mut history = week_at(NEW_YEAR);
+        walk(&mut history, 10);
+        pause(&mut history);
+        walk(&mut history, 20);
+        history.set_time(NEW_YEAR + DAY + 5 * MINUTE, 0).unwrap();
+        assert_eq!(intervals(&history), [(0, 20), (DAY, 40)]);
+    }
+}
+
+#[test]
+fn a_step_held_back_through_an_untold_sleep_stays_before_it() {
+    let mut history = week_at(NEW_YEAR + HOUR);
+    rest(&mut history, 10);
+    history.set_time(NEW_YEAR + DAY + HOUR, 0).unwrap();
+    confirm(&mut history, 4, 3);
+    assert_eq!(steps_by_day(&history)[..2], [0, 4]);
+}
+
+#[test]
+fn setting_the_clock_forward_or_back_leaves_earlier_steps_where_they_were() {
+    let mut history = week_at(NEW_YEAR + 9 * HOUR);
+    for (hour, seconds) in [(9, 10), (14, 20), (12, 30), (9, 40)] {
+        history.set_time(NEW_YEAR + hour * HOUR, 0).unwrap();
+        walk(&mut history, seconds);
+    }
+    assert_eq!(steps_by_hour(&history)[9..15], [100, 0, 0, 60, 0, 40]);
+    assert_eq!(history.day(0).unwrap().peak_cadence_spm(), 80);
+}
+
+#[test]
+fn a_clock_set_forward_does_not_swallow_the_next_sleep() {
+    let mut history = week_at(NEW_YEAR);
+    history.set_time(NEW_YEAR + HOUR, 0).unwrap();
+    rest(&mut history, 6);
+    history.gap(Gap::asleep(2 * HOUR));
+    assert_eq!(history.utc_s(), Some(NEW_YEAR + 3 * HOUR + 6));
+}
+
+#[test]
+fn steps_under_a_wild_reading_come_back_when_it_is_put_right() {
+    for wild in [0, FACTORY_TIME, NEW_YEAR - 400 * DAY, NEW_YEAR + 9 * DAY, u32::MAX - DAY] {
+        let mut history = week_at(NEW_YEAR);
+        walk(&mut history, 10);
+        history.set_time(NEW_YEAR + DAY, 0).unwrap();
+        walk(&mut history, 20);
+        history.set_time(wild, 0).unwrap();
+        walk(&mut history, 30);
+        history.set_time(NEW_YEAR + DAY + 50, 0).unwrap();
+        assert_eq!(steps_by_day(&history), [100, 20, 0, 0, 0, 0, 0], "{wild}");
+    }
+}
+
+#[test]
+fn a_real_time_clock_that_lost_power_misplaces_nothing_once_it_is_set() {
+    let mut history = week_at(NEW_YEAR);
+    walk(&mut history, 10);
+    let mut history = rebooted(&history);
+    for day in 0..3 {
+        history.set_time(FACTORY_TIME + day * DAY, 0).unwrap();
+        walk(&mut history, 20 + day);
+        history.flush();
+    }
+    history.set_time(NEW_YEAR + 5 * DAY + HOUR, 0).unwrap();
+    assert_eq!(steps_by_day(&history), [44, 42, 40, 0, 0, 20, 0]);
+}
+
+#[test]
+fn summer_time_gives_days_of_23_and_25_hours() {
+    for (before, after, hours) in [(60, 120, 23), (120, 60, 25)] {
+        let mut history: Week = unset(60, 0);
+        let midnight = NEW_YEAR + DAY - 60 * before as u32;
+        for hour in 0..=hours {
+            let utc_s = midnight + hour * HOUR;
+            let offset = if utc_s < NEW_YEAR + DAY + HOUR { before } else { after };
+            history.set_time(utc_s, offset).unwrap();
+            if hour == hours - 1 {
+                assert_eq!(steps_by_hour(&history)[1..4], [20, 20 * (hours - 23), 20]);
+            }
+            walk(&mut history, 10);
+            history.gap(Gap::asleep(HOUR - 11));
+            rest(&mut history, u32::from(hour < hours));
+        }
+        assert_eq!(steps_by_day(&history)[..3], [20, 20 * hours, 0]);
+        assert!(intervals(&history).windows(2).all(|pair| pair[1].0 == pair[0].0 + HOUR));
+    }
+}
+
+#[test]
+fn flying_west_across_midnight_hides_no_step() {
+    let mut history = week_at(NEW_YEAR + DAY - 10);
+    walk(&mut history, 30);
+    assert_eq!(steps_by_day(&history)[..2], [41, 19]);
+    history.set_time(NEW_YEAR + DAY + 20, -5 * 60).unwrap();
+    walk(&mut history, 5);
+    assert_eq!(steps_by_day(&history)[..2], [70, 0]);
+    history.gap(Gap::asleep(5 * HOUR));
+    assert_eq!(steps_by_day(&history)[..2], [41, 29]);
+    let offsets: Vec<_> = history.intervals().map(|it| it.utc_offset_minutes()).collect();
+    assert_eq!(offsets, [0, 0, -300]);
+}
+
+#[test]
+fn a_sensor_whose_clock_is_off_is_learnt_from_two_readings() {
+    for samples_an_hour in [3456, 3744] {
+        let mut history = week_at(NEW_YEAR);
+        for hour in 1..=2 {
+            rest(&mut history, samples_an_hour);
+            history.set_time(NEW_YEAR + hour * HOUR, 0).unwrap();
+        }
+        rest(&mut history, 10 * samples_an_hour);
+        let error_s = history.utc_s().unwrap().abs_diff(NEW_YEAR + 12 * HOUR);
+        assert!(error_s <= 20, "{error_s} s, where the sensor alone is 1440 s off");
+    }
+}
+
+#[test]
+fn one_correction_is_not_taken_for_drift() {
+    let mut history = week_at(NEW_YEAR);
+    rest(&mut history, 10 * HOUR);
+    history.set_time(NEW_YEAR + 10 * HOUR + 20 * MINUTE, 0).unwrap();
+    rest(&mut history, 10 * HOUR);
+    assert_eq!(history.utc_s(), Some(NEW_YEAR + 20 * HOUR + 20 * MINUTE));
+}

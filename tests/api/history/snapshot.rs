@@ -1,0 +1,144 @@
+//! The history's bytes.
+
+use super::*;
+use pedometry::history::Tally;
+use pedometry::pedometer::{SnapshotError, StepLength, Wearer};
+use pedometry_invariants::reseal_history;
+
+fn in_use() -> Kept<2, 3> {
+    let mut history = unset(15, 4);
+    history.set_wearer(
+        Wearer::new(165, 60).unwrap().with_step_length(StepLength::FixedMm(750)).unwrap(),
+    );
+    for (utc_s, seconds) in [(0, 5), (8 * DAY, 10), (9 * DAY, 20), (9 * DAY + HOUR, 30)] {
+        history.set_time(NEW_YEAR + 10 * HOUR + utc_s, 60).unwrap();
+        history.mark_synced(history.counted());
+        walk(&mut history, seconds);
+    }
+    history.write_back(2, Tally::new(70_000, 50_000, 40_000)).unwrap();
+    let mut history = rebooted(&history);
+    history.reset_trip();
+    walk(&mut history, 4);
+    history
+}
+
+/// `in_use`, in hex. These bytes must open for ever.
+#[rustfmt::skip]
+const VERSION_1: &[&str] = &[
+    "5048018c010000", // tag, version, length
+    "504401a53c00ee02e803e8038a000000000000004c94010000000000880d0100", // the pedometer
+    "00000000880d01000000000050d0540300000000000000000000000000000000",
+    "00000000000000000000000000000000000000000000000000000000db5a44a2",
+    "5231626904", // time, zone
+    "8a0000006700000045000000", // counted
+    "460000003400000023000000", // synced
+    "080000000600000004000000", // trip
+    "0a0000000700000005000000", // aged out
+    "50a1c10100", // the hours' day, and their flag
+    "000000000000000000000000000000000000000000000000000000000000000000000000",
+    "00000000000028001e001400000000000000000000000000000000000000000000000000", // the second of these is 11:00
+    "000000000000000000000000000000000000000000000000000000000000000000000000",
+    "000000000000000000000000000000000000000000000000000000000000000000000000",
+    "03000200", // 3 days, 2 intervals
+    "20a4c101040028280000001e00000014000000",
+    "809ec101040014140000000f0000000a000000",
+    "e098c1010400007011010050c30000409c0000", // written back
+    "30a3c10104003c3c002d001e00",
+    "30a3c101040108080006000400", // undated
+    "de8f6d87", // checksum
+];
+
+fn version_1() -> Vec<u8> {
+    let hex = VERSION_1.concat();
+    (0..hex.len()).step_by(2).map(|at| u8::from_str_radix(&hex[at..at + 2], 16).unwrap()).collect()
+}
+
+#[test]
+fn version_1_is_written() {
+    assert_eq!(bytes_of(&in_use()), version_1());
+    assert_eq!(Week::SNAPSHOT_LEN, 313 + 13 * 96 + 19 * 7);
+}
+
+#[test]
+fn version_1_opens() {
+    let mut history: Kept<2, 3> = unset(15, 4);
+    history.restore(&version_1()).unwrap();
+    let starts: Vec<_> = history.intervals().map(|it| it.start_utc_s()).collect();
+    assert_eq!(starts, [Some(NEW_YEAR + 9 * DAY + 11 * HOUR), None]);
+    history.set_time(NEW_YEAR + 9 * DAY + 13 * HOUR, 60).unwrap();
+
+    let days: Vec<_> = history.days().map(|day| (day.tally(), day.peak_cadence_spm())).collect();
+    let written_back = Tally::new(70_000, 50_000, 40_000);
+    assert_eq!(
+        days,
+        [(Tally::new(108, 81, 54), 60), (Tally::new(20, 15, 10), 20), (written_back, 0)]
+    );
+    assert_eq!(steps_by_hour(&history)[11..14], [40, 60, 8]);
+    assert_eq!(history.aged_out(), Tally::new(10, 7, 5));
+    assert_eq!((history.trip(), history.unsynced().steps()), (Tally::new(8, 6, 4), 68));
+    assert_eq!((history.pedometer().steps(), history.pedometer().wearer().height_cm()), (138, 165));
+}
+
+#[test]
+fn other_sizes_and_calendars_open_it_and_lose_nothing_from_the_total() {
+    fn open<const I: usize, const D: usize>(minutes: u8, day_start: u8) -> Kept<I, D> {
+        let mut history = unset(minutes, day_start);
+        history.restore(&bytes_of(&in_use())).unwrap();
+        let days: Tally = history.days().map(|day| day.tally()).sum();
+        assert_eq!(days + history.aged_out(), in_use().lifetime());
+        history
+    }
+    assert_eq!(steps_by_day(&open::<1, 1>(60, 4)), [108]);
+    assert_eq!(steps_by_day(&open::<200, 4>(1, 0)), [108, 20, 70_000, 0]);
+    assert_eq!(steps_by_hour(&open::<1, 2>(5, 7)), steps_by_hour(&in_use()));
+}
+
+#[test]
+fn the_time_may_be_set_before_restoring() {
+    let mut history: Kept<2, 3> = unset(15, 4);
+    history.set_time(NEW_YEAR + 10 * DAY + 10 * HOUR, 60).unwrap();
+    history.restore(&bytes_of(&in_use())).unwrap();
+    assert_eq!(steps_by_day(&history), [8, 100, 20]);
+}
+
+#[test]
+fn any_damage_is_refused_and_changes_nothing() {
+    let good = bytes_of(&in_use());
+    let mut history = week_at(NEW_YEAR);
+    walk(&mut history, 3);
+    let before = format!("{history:?}");
+    for at in 0..good.len() {
+        assert_eq!(history.restore(&good[..at]), Err(SnapshotError::Truncated));
+        for bit in 0..8 {
+            let mut bytes = good.clone();
+            bytes[at] ^= 1 << bit;
+            let error = history.restore(&bytes).unwrap_err();
+            assert!(matches!(error, SnapshotError::Corrupt | SnapshotError::Truncated), "{at}");
+        }
+    }
+    let mut newer = good.clone();
+    newer[2] = 2;
+    reseal_history(&mut newer);
+    assert_eq!(history.restore(&newer), Err(SnapshotError::Newer(2)));
+    assert_eq!(history.restore(&[0xff; 512]), Err(SnapshotError::Erased));
+    assert_eq!(history.snapshot(&mut [0; Week::SNAPSHOT_LEN - 1]), Err(SnapshotError::Truncated));
+    assert_eq!(format!("{history:?}"), before);
+    assert_eq!(history.restore(&[&good[..], &[0xff; 99]].concat()), Ok(()));
+}
+
+#[test]
+fn a_pedometers_own_snapshot_opens_whole_and_its_count_can_be_written_back() {
+    let mut old = Pedometer::new(Scripted);
+    old.set_wearer(Wearer::new(150, 50).unwrap());
+    walk(&mut old, 500);
+    let mut history = week_at(NEW_YEAR);
+    history.restore(&old.snapshot()).unwrap();
+    assert_eq!(history.pedometer().snapshot(), old.snapshot());
+    assert_eq!((history.lifetime(), history.utc_s()), (Tally::ZERO, Some(NEW_YEAR)));
+
+    history.write_back(0, history.pedometer().current().into()).unwrap();
+    walk(&mut history, 1);
+    assert_eq!(history.today().steps(), 1002);
+    let metres = history.pedometer().current().distance_mm() / 1000;
+    assert!(metres.abs_diff(history.today().distance_m().into()) <= 1);
+}
