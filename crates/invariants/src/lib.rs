@@ -9,6 +9,7 @@ mod audit;
 pub mod bus;
 mod detectors;
 mod drivers;
+mod history;
 pub mod input;
 mod motion;
 mod smoothers;
@@ -17,5 +18,6 @@ pub mod values;
 
 pub use detectors::detectors;
 pub use drivers::drivers;
+pub use history::{history, reseal_history};
 pub use smoothers::smoothers;
 pub use snapshot::{reseal, snapshot};

@@ -5,6 +5,8 @@ use crc::{CRC_32_ISO_HDLC, Crc};
 use pedometry::pedometer::{RSC_MEASUREMENT_LEN, SNAPSHOT_LEN, Totals, Wearer};
 use pedometry::{Accel, ConfigError, Gap, I16F16, Pedometer, SampleRate, StepDetector, Steps};
 
+pub const CRC: Crc<u32> = Crc::<u32>::new(&CRC_32_ISO_HDLC);
+
 /// A snapshot that is accepted is written back as it was and can be counted on from, and one that
 /// is refused changes nothing. Returns how many of three readings of the bytes were accepted.
 pub fn snapshot(bytes: &[u8]) -> u32 {
@@ -28,7 +30,6 @@ pub fn snapshot(bytes: &[u8]) -> u32 {
 
 /// The same bytes with a right checksum.
 pub fn reseal(mut snapshot: [u8; SNAPSHOT_LEN]) -> [u8; SNAPSHOT_LEN] {
-    const CRC: Crc<u32> = Crc::<u32>::new(&CRC_32_ISO_HDLC);
     let (checked, checksum) = snapshot.split_at_mut(SNAPSHOT_LEN - 4);
     checksum.copy_from_slice(&CRC.checksum(checked).to_le_bytes());
     snapshot

@@ -8,6 +8,7 @@ use pedometry::hal::{InterruptPin, Stillness, adxl345, adxl367, mma845x};
 use pedometry::{Number, SampleRate};
 
 use crate::bus::Anything;
+use crate::detectors::any_rhythm;
 use crate::opaque::{any, any_slice, call, hide, keep};
 use flavour::{Accelerometer, Adxl345, Adxl367, Mma845x, Sleep};
 
@@ -50,6 +51,10 @@ macro_rules! shared {
         operate!(lent: start_step_counting(&mut Anything), drain::<N>(any_slice()));
         operate!(lent: start_with_latency(any(), &mut Anything));
         operate!(lent: sleep(any(), &mut Anything), wake(any()));
+        if let Ok(mut rhythm) = any_rhythm::<N>() {
+            let mut stillness = Stillness::new(SampleRate::from_millihertz(any()));
+            operate!(lent: drain_into(hide(&mut rhythm), hide(&mut stillness)));
+        }
         call!(lent: rate(), range_g());
     };
 }

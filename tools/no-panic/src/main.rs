@@ -4,6 +4,7 @@
 mod bus;
 mod detectors;
 mod drivers;
+mod history;
 mod opaque;
 mod pedometer;
 mod smoothers;
@@ -18,6 +19,7 @@ fn drive<N: Number>() {
         smoothers::drive::<N>();
         detectors::drive::<N>();
         pedometer::drive::<N>();
+        history::drive::<N>();
     }
 }
 

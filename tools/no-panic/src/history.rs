@@ -1,0 +1,36 @@
+//! The history: its clock, queries, syncing and snapshots.
+
+use pedometry::history::{Calendar, History, Tally};
+use pedometry::{Number, Pedometer};
+
+use crate::detectors::{any_rhythm, detector};
+use crate::opaque::{any, any_slice, call, hide, keep};
+
+pub fn drive<N: Number>() {
+    let (Ok(rhythm), Ok(mut calendar)) = (any_rhythm::<N>(), Calendar::new(any(), any())) else {
+        return;
+    };
+    call!(calendar: interval_minutes(), day_start_hour());
+    let mut history = History::<_, 96, 7>::new(hide(Pedometer::new(rhythm)), hide(calendar));
+    detector(&mut history);
+    call!(history: pedometer(), calendar(), set_time(any(), any()), utc_s());
+    call!(history: roll_over(), set_wearer(any()), set_sensor_range(any()), clear_health());
+    call!(history: start_calibration(), finish_calibration(any()));
+    call!(history: today(), today_by_hour(), aged_out(), lifetime(), trip(), reset_trip());
+    call!(history: counted(), unsynced(), mark_synced(any_tally()), write_back(any(), any_tally()));
+    call!(history: snapshot(any_slice()), restore(any_slice()));
+
+    for mut day in hide(&history).days().chain(hide(&history).day(any())) {
+        call!(day: date(), tally(), peak_cadence_spm());
+    }
+    for mut interval in hide(&history).intervals().chain(hide(&history).unsynced_intervals()) {
+        call!(interval: start_utc_s(), utc_offset_minutes(), tally(), peak_cadence_spm());
+    }
+    let mut tally = any_tally() + any_tally() - hide(history.pedometer().current()).into();
+    call!(tally: steps(), distance_m(), active_s());
+    keep(hide([tally; 3]).into_iter().sum::<Tally>());
+}
+
+fn any_tally() -> Tally {
+    Tally::new(any(), any(), any())
+}
