@@ -112,17 +112,25 @@ impl Odometer {
 
     /// Follows the sums through a change that is not due to steps.
     pub(super) fn rebase(&mut self, before: [u32; 2], after: [u32; 2]) {
-        self.taken = [0, 1].map(|i| self.taken[i].wrapping_sub(before[i]).wrapping_add(after[i]));
+        for ((taken, before), after) in self.taken.iter_mut().zip(before).zip(after) {
+            *taken = taken.wrapping_sub(before).wrapping_add(after);
+        }
     }
 
     /// The share of the first of the `steps` that have brought the sums to `sums`.
     pub(super) fn take_step(&mut self, sums: [u32; 2], steps: u32) -> Tally {
-        let mut take = |i: usize| {
-            let owed = sums[i].wrapping_sub(self.taken[i]);
-            let share = if owed < 1000 { 0 } else { (owed / 1000).div_ceil(steps.max(1)) };
-            self.taken[i] = self.taken[i].wrapping_add(share.wrapping_mul(1000));
+        let take = |taken: &mut u32, sum: u32| {
+            let owed = sum.wrapping_sub(*taken);
+            // A Cortex-M0 divides slowly, and most steps complete one unit or none.
+            let share = match owed {
+                0..1000 => 0,
+                1000..2000 => 1,
+                _ => (owed / 1000).div_ceil(steps.max(1)),
+            };
+            *taken = taken.wrapping_add(share.wrapping_mul(1000));
             share
         };
-        Tally::new(1, take(0), take(1))
+        let [distance, time] = &mut self.taken;
+        Tally::new(1, take(distance, sums[0]), take(time, sums[1]))
     }
 }
