@@ -131,3 +131,26 @@ impl Pace {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Pace, Steps};
+
+    #[test]
+    fn a_bout_ends_at_a_pause_and_not_when_steps_are_held_back() {
+        // Eight steps that span 3.5 s, reported `after_us` after a lone one.
+        let earlier = |after_us: u64| {
+            let mut pace = Pace::IDLE;
+            pace.update(Steps::new(1, 0, 500, None).unwrap(), 0);
+            pace.count_step();
+            (0..after_us).step_by(1 << 20).for_each(|us| pace.age(us as u32, 0));
+            pace.update(Steps::new(8, 0, 500, None).unwrap(), after_us as u32);
+            pace.count_step()
+        };
+        let clock_wraps = 1 << 32;
+        assert_eq!(
+            [4_000_000, 5_900_000, 6_100_000, clock_wraps + 4_000_000].map(earlier),
+            [1, 1, 0, 0]
+        );
+    }
+}
