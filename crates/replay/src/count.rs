@@ -1,10 +1,12 @@
 //! Runs one detector over one stream of readings.
 
 use crate::detectors::Detector;
+use crate::feed::Feed;
 use crate::options::{Numeric, Options, name_of};
 use crate::plot::Timeline;
 use crate::problem::{Problem, Result};
-use crate::recording::Reading;
+use crate::timing::{Reading, STAMP_HZ};
+use pedometry::detect::Retimer;
 use pedometry::pedometer::{Health, Totals};
 use pedometry::{Gap, I16F16, Placement, SampleRate, Steps};
 
@@ -36,67 +38,17 @@ impl Setup {
 #[derive(Clone, Copy, Debug)]
 pub struct Count {
     pub setup: Setup,
+    /// The rate at the start.
     pub rate: SampleRate,
     pub totals: Totals,
     pub health: Health,
-    pub rows: u64,
-    pub invalid_rows: u64,
-    /// Samples that the time column shows to be missing.
-    pub lost_samples: u64,
+    /// The length of the recording, gaps included.
+    pub seconds: f64,
+    /// The part of it that has no samples.
+    pub lost_seconds: f64,
 }
 
 impl Count {
-    /// `height_m` overrides the options. `timeline`, if given, records the run for a plot.
-    pub fn of(
-        readings: impl Iterator<Item = Result<Reading>>,
-        rate: SampleRate,
-        setup: Setup,
-        options: &Options,
-        height_m: Option<f64>,
-        mut timeline: Option<&mut Timeline>,
-    ) -> Result<Self> {
-        let build = match options.numeric {
-            Numeric::F32 => Detector::build::<f32>,
-            Numeric::Fixed => Detector::build::<I16F16>,
-        };
-        let mut detector = build(setup.detector, setup.placement, rate, options.published)
-            .map_err(|error| Problem::new(format!("cannot configure for {rate}: {error}")))?;
-        detector.set_wearer(options.wearer(height_m)?);
-        let mut count = Self {
-            setup,
-            rate,
-            totals: Totals::default(),
-            health: Health::default(),
-            rows: 0,
-            invalid_rows: 0,
-            lost_samples: 0,
-        };
-        // Ages count back from the latest sample that the detector was given.
-        let mut latest = 0.0;
-        for reading in readings {
-            let Reading { lost_before, axes } = reading?;
-            if lost_before > 0 {
-                count.lost_samples += u64::from(lost_before);
-                mark(detector.gap(Gap::samples(lost_before)), latest, &mut timeline);
-            }
-            let steps = if let Some(axes) = axes {
-                latest = count.seconds();
-                let steps = detector.update(axes);
-                if let Some(timeline) = &mut timeline {
-                    timeline.add_trace(latest, detector.trace());
-                }
-                steps
-            } else {
-                count.invalid_rows += 1;
-                detector.gap(Gap::samples(1))
-            };
-            count.rows += 1;
-            mark(steps, latest, &mut timeline);
-        }
-        mark(detector.flush(), latest, &mut timeline);
-        Ok(Self { totals: detector.totals(), health: detector.health(), ..count })
-    }
-
     pub fn steps(&self) -> u64 {
         self.totals.steps().into()
     }
@@ -110,15 +62,153 @@ impl Count {
     pub fn distance_m(&self) -> f64 {
         self.totals.distance_mm() as f64 / 1000.0
     }
+}
 
-    /// The length of the recording, gaps included.
-    pub fn seconds(&self) -> f64 {
-        (self.rows + self.lost_samples) as f64 * 1000.0 / f64::from(self.rate.millihertz())
+/// A count in progress.
+pub struct Counter<'a> {
+    count: Count,
+    pedometer: Box<dyn Feed>,
+    /// It lasts for a run of stamped samples.
+    retimer: Option<Retimer>,
+    timeline: Option<&'a mut Timeline>,
+    rate: SampleRate,
+    /// The time so far is `earlier` seconds, and then so many `periods` of the rate.
+    earlier: f64,
+    periods: u64,
+    /// The time of the latest sample, from which the ages of steps count back.
+    latest: f64,
+}
+
+impl<'a> Counter<'a> {
+    /// `height_m` overrides the options. `timeline`, if given, records the run for a plot.
+    pub fn new(
+        rate: SampleRate,
+        setup: Setup,
+        options: &Options,
+        height_m: Option<f64>,
+        timeline: Option<&'a mut Timeline>,
+    ) -> Result<Self> {
+        let build = match options.numeric {
+            Numeric::F32 => Detector::build::<f32>,
+            Numeric::Fixed => Detector::build::<I16F16>,
+        };
+        let mut pedometer = build(setup.detector, setup.placement, rate, options.published)
+            .map_err(|error| cannot_configure(rate, error))?;
+        pedometer.set_wearer(options.wearer(height_m)?);
+        let (totals, health) = Default::default();
+        let count = Count { setup, rate, totals, health, seconds: 0.0, lost_seconds: 0.0 };
+        Ok(Self {
+            count,
+            pedometer,
+            retimer: None,
+            timeline,
+            rate,
+            earlier: 0.0,
+            periods: 0,
+            latest: 0.0,
+        })
+    }
+
+    /// Returns whether it confirmed steps.
+    pub fn take(&mut self, reading: Reading) -> Result<bool> {
+        if matches!(reading, Reading::Rate(_) | Reading::Sample(_) | Reading::Lost(_)) {
+            self.retimer = None;
+        }
+        let steps = match reading {
+            Reading::Sample(axes) => {
+                let steps = self.pedometer.update(axes);
+                self.pass_sample(1);
+                steps
+            }
+            Reading::Stamped(stamp, axes) => self.retime(stamp, axes),
+            Reading::Lost(samples) => {
+                self.pass_gap(samples.into());
+                self.pedometer.gap(Gap::samples(samples))
+            }
+            Reading::Rate(rate) => {
+                self.pedometer.set_rate(rate).map_err(|error| cannot_configure(rate, error))?;
+                (self.earlier, self.periods, self.rate) = (self.now(), 0, rate);
+                None
+            }
+            Reading::TrueSteps(steps) => {
+                if let Some(timeline) = &mut self.timeline {
+                    timeline.add_true_steps(self.latest, steps);
+                }
+                None
+            }
+            Reading::Idle => None,
+        };
+        self.mark(steps);
+        Ok(steps.is_some())
+    }
+
+    pub fn so_far(&self) -> Count {
+        let (totals, health) = (self.pedometer.totals(), self.pedometer.health());
+        Count { totals, health, seconds: self.now(), ..self.count }
+    }
+
+    pub fn finish(mut self) -> Count {
+        let steps = self.pedometer.flush();
+        self.mark(steps);
+        self.so_far()
+    }
+
+    /// Only the pedometer's own time shows what the `Retimer` has dropped, repeated or found lost.
+    fn retime(&mut self, stamp: u32, axes: [f64; 3]) -> Option<Steps> {
+        const FRESH: Retimer = match Retimer::new(STAMP_HZ, 32) {
+            Ok(retimer) => retimer,
+            Err(_) => unreachable!(),
+        };
+        /// The most times that it feeds one sample.
+        const MOST_REPEATS: u64 = 5;
+        let before = self.pedometer.totals().elapsed_ms();
+        let steps = self.pedometer.update_at(self.retimer.get_or_insert(FRESH), stamp, axes);
+        let passed_ms = self.pedometer.totals().elapsed_ms().saturating_sub(before);
+        match (passed_ms as f64 / 1000.0 / self.length_of(1)).round() as u64 {
+            0 => {}
+            periods @ ..=MOST_REPEATS => self.pass_sample(periods),
+            periods => {
+                self.pass_gap(periods - 1);
+                self.pass_sample(1);
+            }
+        }
+        steps
+    }
+
+    fn pass_sample(&mut self, periods: u64) {
+        self.latest = self.earlier + self.length_of(self.periods + periods - 1);
+        self.periods += periods;
+        if let Some(timeline) = &mut self.timeline {
+            timeline.add_trace(self.latest, self.pedometer.trace());
+        }
+    }
+
+    fn pass_gap(&mut self, periods: u64) {
+        let (start, length) = (self.now(), self.length_of(periods));
+        self.periods += periods;
+        self.count.lost_seconds += length;
+        if let Some(timeline) = &mut self.timeline {
+            timeline.add_gap(start, start + length);
+        }
+    }
+
+    fn mark(&mut self, steps: Option<Steps>) {
+        if let (Some(steps), Some(timeline)) = (steps, &mut self.timeline) {
+            steps
+                .ages_ms()
+                .for_each(|age| timeline.add_step(self.latest - f64::from(age) / 1000.0));
+        }
+    }
+
+    fn now(&self) -> f64 {
+        self.earlier + self.length_of(self.periods)
+    }
+
+    fn length_of(&self, periods: u64) -> f64 {
+        periods as f64 * 1000.0 / f64::from(self.rate.millihertz())
     }
 }
 
-fn mark(steps: Option<Steps>, now: f64, timeline: &mut Option<&mut Timeline>) {
-    if let (Some(steps), Some(timeline)) = (steps, timeline) {
-        steps.ages_ms().for_each(|age| timeline.add_step(now - f64::from(age) / 1000.0));
-    }
+fn cannot_configure(rate: SampleRate, error: pedometry::ConfigError) -> Problem {
+    Problem::new(format!("cannot configure for {rate}: {error}"))
 }

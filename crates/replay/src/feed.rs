@@ -1,13 +1,17 @@
 //! One interface to a pedometer on any detector, whatever its sensor and number type.
 
-use pedometry::detect::Trace;
+use pedometry::detect::{Retimer, Trace};
 use pedometry::pedometer::{Health, Totals, Wearer};
-use pedometry::{Accel, Gap, Gyro, I16F16, Number, Pedometer, StepDetector, Steps};
+use pedometry::{
+    Accel, ConfigError, Gap, Gyro, I16F16, Number, Pedometer, SampleRate, StepDetector, Steps,
+};
 
 pub trait Feed {
     fn set_wearer(&mut self, wearer: Wearer);
     /// Takes finite values, in g or degrees a second.
     fn update(&mut self, axes: [f64; 3]) -> Option<Steps>;
+    fn update_at(&mut self, retimer: &mut Retimer, stamp: u32, axes: [f64; 3]) -> Option<Steps>;
+    fn set_rate(&mut self, rate: SampleRate) -> Result<(), ConfigError>;
     fn gap(&mut self, gap: Gap) -> Option<Steps>;
     fn flush(&mut self) -> Option<Steps>;
     fn trace(&self) -> Trace;
@@ -55,6 +59,15 @@ impl<D: StepDetector, N: FromF64> Feed for Adapter<D, N> {
     fn update(&mut self, axes: [f64; 3]) -> Option<Steps> {
         let [x, y, z] = axes.map(N::from_f64);
         self.pedometer.update((self.sample)(x, y, z))
+    }
+
+    fn update_at(&mut self, retimer: &mut Retimer, stamp: u32, axes: [f64; 3]) -> Option<Steps> {
+        let [x, y, z] = axes.map(N::from_f64);
+        retimer.feed(&mut self.pedometer, stamp, (self.sample)(x, y, z))
+    }
+
+    fn set_rate(&mut self, rate: SampleRate) -> Result<(), ConfigError> {
+        self.pedometer.set_rate(rate)
     }
 
     fn gap(&mut self, gap: Gap) -> Option<Steps> {

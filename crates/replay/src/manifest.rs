@@ -1,10 +1,12 @@
 //! A list of recordings, with what is known to have happened in each.
 
+use crate::input::Next;
+use crate::names::compact;
 use crate::problem::{Problem, Result, quoted};
-use crate::recording::{compact, rate_from_hz};
+use crate::recording::checked_hz;
 use crate::table::number::{self, DecimalMark};
 use crate::table::{Row, Table};
-use pedometry::{Gait, Placement, SampleRate};
+use pedometry::{Gait, Placement};
 
 pub struct Entry {
     /// As written: relative to the manifest.
@@ -12,7 +14,7 @@ pub struct Entry {
     pub suite: String,
     pub steps: Option<u64>,
     pub placement: Option<Placement>,
-    pub rate: Option<SampleRate>,
+    pub rate_hz: Option<f64>,
     pub gait: Option<Gait>,
     pub distance_m: Option<f64>,
     pub height_m: Option<f64>,
@@ -24,28 +26,36 @@ pub fn is_header(cells: &[String]) -> bool {
 
 /// Every row, good or bad, so that one bad row does not stop the others.
 pub fn entries(mut table: Table, decimal: Option<DecimalMark>) -> Result<Vec<Result<Entry>>> {
-    let numbers = ["steps", "rate_hz", "distance_m", "height_m"]
-        .map(|name| column(&table.header.cells, name));
+    let numbers =
+        ["steps", "rate_hz", "distance_m", "height_m"].map(|name| column(&table.names, name));
     let numbers: Vec<_> = numbers.into_iter().flatten().collect();
     let decimal = decimal.or_else(|| table.decimal_mark(&numbers));
     let mut entries = Vec::new();
-    while let Some(row) = table.next_row()? {
-        entries.push(
-            entry(&row, &table.header, decimal).map_err(|cause| Problem::at(row.line, cause)),
-        );
+    loop {
+        let row = match table.next_row()? {
+            Next::Item(row) => row,
+            Next::Idle => continue,
+            Next::End => break,
+        };
+        entries
+            .push(entry(&row, &table.names, decimal).map_err(|cause| Problem::at(row.line, cause)));
     }
     if entries.is_empty() {
-        return Err(Problem::at(table.header.line, "the manifest lists no files"));
+        return Err(Problem::at(table.header_line, "the manifest lists no files"));
     }
     Ok(entries)
 }
 
 fn entry(
     row: &Row,
-    header: &Row,
+    header: &[String],
     decimal: Option<DecimalMark>,
 ) -> std::result::Result<Entry, String> {
-    let text = |name| Some(row.cell(column(&header.cells, name))).filter(|cell| !cell.is_empty());
+    if row.width() > header.len() {
+        return Err(format!("{} cells, but {} columns", row.width(), header.len()));
+    }
+    let text =
+        |name| column(header, name).map(|column| row.cell(column)).filter(|cell| !cell.is_empty());
     let number = |name| match number::parse(text(name).unwrap_or(""), decimal) {
         Ok(value) => Ok((!value.is_nan()).then_some(value)),
         Err(cause) => Err(format!("{name}: {cause}")),
@@ -59,7 +69,7 @@ fn entry(
         suite: text("suite").unwrap_or("all").to_owned(),
         steps: steps.map(|steps| steps as u64),
         placement: text("placement").map(placement).transpose()?,
-        rate: number("rate_hz")?.map(rate_from_hz).transpose()?,
+        rate_hz: number("rate_hz")?.map(checked_hz).transpose()?,
         gait: text("activity").and_then(gait),
         distance_m: number("distance_m")?.filter(|&metres| metres > 0.0),
         height_m: number("height_m")?,

@@ -2,18 +2,18 @@
 
 use crate::detectors::Detector;
 use crate::problem::Problem;
-use crate::recording::{Format, rate_from_hz};
+use crate::recording::{Format, checked_hz};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, ValueEnum};
+use pedometry::Placement;
 use pedometry::pedometer::Wearer;
-use pedometry::{Placement, SampleRate};
 use std::path::PathBuf;
 
-/// Counts the steps in CSV recordings, feeding a detector one sample at a time as firmware would.
+/// Counts the steps in accelerometer logs, feeding a detector one sample at a time as firmware would.
 #[derive(Debug, Parser)]
 #[command(name = "replay", after_help = "docs/replay.md describes the files that it reads.")]
 pub struct Options {
-    /// Recordings, or manifests of recordings to score. With none, a simulated walk
+    /// Recordings, or manifests of recordings to score; `-` is standard input. With none, a simulated walk
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
     /// The detector [default: rhythm; for a manifest, all that suit]
@@ -22,9 +22,9 @@ pub struct Options {
     /// Where the sensor was worn [default: wrist; leg for detectors that need it]
     #[arg(long, value_parser = placement())]
     pub placement: Option<Placement>,
-    /// Samples a second, from 10 to 400 [default: from the time column]
+    /// Samples a second, 10 or more [default: from the file]
     #[arg(long, value_name = "HZ", value_parser = rate)]
-    pub rate: Option<SampleRate>,
+    pub rate: Option<f64>,
     /// The number type of the samples
     #[arg(long, default_value = "f32")]
     pub numeric: Numeric,
@@ -43,6 +43,12 @@ pub struct Options {
     /// Draw the signal, the threshold and the steps of one recording
     #[arg(long, value_name = "OUT.svg", value_parser = svg_path)]
     pub plot: Option<PathBuf>,
+    /// Where the plot starts, as seconds, M:SS or H:MM:SS into the recording
+    #[arg(long, value_name = "TIME", value_parser = time, requires = "plot")]
+    pub from: Option<f64>,
+    /// Where the plot ends
+    #[arg(long, value_name = "TIME", value_parser = time, requires = "plot")]
+    pub to: Option<f64>,
     #[command(flatten)]
     pub format: Format,
 }
@@ -75,13 +81,19 @@ fn placement() -> impl TypedValueParser<Value = Placement> {
     })
 }
 
-fn rate(text: &str) -> Result<SampleRate, String> {
-    rate_from_hz(text.parse().map_err(|_| "give a number, such as 12.5")?)
+fn rate(text: &str) -> Result<f64, String> {
+    checked_hz(text.parse().map_err(|_| "give a number, such as 12.5")?)
 }
 
 fn height(text: &str) -> Result<f64, &'static str> {
     let metres = text.parse().ok().filter(|metres| (0.5..=2.5).contains(metres));
     metres.ok_or("give metres, from 0.5 to 2.5")
+}
+
+fn time(text: &str) -> Result<f64, &'static str> {
+    let part = |part: &str| part.parse::<f64>().ok().filter(|value| (0.0..1e9).contains(value));
+    let seconds = text.split(':').try_fold(0.0, |total, text| Some(60.0 * total + part(text)?));
+    seconds.filter(|_| text.split(':').count() <= 3).ok_or("give seconds, M:SS or H:MM:SS")
 }
 
 /// Insisting on the extension keeps `--plot a.csv b.csv` from overwriting a recording.

@@ -1,6 +1,6 @@
 //! Why a file could not be replayed.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
 use std::path::Path;
 
 pub type Result<T> = std::result::Result<T, Problem>;
@@ -21,10 +21,24 @@ impl Problem {
         Self { line: Some(line), cause: cause.to_string() }
     }
 
+    /// Adds to the cause.
+    pub fn and(self, more: impl Display) -> Self {
+        Self { cause: format!("{}; {more}", self.cause), ..self }
+    }
+
     /// `file:line: cause`, the form that editors can jump to.
     pub fn describe(&self, file: &Path) -> String {
         let line = self.line.map(|line| format!(":{line}")).unwrap_or_default();
         printable(&format!("{}{line}: {}", file.display(), self.cause))
+    }
+}
+
+impl Display for Problem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.line {
+            Some(line) => write!(f, "line {line}: {}", self.cause),
+            None => f.write_str(&self.cause),
+        }
     }
 }
 

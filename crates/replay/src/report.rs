@@ -13,7 +13,7 @@ pub fn readable(name: &str, count: &Count, options: &Options) -> String {
         printable(name),
         count.steps(),
         gaits.map(|(walk, run)| format!(", {walk} walking and {run} running,")).unwrap_or_default(),
-        count.seconds(),
+        count.seconds,
         name_of(count.setup.detector),
         if options.published { "published" } else { "recommended" },
         format!("{:?}", count.setup.placement).to_lowercase(),
@@ -49,7 +49,7 @@ pub fn json(name: &str, count: &Count, entry: Option<&Entry>) -> String {
             ("suite", json!(entry.suite)),
             ("detector", json!(name_of(count.setup.detector))),
             ("true_steps", json!(entry.steps)),
-            ("seconds", json!(count.seconds())),
+            ("seconds", json!(count.seconds)),
         ]);
     }
     // Joined here because a `Value` would sort the keys.
@@ -57,16 +57,44 @@ pub fn json(name: &str, count: &Count, entry: Option<&Entry>) -> String {
     format!("{{{}}}", fields.join(","))
 }
 
-/// What the user should know about how a file was read.
-pub fn notes(count: &Count, inferred_unit: Option<&str>) -> Vec<String> {
-    let Count { rows, invalid_rows, lost_samples, .. } = *count;
-    let notes = [
-        inferred_unit.map(|unit| format!("no unit is stated; gravity shows {unit} (see --accel-unit)")),
-        (invalid_rows > 0).then(|| format!("{invalid_rows} of {rows} samples are invalid (empty, NaN or infinite), and count as gaps")),
-        (lost_samples > 0).then(|| format!("the time column shows gaps; samples missing: {lost_samples}")),
-        count.health.stuck.then(|| "the sensor looks stuck: no axis changed for 10 s".to_owned()),
-        count.health.implausible.then(|| "the acceleration is not about 1 g: the unit is wrong, or gravity was removed".to_owned()),
-        count.health.clipping.then(|| "samples reach 16 g or 2000 degrees a second, and are clipped".to_owned()),
+/// The running total of a live stream.
+pub fn progress(count: &Count, as_json: bool) -> String {
+    let (steps, seconds) = (count.steps(), count.seconds);
+    if as_json {
+        format!("{{\"steps\":{steps},\"seconds\":{seconds:.1}}}")
+    } else {
+        format!("{seconds:8.1} s {steps:6} steps")
+    }
+}
+
+/// The pedometer's health flags, but for `gap`, which [`gaps`] gives with its size.
+pub fn health(count: &Count) -> Vec<String> {
+    let health = count.health;
+    let flags = [
+        (health.stuck, "stuck: no axis changed for 10 s"),
+        (health.clipping, "clipping: samples reach 16 g or 2000 degrees a second"),
+        (health.invalid, "invalid: the acceleration fell at once to zero, as a failed read's does"),
+        (
+            health.implausible,
+            "implausible: for 10 s the acceleration was far from 1 g, so check its unit",
+        ),
+        (
+            health.wrong_rate,
+            "wrong_rate: for a while the times were a quarter or more off the rate",
+        ),
+        (health.stopped_clock, "stopped_clock: the time stood still for 30 s of samples"),
     ];
-    notes.into_iter().flatten().collect()
+    flags
+        .iter()
+        .filter(|(is_up, _)| *is_up)
+        .map(|(_, flag)| format!("health flag {flag}"))
+        .collect()
+}
+
+pub fn gaps(count: &Count) -> Option<String> {
+    let Count { lost_seconds, seconds, .. } = count;
+    count
+        .health
+        .gap
+        .then(|| format!("health flag gap: {lost_seconds:.2} s of {seconds:.1} s have no samples"))
 }

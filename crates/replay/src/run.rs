@@ -1,76 +1,142 @@
 //! Works through the files on the command line.
 
-use crate::count::{Count, Setup};
+use crate::count::{Count, Counter, Setup};
 use crate::detectors::Detector;
+use crate::input::Input;
 use crate::manifest::{self, Entry};
 use crate::options::Options;
 use crate::plot::{self, Timeline};
 use crate::problem::{Problem, Result};
-use crate::recording::{self, Recording};
+use crate::recording::Recording;
 use crate::score::Scores;
 use crate::table::Table;
+use crate::timing::Reading;
 use crate::{report, simulated};
 use clap::ValueEnum;
 use indicatif::ProgressBar;
 use pedometry::Placement;
+use std::collections::HashSet;
 use std::io::{self, Write};
 use std::path::Path;
+use std::time::{Duration, Instant};
+
+/// How often a stream that never pauses has its total reported.
+const REPORT_EVERY: Duration = Duration::from_secs(1);
 
 /// Returns whether every file was replayed. Results go to `out`, and all else to `err`.
 pub fn run(options: &Options, out: &mut dyn Write, err: &mut dyn Write) -> io::Result<bool> {
-    let mut run = Run {
-        options,
-        out,
-        err,
-        progress: ProgressBar::hidden(),
-        last_message: String::new(),
-        succeeded: true,
-    };
+    let mut run = Run::new(options, out, err);
     if options.plot.is_some() && options.files.len() > 1 {
         run.fail(Path::new("replay"), &Problem::new("--plot draws one recording: give one FILE"))?;
     } else if options.files.is_empty() {
-        run.single(Path::new(simulated::NAME), None)?;
+        let path = Path::new(simulated::NAME);
+        run.attempt(path, |run| run.single(path, None))?;
     } else {
         for path in &options.files {
-            match open(path) {
-                Ok(table) if manifest::is_header(&table.header.cells) => {
-                    run.manifest(path, table)?
-                }
-                Ok(table) => run.single(path, Some(table))?,
-                Err(problem) => run.fail(path, &problem)?,
-            }
+            run.attempt(path, |run| run.file(path, Input::open(path)?))?;
         }
     }
     Ok(run.succeeded)
 }
 
-pub fn open(path: &Path) -> Result<Table> {
-    Table::open(path, |cells| recording::names_a_sensor(cells) || manifest::is_header(cells))
+/// As [`run`], with `input` in the place of standard input. It is not taken for a manifest, and so
+/// opens no file.
+pub fn run_on(
+    input: Result<Input>,
+    options: &Options,
+    out: &mut dyn Write,
+    err: &mut dyn Write,
+) -> io::Result<bool> {
+    let (mut run, path) = (Run::new(options, out, err), Path::new("-"));
+    run.attempt(path, |run| run.single(path, Some(Table::new(input?)?)))?;
+    Ok(run.succeeded)
 }
 
-/// A count, with notes on how its file was read.
-type Outcome = (Count, Vec<String>);
+/// A problem ends the work on one file, and a failure to write ends it all.
+enum Stop {
+    File(Problem),
+    Output(io::Error),
+}
+
+impl From<Problem> for Stop {
+    fn from(problem: Problem) -> Self {
+        Self::File(problem)
+    }
+}
+
+impl From<io::Error> for Stop {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}
+
+type Outcome<T = ()> = std::result::Result<T, Stop>;
+
+/// What is to be counted, and how.
+struct Job<'a> {
+    path: &'a Path,
+    setup: Setup,
+    height_m: Option<f64>,
+    timeline: Option<&'a mut Timeline>,
+    is_live: bool,
+}
 
 struct Run<'a> {
     options: &'a Options,
     out: &'a mut dyn Write,
     err: &'a mut dyn Write,
     progress: ProgressBar,
-    last_message: String,
+    /// Every detector meets the same faults in a file, and each is told once.
+    told: HashSet<String>,
     succeeded: bool,
 }
 
-impl Run<'_> {
+impl<'a> Run<'a> {
+    fn new(options: &'a Options, out: &'a mut dyn Write, err: &'a mut dyn Write) -> Self {
+        Self {
+            options,
+            out,
+            err,
+            progress: ProgressBar::hidden(),
+            told: HashSet::new(),
+            succeeded: true,
+        }
+    }
+
+    fn attempt(&mut self, path: &Path, work: impl FnOnce(&mut Self) -> Outcome) -> io::Result<()> {
+        match work(self) {
+            Ok(()) => Ok(()),
+            Err(Stop::File(problem)) => self.fail(path, &problem),
+            Err(Stop::Output(error)) => Err(error),
+        }
+    }
+
+    fn file(&mut self, path: &Path, input: Input) -> Outcome {
+        let table = Table::new(input)?;
+        if manifest::is_header(&table.names) {
+            self.manifest(path, table)
+        } else {
+            self.single(path, Some(table))
+        }
+    }
+
     /// Replays one recording or, with no table, the simulated walk.
-    fn single(&mut self, path: &Path, table: Option<Table>) -> io::Result<()> {
+    fn single(&mut self, path: &Path, table: Option<Table>) -> Outcome {
         let options = self.options;
-        let mut timeline = Timeline::new();
-        let (count, notes) =
-            match count_single(table, options, options.plot.is_some().then_some(&mut timeline)) {
-                Ok(outcome) => outcome,
-                Err(problem) => return self.fail(path, &problem),
-            };
-        self.note(path, &notes)?;
+        let setup =
+            Setup::new(options.detector.unwrap_or_default(), options.placement, options.published)?;
+        let mut timeline = Timeline::new(options.from, options.to)?;
+        let job = Job {
+            path,
+            setup,
+            height_m: None,
+            timeline: options.plot.is_some().then_some(&mut timeline),
+            is_live: table.as_ref().is_some_and(Table::is_live),
+        };
+        let count = match table {
+            Some(table) => self.count_table(table, options.rate, job)?,
+            None => self.count(simulated::readings(setup, options.rate), job)?,
+        };
         let name = path.to_string_lossy();
         if options.json {
             writeln!(self.out, "{}", report::json(&name, &count, None))?;
@@ -85,53 +151,124 @@ impl Run<'_> {
         Ok(())
     }
 
-    fn manifest(&mut self, path: &Path, table: Table) -> io::Result<()> {
+    fn manifest(&mut self, path: &Path, table: Table) -> Outcome {
         if self.options.plot.is_some() {
-            return self.fail(path, &Problem::new("--plot draws one recording, not a manifest"));
+            return Err(Problem::new("--plot draws one recording, not a manifest").into());
         }
-        let entries = match manifest::entries(table, self.options.format.decimal) {
-            Ok(entries) => entries,
-            Err(problem) => return self.fail(path, &problem),
-        };
+        let entries = manifest::entries(table, self.options.format.decimal)?;
+        let chosen = self.options.detector;
         let mut scores = Scores::default();
         self.progress = ProgressBar::new(entries.len() as u64);
         for entry in entries {
             match entry {
                 Ok(entry) => {
-                    self.score(&path.with_file_name("").join(&entry.file), &entry, &mut scores)?
+                    let path = path.with_file_name("").join(&entry.file);
+                    for &detector in Detector::value_variants() {
+                        if chosen.is_none_or(|chosen| chosen == detector) {
+                            self.attempt(&path, |run| {
+                                run.score(&path, &entry, detector, &mut scores)
+                            })?;
+                        }
+                    }
                 }
                 Err(problem) => self.fail(path, &problem)?,
             }
             self.progress.inc(1);
         }
         self.progress.finish_and_clear();
-        if self.options.json { Ok(()) } else { write!(self.out, "{scores}") }
-    }
-
-    fn score(&mut self, path: &Path, entry: &Entry, scores: &mut Scores) -> io::Result<()> {
-        let chosen = self.options.detector;
-        for &detector in Detector::value_variants() {
-            if chosen.is_some_and(|chosen| chosen != detector) {
-                continue;
-            }
-            match count_entry(path, entry, detector, self.options) {
-                Ok(Some((count, notes))) => {
-                    self.note(path, &notes)?;
-                    scores.of(&entry.suite, detector).add(entry, &count);
-                    if self.options.json {
-                        let line = report::json(&entry.file, &count, Some(entry));
-                        self.progress.suspend(|| writeln!(self.out, "{line}"))?;
-                    }
-                }
-                Ok(None) => scores.of(&entry.suite, detector).skip(),
-                Err(problem) => self.fail(path, &problem)?,
-            }
+        if !self.options.json {
+            write!(self.out, "{scores}")?;
         }
         Ok(())
     }
 
-    fn note(&mut self, path: &Path, notes: &[String]) -> io::Result<()> {
-        if notes.is_empty() { Ok(()) } else { self.tell(path, &Problem::new(notes.join("; "))) }
+    fn score(
+        &mut self,
+        path: &Path,
+        entry: &Entry,
+        detector: Detector,
+        scores: &mut Scores,
+    ) -> Outcome {
+        let Some(count) = self.count_entry(path, entry, detector)? else {
+            scores.of(&entry.suite, detector).skip();
+            return Ok(());
+        };
+        scores.of(&entry.suite, detector).add(entry, &count);
+        if self.options.json {
+            let line = report::json(&entry.file, &count, Some(entry));
+            self.progress.suspend(|| writeln!(self.out, "{line}"))?;
+        }
+        Ok(())
+    }
+
+    /// `None` if the recording does not suit the detector.
+    fn count_entry(
+        &mut self,
+        path: &Path,
+        entry: &Entry,
+        detector: Detector,
+    ) -> Outcome<Option<Count>> {
+        let options = self.options;
+        // A comparison must not take a file of unknown placement for wrist and leg at once.
+        let assumed = options.detector.is_none().then_some(Placement::Wrist);
+        let placement = entry.placement.or(options.placement).or(assumed);
+        let Ok(setup) = Setup::new(detector, placement, options.published) else {
+            return Ok(None);
+        };
+        let table = Table::new(Input::file(path)?)?;
+        if detector.traits().sensor.is_absent_from(&table, &options.format) {
+            return Ok(None);
+        }
+        let job = Job { path, setup, height_m: entry.height_m, timeline: None, is_live: false };
+        self.count_table(table, entry.rate_hz.or(options.rate), job).map(Some)
+    }
+
+    fn count_table(&mut self, table: Table, hz: Option<f64>, job: Job) -> Outcome<Count> {
+        let (path, sensor) = (job.path, job.setup.detector.traits().sensor);
+        let mut recording = Recording::new(table, sensor, hz, &self.options.format)?;
+        if job.is_live {
+            self.note(path, recording.take_first_notes())?;
+        }
+        let count = self.count(&mut recording, job)?;
+        self.note(path, recording.into_notes())?;
+        self.note(path, report::health(&count).into_iter().chain(report::gaps(&count)))?;
+        Ok(count)
+    }
+
+    fn count(
+        &mut self,
+        mut readings: impl Iterator<Item = Result<Reading>>,
+        job: Job,
+    ) -> Outcome<Count> {
+        let rate = loop {
+            match readings.next().transpose()? {
+                Some(Reading::Rate(rate)) => break rate,
+                Some(_) => {}
+                None => return Err(Problem::new("there are no samples").into()),
+            }
+        };
+        let mut counter = Counter::new(rate, job.setup, self.options, job.height_m, job.timeline)?;
+        let (mut reported, mut reported_at) = (None, Instant::now());
+        for reading in readings {
+            let reading = reading?;
+            let has_stepped = counter.take(reading)?;
+            if job.is_live
+                && (reading == Reading::Idle || has_stepped && reported_at.elapsed() > REPORT_EVERY)
+            {
+                let count = counter.so_far();
+                self.note(job.path, report::health(&count))?;
+                if reported.replace(count.steps()) != Some(count.steps()) {
+                    writeln!(self.out, "{}", report::progress(&count, self.options.json))?;
+                    self.out.flush()?;
+                    reported_at = Instant::now();
+                }
+            }
+        }
+        Ok(counter.finish())
+    }
+
+    fn note(&mut self, path: &Path, notes: impl IntoIterator<Item = String>) -> io::Result<()> {
+        notes.into_iter().try_for_each(|note| self.tell(path, &Problem::new(note)))
     }
 
     fn fail(&mut self, path: &Path, problem: &Problem) -> io::Result<()> {
@@ -139,67 +276,15 @@ impl Run<'_> {
         self.tell(path, problem)
     }
 
-    /// Leaves out repeats, since every detector meets the same faults in a file.
     fn tell(&mut self, path: &Path, problem: &Problem) -> io::Result<()> {
         let message = problem.describe(path);
-        if message != self.last_message {
-            self.progress.suspend(|| writeln!(self.err, "{message}"))?;
-            self.last_message = message;
+        if !self.told.insert(message.clone()) {
+            return Ok(());
         }
-        Ok(())
+        // With no one to hear the messages, the results and the exit code still stand.
+        match self.progress.suspend(|| writeln!(self.err, "{message}")) {
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+            result => result,
+        }
     }
-}
-
-fn count_single(
-    table: Option<Table>,
-    options: &Options,
-    timeline: Option<&mut Timeline>,
-) -> Result<Outcome> {
-    let setup =
-        Setup::new(options.detector.unwrap_or_default(), options.placement, options.published)?;
-    let Some(table) = table else {
-        let rate = options.rate.unwrap_or(simulated::DEFAULT_RATE);
-        let count =
-            Count::of(simulated::readings(setup, rate), rate, setup, options, None, timeline)?;
-        return Ok((count, Vec::new()));
-    };
-    let recording =
-        Recording::new(table, setup.detector.traits().sensor, options.rate, &options.format)?;
-    count_recording(recording, setup, options, None, timeline)
-}
-
-/// `None` if the recording does not suit the detector.
-fn count_entry(
-    path: &Path,
-    entry: &Entry,
-    detector: Detector,
-    options: &Options,
-) -> Result<Option<Outcome>> {
-    // A comparison must not take a file of unknown placement for wrist and leg at once.
-    let assumed = options.detector.is_none().then_some(Placement::Wrist);
-    let placement = entry.placement.or(options.placement).or(assumed);
-    let Ok(setup) = Setup::new(detector, placement, options.published) else {
-        return Ok(None);
-    };
-    let (table, sensor) = (open(path)?, detector.traits().sensor);
-    if sensor.is_absent_from(&table, &options.format) {
-        return Ok(None);
-    }
-    let recording = Recording::new(table, sensor, entry.rate.or(options.rate), &options.format)?;
-    count_recording(recording, setup, options, entry.height_m, None).map(Some)
-}
-
-fn count_recording(
-    recording: Recording,
-    setup: Setup,
-    options: &Options,
-    height_m: Option<f64>,
-    timeline: Option<&mut Timeline>,
-) -> Result<Outcome> {
-    let (rate, inferred_unit) = (recording.rate, recording.inferred_unit());
-    let count = Count::of(recording, rate, setup, options, height_m, timeline)?;
-    if count.invalid_rows == count.rows {
-        return Err(Problem::new("every sample is invalid (empty, NaN or infinite)"));
-    }
-    Ok((count, report::notes(&count, inferred_unit)))
 }

@@ -64,7 +64,7 @@ impl Score {
             let totals = self.totals.get_or_insert_default();
             *totals = (totals.0 + truth, totals.1 + count.steps());
             if truth == 0 {
-                self.false_steps_an_hour.add(counted, count.seconds() / 3600.0);
+                self.false_steps_an_hour.add(counted, count.seconds / 3600.0);
             } else {
                 self.error.add((counted / truth as f64 - 1.0).abs(), 1.0);
             }
@@ -118,7 +118,7 @@ impl fmt::Display for Scores {
         let mut rows = vec![HEADINGS.map(String::from).to_vec()];
         for (suite, scores) in &self.0 {
             for (&detector, score) in scores {
-                let names = [printable(suite).replace('|', "\\|"), name_of(detector)];
+                let names = [as_markdown(suite), name_of(detector)];
                 rows.push(names.into_iter().chain(score.figures()).collect());
             }
         }
@@ -140,4 +140,10 @@ impl fmt::Display for Scores {
         }
         Ok(())
     }
+}
+
+/// Text that stays text in a table's cell.
+fn as_markdown(text: &str) -> String {
+    let escape = |c: char| if "\\|<>[]`*&".contains(c) { format!("\\{c}") } else { c.into() };
+    printable(text).chars().map(escape).collect()
 }

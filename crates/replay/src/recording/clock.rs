@@ -1,110 +1,211 @@
-//! Turns a time column into a rate and gaps.
+//! Chooses the time column, and settles its unit.
 
-use super::units::TimeUnit;
-use super::{RATES_HZ, rate_from_hz};
+use super::preview::{Preview, rises};
+use super::signal::{Axes, change_over, far_change, median};
+use super::timestamp::Calendar;
+use super::{Format, columns};
+use crate::names::{
+    self,
+    units::{Quantity, TimeUnit},
+};
+use crate::options::name_of;
+use crate::table::MONITOR_TIME;
+use crate::timing::{RATES_HZ, rounded};
 use clap::ValueEnum;
-use pedometry::SampleRate;
-
-const REMEDY: &str = "to ignore the column, give --time-column none and --rate";
-/// How far the column may be from the stated rate, or stray from its own. Sensor clocks are off
-/// by a few percent.
-const TOLERANCE: f64 = 0.1;
-/// How many intervals make one check that the rate still holds.
-const CHECK_INTERVALS: usize = 512;
 
 pub struct Clock {
-    pub rate: SampleRate,
-    /// The time from row to row, in the column's own unit.
-    period: f64,
-    previous: Option<f64>,
-    /// How late the latest row was, in periods. Carrying it over lets jitter cancel out.
-    lateness: f64,
-    intervals: Vec<f64>,
+    pub column: usize,
+    pub is_written_out: bool,
+    /// The length of its unit in seconds.
+    pub unit: f64,
 }
 
-impl Clock {
-    /// `unit` is the length of the column's unit in seconds, if known.
-    pub fn settle(
-        preview: &[f64],
-        unit: Option<f64>,
-        stated: Option<SampleRate>,
-    ) -> Result<Self, String> {
-        let intervals = preview.windows(2).map(|pair| pair[1] - pair[0]);
-        let mut intervals: Vec<_> = intervals.filter(|interval| interval.is_finite()).collect();
-        let period = usual_interval(&mut intervals)
-            .ok_or_else(|| format!("the time does not advance from row to row; {REMEDY}"))?;
-        // The supported rates span less than a factor of 1000, so one unit fits at most.
-        let (lowest, highest) = RATES_HZ.into_inner();
-        let plausible = lowest * 0.98..=highest * 1.02;
-        let units = TimeUnit::value_variants().iter().map(|unit| unit.in_seconds());
-        let rates = units.filter(|&size| unit.is_none_or(|unit| unit == size));
-        let Some(hz) = rates.map(|size| 1.0 / (size * period)).find(|hz| plausible.contains(hz))
-        else {
-            let apart =
-                unit.map_or(format!("{period:.4}"), |unit| format!("{:.3e} s", period * unit));
-            return Err(format!(
-                "rows are {apart} apart, which is not a rate from {lowest} to {highest} Hz: \
-                 check --time-unit or, {REMEDY}"
-            ));
+struct Candidate {
+    column: usize,
+    is_written_out: bool,
+    /// Whether an option, a name or its spelling says that it is time.
+    is_certain: bool,
+    times: Vec<f64>,
+}
+
+/// `known_hz` is the rate that an option or the preamble gives.
+pub fn find(
+    preview: &Preview,
+    axes: [usize; 3],
+    format: &Format,
+    known_hz: Option<f64>,
+    notes: &mut Vec<String>,
+) -> Result<Option<Clock>, String> {
+    let candidates = match format.time_column.as_deref() {
+        Some("none") => return Ok(None),
+        Some(name) => {
+            let column = columns::choose(&preview.table.names, name, "--time-column")?;
+            vec![Candidate { is_certain: true, ..Candidate::new(preview, column) }]
+        }
+        None => {
+            let columns = (0..preview.width()).filter(|column| !axes.contains(column));
+            let all = columns.chain([MONITOR_TIME]).map(|column| Candidate::new(preview, column));
+            all.filter(|candidate| candidate.may_be_time(preview)).collect()
+        }
+    };
+    let samples = preview.axes(axes);
+    let mut clocks = Vec::new();
+    for candidate in &candidates {
+        let Some(interval) = candidate.mean_interval() else { continue };
+        let stated = candidate.stated_unit(preview, format);
+        let unit = stated.unwrap_or_else(|| candidate.inferred_unit(interval, &samples, known_hz));
+        let hz = 1.0 / (interval * unit);
+        let agrees = known_hz.is_none_or(|known| (hz / known - 1.0).abs() < 0.1);
+        let is_usable = hz > 0.9 * RATES_HZ.start();
+        if candidate.is_certain || (agrees && is_usable) {
+            // A sensor's own clock is even, where the time of arrival is not.
+            let evenness = (4.0 * candidate.evenness(interval)).round() as u8;
+            let rank = (is_usable, candidate.is_certain, agrees, evenness, stated.is_some());
+            clocks.push((rank, candidate, unit, stated.is_none()));
+        }
+    }
+    let Some(&(_, best, unit, is_inferred)) = clocks.iter().rev().max_by_key(|(rank, ..)| *rank)
+    else {
+        let stopped =
+            candidates.iter().find(|candidate| candidate.is_certain && preview.rows.len() > 1);
+        let Some(stopped) = stopped else { return Ok(None) };
+        let cause =
+            format!("{} does not advance as a clock does", preview.describe(stopped.column));
+        if known_hz.is_none() {
+            return Err(format!("{cause}, so the sample rate is unknown: give --rate HZ"));
+        }
+        notes.push(format!("{cause}, and is ignored"));
+        return Ok(None);
+    };
+    let column = preview.describe(best.column);
+    if !is_inferred && !best.is_written_out {
+        best.check_unit(unit, &samples, known_hz)
+            .map_err(|cause| format!("by {column} {cause}"))?;
+    }
+    if !best.is_certain {
+        notes.push(format!("{column} is taken for the time, as a guess (see --time-column)"));
+    } else if clocks.len() > 1 {
+        notes.push(format!(
+            "of {} clocks, {column} is used, as the most even (see --time-column)",
+            clocks.len()
+        ));
+    } else if !names::is_time(preview.name(best.column)) && format.time_column.is_none() {
+        notes.push(format!("{column} is used as the clock (see --time-column)"));
+    }
+    if is_inferred {
+        let name = match TimeUnit::value_variants().iter().find(|known| known.in_seconds() == unit)
+        {
+            Some(&known) => name_of(known),
+            None => format!("ticks of {unit:.3e} s"),
         };
-        let rate = match stated {
-            Some(rate) if (f64::from(rate.millihertz()) / 1000.0 / hz - 1.0).abs() > TOLERANCE => {
-                return Err(format!("the time column gives {hz:.1} Hz, not {rate}; {REMEDY}"));
-            }
-            Some(rate) => rate,
-            None => rate_from_hz(nominal(hz).clamp(lowest, highest))?,
+        notes.push(format!("the time has no unit; it is taken to be in {name} (see --time-unit)"));
+    }
+    Ok(Some(Clock { column: best.column, is_written_out: best.is_written_out, unit }))
+}
+
+impl Candidate {
+    fn new(preview: &Preview, column: usize) -> Self {
+        let cells = || preview.rows.iter().map(|row| row.cell(column));
+        let mut calendar = Calendar::default();
+        let mut read = |cell| calendar.seconds(cell).unwrap_or(f64::NAN);
+        let tried = cells().take(20).map(&mut read).filter(|time| time.is_finite()).count();
+        let is_written_out = 2 * tried > preview.rows.len().min(20);
+        let times = if is_written_out {
+            let mut calendar = Calendar::default();
+            cells().map(|cell| calendar.seconds(cell).unwrap_or(f64::NAN)).collect()
+        } else if column == MONITOR_TIME {
+            cells().map(|cell| cell.parse().unwrap_or(f64::NAN)).collect()
+        } else {
+            preview.numbers(column).to_vec()
         };
-        Ok(Self { rate, period, previous: None, lateness: 0.0, intervals: Vec::new() })
+        let is_certain = is_written_out
+            || names::is_time(preview.name(column))
+            || (column == MONITOR_TIME && times.iter().any(|time| time.is_finite()));
+        Self { column, is_written_out, is_certain, times }
     }
 
-    /// How many samples are missing before a row at `time`. A row with no time is on time.
-    pub fn lost_before(&mut self, time: f64) -> Result<u32, String> {
-        if !time.is_finite() {
-            self.previous = self.previous.map(|previous| previous + self.period);
-            return Ok(0);
-        }
-        let Some(previous) = self.previous.replace(time) else { return Ok(0) };
-        let interval = (time - previous) / self.period;
-        if interval < -0.5 {
-            return Err(format!("the time goes backwards; {REMEDY}"));
-        }
-        self.check_rate(interval)?;
-        // Forgetting old lateness keeps a slow drift from adding up to a false gap.
-        self.lateness = (self.lateness * 0.9).max(-0.5) + interval - 1.0;
-        let lost = if self.lateness > 0.7 { self.lateness.round() } else { 0.0 };
-        self.lateness -= lost;
-        Ok(lost as u32)
+    /// A column that rises by ones is a count of rows.
+    fn may_be_time(&self, preview: &Preview) -> bool {
+        self.is_certain
+            || rises(&self.times)
+                && !names::is_counter(preview.name(self.column))
+                && median(self.intervals(1)) != Some(1.0)
     }
 
-    fn check_rate(&mut self, interval: f64) -> Result<(), String> {
-        self.intervals.push(interval);
-        if self.intervals.len() == CHECK_INTERVALS {
-            let usual = usual_interval(&mut self.intervals);
-            if usual.is_none_or(|usual| (usual - 1.0).abs() > TOLERANCE) {
-                return Err(format!(
-                    "the rows up to here are not at {}: split the file where its rate changes or, {REMEDY}",
-                    self.rate
-                ));
-            }
-            self.intervals.clear();
-        }
-        Ok(())
+    fn intervals(&self, rows: usize) -> impl Iterator<Item = f64> {
+        self.times.iter().zip(self.times.iter().skip(rows)).map(move |(a, b)| (b - a) / rows as f64)
     }
-}
 
-/// The mean of the intervals that are not gaps. The median alone would be wrong for rounded
-/// times: 80 Hz in whole milliseconds alternates between 12 and 13.
-fn usual_interval(intervals: &mut [f64]) -> Option<f64> {
-    intervals.sort_by(f64::total_cmp);
-    let median = *intervals.get(intervals.len() / 2)?;
-    let from = intervals.partition_point(|&interval| interval < 0.0);
-    let usual =
-        intervals.get(from..intervals.partition_point(|&interval| interval < median * 1.8))?;
-    Some(usual.iter().sum::<f64>() / usual.len() as f64).filter(|&mean| mean > 0.0)
-}
+    /// Over many rows, so that bursts average out, and a median, so that jumps do not count.
+    fn mean_interval(&self) -> Option<f64> {
+        let ticks = self.intervals(1).filter(|&interval| interval > 0.0).count();
+        let over =
+            |rows: usize| median(self.intervals(rows.max(1)).filter(|&interval| interval > 0.0));
+        let falls = self.intervals(1).filter(|&interval| interval < 0.0).count();
+        // A counter that wraps often shows its pace only from row to row.
+        let wraps_often = falls > 3 && !rises(&self.times);
+        let interval = over(if wraps_often { 1 } else { self.times.len() / 5 })?;
+        let is_coarse =
+            self.is_written_out && median(self.intervals(1)) == Some(0.0) && over(1)? >= 60.0;
+        (ticks > 2 * falls || rises(&self.times)).then_some(interval).filter(|_| !is_coarse)
+    }
 
-/// The nearest half hertz, if rounded times could explain the difference.
-fn nominal(hz: f64) -> f64 {
-    let round = (hz * 2.0).round() / 2.0;
-    if (round / hz - 1.0).abs() < 0.002 { round } else { hz }
+    /// The share of rows that come on time.
+    fn evenness(&self, interval: f64) -> f64 {
+        let on_time = self.intervals(1).filter(|each| (each / interval - 1.0).abs() < 0.3);
+        on_time.count() as f64 / self.times.len() as f64
+    }
+
+    fn stated_unit(&self, preview: &Preview, format: &Format) -> Option<f64> {
+        let stated = if self.is_written_out { Some(TimeUnit::S) } else { format.time_unit };
+        let named =
+            || Quantity::Time.size_of(&names::unit(preview.name(self.column), Quantity::Time)?);
+        stated.map(TimeUnit::in_seconds).or_else(named)
+    }
+
+    /// A stated unit is trusted unless it is impossible, and another is not.
+    fn check_unit(&self, unit: f64, samples: &[Axes], known_hz: Option<f64>) -> Result<(), String> {
+        let Some(interval) = self.mean_interval() else { return Ok(()) };
+        let hz = 1.0 / (interval * unit);
+        let fault = match hz {
+            _ if known_hz.is_some_and(|known| (hz / known - 1.0).abs() < 0.1) => return Ok(()),
+            // Rows that really are seconds apart have nothing in common.
+            ..0.5 if change_over(1, samples) < 0.8 * far_change(samples) => "slow",
+            9000.0.. => "fast to be true",
+            _ => return Ok(()),
+        };
+        let fits =
+            |unit: &&TimeUnit| (9.0..450.0).contains(&(1.0 / (interval * unit.in_seconds())));
+        let Some(&other) = TimeUnit::value_variants().iter().find(fits) else { return Ok(()) };
+        let (hz, other) = (rounded(hz), name_of(other));
+        Err(format!(
+            "the rate is {hz} Hz, which is too {fault}: if it counts {other}, give --time-unit {other}"
+        ))
+    }
+
+    fn inferred_unit(&self, interval: f64, samples: &[Axes], known_hz: Option<f64>) -> f64 {
+        let units = || TimeUnit::value_variants().iter().map(|unit| unit.in_seconds());
+        let giving = |interval: f64, low: f64, high: f64| {
+            units().find(|unit| (low..high).contains(&(1.0 / (interval * unit))))
+        };
+        let start = median(self.times.iter().copied()).unwrap_or(0.0);
+        // Spreadsheets count days from 1900, and MATLAB from the year 0.
+        if interval < 2e-5
+            && ((36_000.0..60_000.0).contains(&start) || (7.3e5..7.6e5).contains(&start))
+        {
+            return 86_400.0;
+        }
+        let (slowest, fastest) = (0.98 * RATES_HZ.start(), 1.02 * RATES_HZ.end());
+        let known = known_hz.and_then(|hz| giving(interval, 0.9 * hz, 1.1 * hz));
+        // The detectors' rates span less than a factor of 1000, so one unit fits at most.
+        let usual = || giving(interval, slowest, fastest);
+        let since_1970 = || units().find(|unit| (1e9..2.5e9).contains(&(start * unit)));
+        let between_gaps = || giving(median(self.intervals(1))?, slowest, fastest);
+        // Rows 500 apart are at 2 Hz or at 2000 Hz, and only at 2000 Hz is each like the last.
+        let is_smooth = change_over(1, samples) < 0.3 * far_change(samples);
+        let fast = || giving(interval, fastest, 1000.0 * slowest).filter(|_| is_smooth);
+        let found = known.or_else(usual).or_else(since_1970).or_else(fast).or_else(between_gaps);
+        let slow = || giving(interval, fastest / 1000.0, slowest);
+        found.or_else(slow).unwrap_or(1.0)
+    }
 }

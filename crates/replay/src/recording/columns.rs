@@ -1,65 +1,256 @@
-//! Chooses the columns to read.
+//! Chooses the sensor's columns, by option, by name or by what they hold.
 
-use super::names::{axis_match, compact, is_time};
-use super::{Format, Sensor};
+use super::preview::{Preview, numbered, rises};
+use super::signal::{change_over, far_change, magnitude_at, steadiness};
+use super::{Format, Sensor, gravity, scale};
+use crate::names::{self, Kind, Triple, compact};
 use crate::problem::quoted;
 
-const AXES: [char; 3] = ['x', 'y', 'z'];
+pub struct Columns {
+    pub axes: [usize; 3],
+    /// Gravity, if it has columns of its own and must be added back.
+    pub gravity: Option<[usize; 3]>,
+    /// What was inferred.
+    pub note: Option<String>,
+}
 
-/// Whether these cells name all three axes of a sensor.
-pub fn names_a_sensor(cells: &[String]) -> bool {
-    [Sensor::Accel, Sensor::Gyro].into_iter().any(|sensor| {
-        AXES.iter().all(|&axis| cells.iter().any(|name| axis_match(name, sensor, axis) > 0))
+pub fn find(preview: &Preview, sensor: Sensor, format: &Format) -> Result<Columns, String> {
+    let triples = names::triples(&preview.table.names);
+    let option = format!("--{}-columns", sensor.option_prefix());
+    let (axes, note) = match format.columns(sensor) {
+        Some(chosen) => (by_option(&preview.table.names, chosen, &option)?, None),
+        None => {
+            let found = match sensor {
+                Sensor::Accel => accelerometer(preview, &triples, format)?,
+                Sensor::Gyro => gyroscope(&triples, format)?.map(|axes| (axes, None)),
+            };
+            found.ok_or_else(|| {
+                format!("found no {sensor} columns: name them with {option} X,Y,Z")
+            })?
+        }
+    };
+    let kind = triples.iter().find(|triple| triple.columns == axes).map(|triple| triple.kind);
+    if sensor == Sensor::Gyro {
+        return Ok(Columns { axes, gravity: None, note });
+    }
+    let samples = preview.axes(axes);
+    if gravity::is_alone(&samples)
+        || (kind == Some(Kind::Gravity) && format.accel_columns.is_none())
+    {
+        return Err(gravity::ALONE.to_owned());
+    }
+    let gravity = triples.iter().find(|triple| {
+        // Apps call gravity `gx` too.
+        let is_named =
+            triple.kind == Kind::Gravity || gravity::is_alone(&preview.axes(triple.columns));
+        triple.columns != axes && is_named && has_gravity(preview, triple.columns, format)
+    });
+    let lacks_gravity = !has_gravity(preview, axes, format);
+    match gravity.filter(|_| lacks_gravity) {
+        Some(gravity) => {
+            let [linear, own] = [axes, gravity.columns].map(numbered);
+            let note = format!("gravity in columns {own} is added back to columns {linear}");
+            Ok(Columns { axes, gravity: Some(gravity.columns), note: Some(note) })
+        }
+        None if lacks_gravity
+            && (kind == Some(Kind::Linear) || gravity::is_plainly_absent(&samples)) =>
+        {
+            Err(gravity::ABSENT.to_owned())
+        }
+        None => Ok(Columns { axes, gravity: None, note }),
+    }
+}
+
+/// The columns that hold samples of some kind, where [`find`] finds none that suit.
+pub fn likely(preview: &Preview) -> Option<[usize; 3]> {
+    let named = names::triples(&preview.table.names).first().map(|triple| triple.columns);
+    let measured: Vec<_> =
+        (0..preview.width()).filter(|&column| is_measured(preview, column)).collect();
+    named.or(measured.last_chunk().copied())
+}
+
+/// Whether the names plainly are a recording's, and lack this sensor.
+pub fn is_absent(names: &[String], sensor: Sensor, format: &Format) -> bool {
+    let triples = names::triples(names);
+    let has = |sensor| {
+        let is_it = |triple: &Triple| match sensor {
+            Sensor::Accel => !matches!(triple.kind, Kind::Gyro | Kind::Other),
+            Sensor::Gyro => triple.kind == Kind::Gyro,
+        };
+        format.columns(sensor).is_some() || triples.iter().any(is_it)
+    };
+    match sensor {
+        Sensor::Accel => !has(Sensor::Accel) && has(Sensor::Gyro),
+        Sensor::Gyro => !has(Sensor::Gyro),
+    }
+}
+
+fn by_option(names: &[String], chosen: &[String; 3], option: &str) -> Result<[usize; 3], String> {
+    let [x, y, z] = chosen.each_ref().map(|column| choose(names, column, option));
+    let [x, y, z] = [x?, y?, z?];
+    if x == y || y == z || x == z {
+        return Err(format!("{option} needs three different columns"));
+    }
+    Ok([x, y, z])
+}
+
+/// A column by its number from 1, or by its name with or without the unit.
+pub fn choose(names: &[String], column: &str, option: &str) -> Result<usize, String> {
+    let by_number = column.parse().ok().filter(|number| (1..=names.len()).contains(number));
+    let by = |part: fn(&str) -> &str| {
+        names.iter().position(|name| compact(part(name)) == compact(column))
+    };
+    let index = by_number.map(|number: usize| number - 1).or_else(|| by(|name| name));
+    index
+        .or_else(|| by(|name| name.split(['(', '[']).next().unwrap_or(name)))
+        .ok_or_else(|| format!("{option}: there is no column {}", quoted(column)))
+}
+
+fn gyroscope(triples: &[Triple], format: &Format) -> Result<Option<[usize; 3]>, String> {
+    let rank = |triple: &Triple| match triple.kind {
+        Kind::Gyro => Some(1 + u8::from(triple.is_plain)),
+        Kind::Bare if format.rows.is_some() => Some(0),
+        _ => None,
+    };
+    only_best(triples.iter().filter_map(|triple| Some((rank(triple)?, triple))), Sensor::Gyro)
+        .map(|best| best.map(|triple| triple.columns))
+}
+
+fn only_best<'a, Rank: Ord + Copy>(
+    ranked: impl Iterator<Item = (Rank, &'a Triple)>,
+    sensor: Sensor,
+) -> Result<Option<&'a Triple>, String> {
+    let mut ranked: Vec<_> = ranked.collect();
+    let best = ranked.iter().map(|&(rank, _)| rank).max();
+    ranked.retain(|&(rank, _)| Some(rank) == best);
+    if let [(_, first), (_, second), ..] = ranked[..] {
+        return Err(format!(
+            "there is more than one {sensor}: choose with --{0}-columns {1} or --{0}-columns {2}",
+            sensor.option_prefix(),
+            numbered(first.columns),
+            numbered(second.columns)
+        ));
+    }
+    Ok(ranked.pop().map(|(_, triple)| triple))
+}
+
+type Found = Option<([usize; 3], Option<String>)>;
+
+fn accelerometer(preview: &Preview, triples: &[Triple], format: &Format) -> Result<Found, String> {
+    let rank = |triple: &Triple| {
+        let by_name = match triple.kind {
+            Kind::Accel => 3 + u8::from(triple.is_plain),
+            Kind::Bare => 2,
+            Kind::Linear => 1,
+            _ => return None,
+        };
+        Some((has_gravity(preview, triple.columns, format), by_name))
+    };
+    let ranked: Vec<_> =
+        triples.iter().filter_map(|triple| Some((rank(triple)?, triple))).collect();
+    let has_any_gravity = ranked.iter().any(|&((has_gravity, _), _)| has_gravity);
+    // Without gravity, columns that admit it are the ones to add it to, or to refuse.
+    let linear = triples.iter().find(|triple| triple.kind == Kind::Linear && !has_any_gravity);
+    let is_steady = |triple: &Triple| steadiness(&preview.axes(triple.columns)) >= gravity::STEADY;
+    let raw_counts =
+        ranked.iter().any(|(_, triple)| triple.kind == Kind::Accel && is_steady(triple));
+    let named = match linear.filter(|_| !raw_counts) {
+        Some(linear) => Some(linear),
+        None => only_best(ranked.iter().copied(), Sensor::Accel)?,
+    };
+    let guessed = |axes| {
+        let note = format!(
+            "no name says where the acceleration is; columns {} are a guess, since they hold about \
+             1 g (see --accel-columns)",
+            numbered(axes)
+        );
+        (axes, Some(note))
+    };
+    let unknown = || {
+        let unknown = triples.iter().filter(|triple| triple.kind == Kind::Unknown);
+        unknown.map(|triple| triple.columns).collect::<Vec<_>>()
+    };
+    if let Some(named) = named {
+        if !has_any_gravity && let Some(axes) = nearest_to_1_g(preview, &unknown(), format) {
+            return Ok(Some(guessed(axes)));
+        }
+        let note = (ranked.len() > 1).then(|| {
+            format!(
+                "of several accelerations, columns {} are read, which include gravity (see --accel-columns)",
+                numbered(named.columns)
+            )
+        });
+        return Ok(Some((named.columns, note)));
+    }
+    let measured: Vec<_> = (0..preview.width())
+        .filter(|column| {
+            let is_named =
+                |triple: &Triple| triple.kind != Kind::Unknown && triple.columns.contains(column);
+            !triples.iter().any(is_named) && is_measured(preview, *column)
+        })
+        .collect();
+    let threes =
+        |step| measured.windows(3).step_by(step).map(|three| [three[0], three[1], three[2]]);
+    // Sensors mostly come in threes, and an axis or two of one may look like 1 g beside anything.
+    let in_threes = threes(3).filter(|_| measured.len() % 3 == 0).collect();
+    for candidates in [unknown(), in_threes, threes(1).collect()] {
+        if let Some(axes) = nearest_to_1_g(preview, &candidates, format) {
+            return Ok(Some(guessed(axes)));
+        }
+    }
+    // With no choice to make, the check of their unit can say what is wrong with them.
+    Ok(match (&unknown()[..], &measured[..]) {
+        (&[axes], _) => Some(guessed(axes)),
+        (_, &[x, y, z]) => Some(guessed([x, y, z])),
+        _ if preview.table.names == ["", "", ""] => Some(([0, 1, 2], None)),
+        _ if triples.iter().any(|triple| triple.kind == Kind::Gravity) => {
+            return Err(gravity::ALONE.to_owned());
+        }
+        (_, [_, _, _, ..]) => {
+            return Err("no three columns hold about 1 g: record the accelerometer with gravity \
+                or, if it is here in raw counts, give --accel-columns X,Y,Z and --accel-scale"
+                .to_owned());
+        }
+        _ => None,
     })
 }
 
-/// The sensor's X, Y and Z columns, or `None` if the header has no trace of that sensor.
-pub fn axes(
-    header: &[String],
-    sensor: Sensor,
+/// Whether a column varies as a sensor's does, unlike a label, a counter or a clock.
+fn is_measured(preview: &Preview, column: usize) -> bool {
+    let values = preview.numbers(column);
+    let changes = values.windows(2).filter(|pair| (pair[0] - pair[1]).abs() > 0.0).count();
+    100 * changes > values.len() && !rises(values) && !names::is_time(preview.name(column))
+}
+
+/// The median in g, if the columns are steady and of gravity's size in a unit that they may have.
+fn gravity_in(preview: &Preview, columns: [usize; 3], format: &Format) -> Option<f64> {
+    let samples = preview.axes(columns);
+    let names = columns.map(|column| preview.name(column));
+    let scale = scale::Scale::settle(Sensor::Accel, names, &samples, format).ok()?;
+    magnitude_at(0.5, scale.factors, &samples)
+        .filter(|&g| g > 0.6 && steadiness(&samples) >= gravity::STEADY)
+}
+
+fn has_gravity(preview: &Preview, columns: [usize; 3], format: &Format) -> bool {
+    gravity_in(preview, columns, format).is_some()
+}
+
+fn nearest_to_1_g(
+    preview: &Preview,
+    candidates: &[[usize; 3]],
     format: &Format,
-) -> Result<Option<[usize; 3]>, String> {
-    let option = format!("--{}-columns", sensor.option_prefix());
-    let chosen = if sensor == Sensor::Accel { &format.accel_columns } else { &format.gyro_columns };
-    if let Some(chosen) = chosen {
-        let [x, y, z] = chosen.each_ref().map(|column| choose(header, column, &option));
-        let [x, y, z] = [x?, y?, z?];
-        if x == y || y == z || x == z {
-            return Err(format!("{option} needs three different columns"));
-        }
-        return Ok(Some([x, y, z]));
-    }
-    if sensor == Sensor::Accel && header == ["", "", ""] {
-        return Ok(Some([0, 1, 2]));
-    }
-    let candidates = AXES.map(|axis| {
-        let matches: Vec<_> = header.iter().map(|name| axis_match(name, sensor, axis)).collect();
-        let best = matches.iter().copied().max().unwrap_or(0).max(1);
-        (0..header.len()).filter(|&column| matches[column] == best).collect::<Vec<_>>()
-    });
-    if candidates.iter().all(Vec::is_empty) {
-        return Ok(None);
-    }
-    match AXES.iter().zip(&candidates).find(|(_, columns)| columns.len() != 1) {
-        Some((axis, columns)) => Err(format!(
-            "{} column for the {sensor}'s {axis} axis: choose with {option} X,Y,Z",
-            if columns.is_empty() { "no" } else { "more than one" }
-        )),
-        None => Ok(Some(candidates.map(|columns| columns[0]))),
-    }
-}
-
-pub fn time(header: &[String], format: &Format) -> Result<Option<usize>, String> {
-    match format.time_column.as_deref() {
-        Some("none") => Ok(None),
-        Some(column) => choose(header, column, "--time-column").map(Some),
-        None => Ok(header.iter().position(|name| is_time(name))),
-    }
-}
-
-fn choose(header: &[String], column: &str, option: &str) -> Result<usize, String> {
-    let by_number = column.parse().ok().filter(|number| (1..=header.len()).contains(number));
-    let by_name = || header.iter().position(|name| compact(name) == compact(column));
-    let index = by_number.map(|number: usize| number - 1).or_else(by_name);
-    index.ok_or_else(|| format!("{option}: there is no column {}", quoted(column)))
+) -> Option<[usize; 3]> {
+    let misfit = |columns: [usize; 3]| {
+        let samples = preview.axes(columns);
+        let g = gravity_in(preview, columns, format).filter(|_| !gravity::is_alone(&samples))?;
+        // A sensor's axes move together, which a temperature or a gyroscope beside them does not.
+        let changes = [0, 1, 2].map(|axis| {
+            let alone: Vec<_> = samples.iter().map(|axes| [axes[axis], 0.0, 0.0]).collect();
+            change_over(1, &alone).max(far_change(&alone) / 100.0)
+        });
+        let [least, most] = [f64::min, f64::max].map(|pick| changes.into_iter().reduce(pick));
+        Some(((g / 1.05).ln().abs() + 0.1 * (most? / least?).ln().min(10.0), columns))
+    };
+    let fits = candidates.iter().take(64).filter_map(|&columns| misfit(columns));
+    fits.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, columns)| columns)
 }

@@ -1,6 +1,8 @@
 //! The options that settle what a file leaves open.
 
-use super::units::{AccelUnit, GyroUnit, TimeUnit};
+use super::Sensor;
+use super::rows::Pick;
+use crate::names::units::{AccelUnit, GyroUnit, TimeUnit};
 use crate::table::number::DecimalMark;
 use clap::Args;
 
@@ -31,9 +33,19 @@ pub struct Format {
     /// The unit of the time column
     #[arg(long, value_name = "UNIT")]
     pub time_unit: Option<TimeUnit>,
+    /// Where sensors take turns, the rows to read: by TAG, by COLUMN=VALUE, or 1/2 for the first of
+    /// every two
+    #[arg(long, value_name = "WHICH")]
+    pub rows: Option<Pick>,
     /// The decimal mark
     #[arg(long, value_name = "MARK")]
     pub decimal: Option<DecimalMark>,
+}
+
+impl Format {
+    pub fn columns(&self, sensor: Sensor) -> Option<&[String; 3]> {
+        if sensor == Sensor::Accel { &self.accel_columns } else { &self.gyro_columns }.as_ref()
+    }
 }
 
 fn three_columns(text: &str) -> Result<[String; 3], &'static str> {

@@ -3,33 +3,36 @@
 mod clock;
 mod columns;
 mod format;
-mod names;
+pub mod gravity;
+mod preamble;
+mod preview;
+mod rows;
+mod samples;
 mod scale;
+pub mod signal;
+mod skipped;
 mod timestamp;
-mod units;
 
-pub use columns::names_a_sensor;
 pub use format::Format;
-pub use names::compact;
+pub use samples::Sample;
 
-use crate::problem::{Problem, Result, quoted};
-use crate::table::number::{self, DecimalMark};
-use crate::table::{Row, Table};
-use clock::Clock;
-use names::Name;
-use pedometry::SampleRate;
-use scale::Scale;
+use crate::input::Next;
+use crate::problem::{Problem, Result};
+use crate::table::Table;
+use crate::timing::{self, RATES_HZ, Reading, Timing};
+use samples::Samples;
 use std::fmt;
-use std::ops::RangeInclusive;
-use units::{Quantity, TimeUnit};
 
-const RATES_HZ: RangeInclusive<f64> = 10.0..=400.0;
+/// No accelerometer is faster.
+const FASTEST_HZ: f64 = 100_000.0;
 
-pub fn rate_from_hz(hz: f64) -> std::result::Result<SampleRate, String> {
-    if RATES_HZ.contains(&hz) {
-        Ok(SampleRate::from_millihertz((hz * 1000.0).round() as u32))
-    } else {
-        Err(format!("the rate must be from {} to {} Hz", RATES_HZ.start(), RATES_HZ.end()))
+/// A rate that an option or a manifest states.
+pub fn checked_hz(hz: f64) -> std::result::Result<f64, String> {
+    let slowest = *RATES_HZ.start();
+    match hz {
+        _ if (slowest..=FASTEST_HZ).contains(&hz) => Ok(hz),
+        _ if hz < slowest => Err(format!("{hz} Hz is too slow: steps need {slowest} Hz at least")),
+        _ => Err(format!("the rate must be from {slowest} to {FASTEST_HZ} Hz")),
     }
 }
 
@@ -46,10 +49,7 @@ impl Sensor {
 
     /// Whether the table lacks this sensor, though it plainly is a recording.
     pub fn is_absent_from(self, table: &Table, format: &Format) -> bool {
-        let header = &table.header.cells;
-        let other = if self == Self::Accel { Self::Gyro } else { Self::Accel };
-        columns::axes(header, self, format) == Ok(None)
-            && matches!(columns::axes(header, other, format), Ok(Some(_)))
+        columns::is_absent(&table.names, self, format)
     }
 }
 
@@ -59,78 +59,102 @@ impl fmt::Display for Sensor {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Reading {
-    /// How many samples the time column shows to be missing before this one.
-    pub lost_before: u32,
-    /// In g or degrees a second. `None` if a cell is empty or not finite.
-    pub axes: Option<[f64; 3]>,
-}
-
 pub struct Recording {
-    pub rate: SampleRate,
-    table: Table,
-    cells: Cells,
-    scale: Scale,
-    clock: Option<Clock>,
+    samples: Samples,
+    timing: Timing,
+    header_line: u64,
+    invalid: u64,
+    has_ended: bool,
+    notes: Vec<String>,
 }
 
 impl Recording {
-    /// Settles the columns, units and rate from the header and the first rows.
+    /// `stated_hz` is the rate that an option or a manifest gives.
     pub fn new(
-        mut table: Table,
+        table: Table,
         sensor: Sensor,
-        rate: Option<SampleRate>,
+        stated_hz: Option<f64>,
         format: &Format,
     ) -> Result<Self> {
-        let line = table.header.line;
-        let at_header = |cause: String| Problem::at(line, cause);
-        let header = &table.header.cells;
-        let axes = columns::axes(header, sensor, format).map_err(at_header)?.ok_or_else(|| {
-            let option = sensor.option_prefix();
-            at_header(format!("found no {sensor} columns: name them with --{option}-columns X,Y,Z"))
-        })?;
-        let time = columns::time(header, format).map_err(at_header)?;
-        join_unit_row(&mut table, axes, sensor)?;
-        let Some(first) = table.preview().front() else {
-            return Err(Problem::at(line, "there are no samples below the header"));
-        };
-
-        let used: Vec<_> = axes.into_iter().chain(time).collect();
-        let decimal = format.decimal.or_else(|| table.decimal_mark(&used));
-        let time_is_written_out = first.cell(time).contains(':');
-        let cells = Cells { axes, time, time_is_written_out, decimal };
-        let preview = table.preview().iter().map(|row| cells.read(row, &table.header));
-        let (values, times): (Vec<_>, Vec<_>) = preview.collect::<Result<_>>()?;
-
-        let names = axes.map(|column| table.header.cell(Some(column)));
-        let scale = Scale::settle(sensor, names, &values, format).map_err(at_header)?;
-        let clock = match time {
-            Some(_) if times.len() > 1 => {
-                let unit = cells.time_unit(&table.header, format);
-                Some(Clock::settle(&times, unit, rate).map_err(at_header)?)
+        let (header_line, mut notes) = (table.header_line, Vec::new());
+        let samples = Samples::new(table, sensor, stated_hz, format, &mut notes)?;
+        let timing = match (&samples.clock, stated_hz, samples.preamble_hz) {
+            (Some(clock), ..) => Timing::stamped(clock.unit, stated_hz),
+            (None, Some(hz), above) => {
+                let other = above.filter(|above| (above / hz - 1.0).abs() > 0.01);
+                notes.extend(other.map(|above| {
+                    format!("the file says {above} Hz, but {hz} Hz is used as given")
+                }));
+                Timing::steady(hz)
             }
-            _ => None,
+            (None, None, Some(hz)) if hz < *RATES_HZ.start() => {
+                return Err(timing::too_slow(header_line, hz));
+            }
+            (None, None, Some(hz)) => {
+                notes.push(format!(
+                    "the rate, {hz} Hz, is read from above the samples (see --rate)"
+                ));
+                Timing::steady(hz)
+            }
+            (None, None, None) => {
+                let cause = "the sample rate is unknown: give --rate HZ, or a --time-column";
+                return Err(Problem::at(header_line, cause));
+            }
         };
-        let rate = clock.as_ref().map(|clock| clock.rate).or(rate).ok_or_else(|| {
-            at_header("the sample rate is unknown: give --rate HZ, or a --time-column".to_owned())
-        })?;
-        Ok(Self { rate, table, cells, scale, clock })
-    }
-
-    /// The unit of acceleration, if nothing stated it.
-    pub fn inferred_unit(&self) -> Option<&'static str> {
-        self.scale.inferred
-    }
-
-    fn reading(&mut self, row: &Row) -> Result<Reading> {
-        let (values, time) = self.cells.read(row, &self.table.header)?;
-        let lost = self.clock.as_mut().map_or(Ok(0), |clock| clock.lost_before(time));
-        let axes = [0, 1, 2].map(|axis| values[axis] * self.scale.factors[axis]);
-        Ok(Reading {
-            lost_before: lost.map_err(|cause| Problem::at(row.line, cause))?,
-            axes: values.iter().all(|value| value.is_finite()).then_some(axes),
+        Ok(Self {
+            samples,
+            timing: if sensor == Sensor::Accel { timing.needing_gravity() } else { timing },
+            header_line,
+            invalid: 0,
+            has_ended: false,
+            notes,
         })
+    }
+
+    /// What was inferred from the first rows. It is given once.
+    pub fn take_first_notes(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.notes)
+    }
+
+    /// What has been inferred or skipped, and not been given yet.
+    pub fn into_notes(mut self) -> Vec<String> {
+        let (invalid, all) = (self.invalid, self.samples.skipped.samples);
+        self.notes.extend(self.samples.skipped.notes());
+        self.notes.extend((invalid > 0).then(|| {
+            format!(
+                "{invalid} of {all} samples are invalid (empty, NaN or infinite), and count as gaps"
+            )
+        }));
+        self.notes.extend(self.timing.notes());
+        self.notes
+    }
+
+    fn next_reading(&mut self) -> Result<Option<Reading>> {
+        loop {
+            if let Some(reading) = self.timing.pop() {
+                return Ok(Some(reading));
+            }
+            if self.has_ended {
+                return Ok(None);
+            }
+            let before = self.samples.skipped.samples;
+            match self.samples.next()? {
+                Next::Item(sample) => {
+                    let is_row = self.samples.skipped.samples > before;
+                    self.invalid += u64::from(is_row && !signal::is_valid(&sample.axes));
+                    self.timing.push(sample)?;
+                }
+                Next::Idle => self.timing.idle()?,
+                Next::End if self.invalid == before => {
+                    let cause = "every sample is invalid (empty, NaN or infinite)";
+                    return Err(Problem::at(self.header_line, cause));
+                }
+                Next::End => {
+                    self.timing.end()?;
+                    self.has_ended = true;
+                }
+            }
+        }
     }
 }
 
@@ -138,65 +162,6 @@ impl Iterator for Recording {
     type Item = Result<Reading>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let row = self.table.next_row().transpose()?;
-        Some(row.and_then(|row| self.reading(&row)))
-    }
-}
-
-/// Some loggers put the units in a row of their own, below the names.
-fn join_unit_row(table: &mut Table, axes: [usize; 3], sensor: Sensor) -> Result<()> {
-    let is_unit = |cell: &str| cell == "-" || Quantity::Motion(sensor).is_unit(&compact(cell));
-    let has_units = |row: &Row| axes.iter().all(|&column| is_unit(row.cell(Some(column))));
-    if table.preview().front().is_some_and(has_units)
-        && let Some(units) = table.next_row()?
-    {
-        for (name, unit) in table.header.cells.iter_mut().zip(units.cells) {
-            *name = format!("{name} {unit}");
-        }
-    }
-    Ok(())
-}
-
-/// Which cells of a row are wanted, and how they are written.
-struct Cells {
-    axes: [usize; 3],
-    time: Option<usize>,
-    time_is_written_out: bool,
-    decimal: Option<DecimalMark>,
-}
-
-impl Cells {
-    /// The axes and the time, in the file's units. What is missing is NaN.
-    fn read(&self, row: &Row, header: &Row) -> Result<([f64; 3], f64)> {
-        let value = |column: usize| {
-            let Some(cell) = row.cells.get(column) else {
-                let (found, width) = (row.cells.len(), header.cells.len());
-                return Err(Problem::at(row.line, format!("only {found} of {width} cells")));
-            };
-            let value = if self.time_is_written_out && Some(column) == self.time && !cell.is_empty()
-            {
-                timestamp::seconds(cell).ok_or_else(|| {
-                    format!(
-                        "{} is not a time like 2025-03-01 12:30:05.040 (--time-column none ignores it)",
-                        quoted(cell)
-                    )
-                })
-            } else {
-                number::parse(cell, self.decimal)
-            };
-            value.map_err(|cause| match header.cell(Some(column)) {
-                "" => Problem::at(row.line, format!("column {}: {cause}", column + 1)),
-                name => Problem::at(row.line, format!("{name}: {cause}")),
-            })
-        };
-        let [x, y, z] = self.axes.map(value);
-        Ok(([x?, y?, z?], self.time.map_or(Ok(f64::NAN), value)?))
-    }
-
-    /// The length in seconds of the time column's unit, if anything states it.
-    fn time_unit(&self, header: &Row, format: &Format) -> Option<f64> {
-        let stated = if self.time_is_written_out { Some(TimeUnit::S) } else { format.time_unit };
-        let named = || Name::new(header.cell(self.time), Quantity::Time).unit;
-        stated.map(TimeUnit::in_seconds).or_else(|| Quantity::Time.size_of(&named()?))
+        self.next_reading().transpose()
     }
 }

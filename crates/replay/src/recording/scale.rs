@@ -1,8 +1,11 @@
 //! Settles what a sensor's numbers must be multiplied by, to give g or degrees a second.
 
-use super::names::Name;
-use super::units::{AccelUnit, GyroUnit, Quantity};
-use super::{Format, Sensor};
+use super::signal::{magnitude_at, steadiness, steady_size};
+use super::{Format, Sensor, gravity};
+use crate::names::{
+    self,
+    units::{AccelUnit, GyroUnit, Quantity},
+};
 use crate::problem::quoted;
 use std::ops::RangeInclusive;
 
@@ -32,20 +35,56 @@ impl Scale {
         preview: &[[f64; 3]],
         format: &Format,
     ) -> Result<Self, String> {
-        let remedy =
-            format!("give --{0}-unit, or --{0}-scale for raw counts", sensor.option_prefix());
-        let stated = match from_options(sensor, format) {
-            Some(factor) => Ok(Some([factor; 3])),
-            None => from_names(sensor, names),
-        };
-        let scale = stated.and_then(|stated| match stated {
+        let scale = stated(sensor, names, format).and_then(|stated| match stated {
             Some(factors) => {
                 check(sensor, factors, preview).map(|()| Self { factors, inferred: None })
             }
             None if sensor == Sensor::Accel => from_gravity(preview),
             None => Err("the gyroscope's unit is not stated".to_owned()),
         });
-        scale.map_err(|cause| format!("{cause}: {remedy}"))
+        scale.map_err(|cause| with_remedy(&cause, sensor, preview))
+    }
+}
+
+/// Suggests an option only if following it could give a right count.
+fn with_remedy(cause: &str, sensor: Sensor, preview: &[[f64; 3]]) -> String {
+    let median = magnitude_at(0.5, [1.0; 3], preview).filter(|_| sensor == Sensor::Accel);
+    let Some(median) = median else {
+        return format!(
+            "{cause}: give --{0}-unit, or --{0}-scale for raw counts",
+            sensor.option_prefix()
+        );
+    };
+    if steadiness(preview) < gravity::STEADY || median < *POSSIBLE_G.start() {
+        return gravity::ABSENT.to_owned();
+    }
+    // Most chips give a power of two to the g, and walking adds a tenth or so.
+    let counts = (median / 1.05).log2().round().exp2();
+    match from_gravity(preview) {
+        Ok(Scale { inferred: Some(unit), .. }) if unit != "mg" => format!(
+            "{cause}: the numbers look like {unit}, so give --accel-unit {}",
+            unit.replace('²', "2")
+        ),
+        Ok(_) => {
+            format!("{cause}: give --accel-unit mg or, for raw counts, --accel-scale {counts}")
+        }
+        Err(_) if median < 16.0 => format!("{cause}. Most likely {}", gravity::ABSENT),
+        Err(_) => format!(
+            "{cause}: for an accelerometer's raw counts give how many make 1 g, perhaps \
+             --accel-scale {counts}; for other numbers, --accel-unit"
+        ),
+    }
+}
+
+/// The factors that an option or the names give.
+pub fn stated(
+    sensor: Sensor,
+    names: [&str; 3],
+    format: &Format,
+) -> Result<Option<[f64; 3]>, String> {
+    match from_options(sensor, format) {
+        Some(factor) => Ok(Some([factor; 3])),
+        None => from_names(sensor, names),
     }
 }
 
@@ -64,7 +103,7 @@ fn from_names(sensor: Sensor, names: [&str; 3]) -> Result<Option<[f64; 3]>, Stri
     let quantity = Quantity::Motion(sensor);
     let [x, y, z] = names.map(|name| {
         let unknown = || format!("the size of the unit in {} is not known", quoted(name));
-        match Name::new(name, quantity).unit {
+        match names::unit(name, quantity) {
             Some(unit) => quantity.size_of(&unit).map(Some).ok_or_else(unknown),
             None if name.to_lowercase().contains("raw") => Err(unknown()),
             None => Ok(None),
@@ -75,10 +114,13 @@ fn from_names(sensor: Sensor, names: [&str; 3]) -> Result<Option<[f64; 3]>, Stri
     Ok(sizes.into_iter().flatten().next().map(|shared| sizes.map(|size| size.unwrap_or(shared))))
 }
 
-fn from_gravity(preview: &[[f64; 3]]) -> Result<Scale, String> {
+pub fn from_gravity(preview: &[[f64; 3]]) -> Result<Scale, String> {
     let median = magnitude_at(0.5, [1.0; 3], preview).unwrap_or(0.0);
     let band = GRAVITY_BANDS.iter().find(|(unit, _, band)| band.contains(&(median * unit.in_g())));
-    match band {
+    // Hard walking lifts the median in mg out of its band, but not the steady part.
+    let is_hard =
+        (1400.0..2600.0).contains(&median) && (700.0..1600.0).contains(&steady_size(preview));
+    match band.or(GRAVITY_BANDS.last().filter(|_| is_hard)) {
         Some((unit, name, _)) => Ok(Scale { factors: [unit.in_g(); 3], inferred: Some(name) }),
         None => Err(format!(
             "no unit is stated, and a median acceleration of {median:.2} is not plainly gravity \
@@ -99,13 +141,4 @@ fn check(sensor: Sensor, factors: [f64; 3], preview: &[[f64; 3]]) -> Result<(), 
         }
         _ => Ok(()),
     }
-}
-
-/// Leaves out invalid samples, and the zeros of a sensor that has not started.
-fn magnitude_at(quantile: f64, factors: [f64; 3], samples: &[[f64; 3]]) -> Option<f64> {
-    let magnitude =
-        |[x, y, z]: &[f64; 3]| (x * factors[0]).hypot(y * factors[1]).hypot(z * factors[2]);
-    let mut sorted: Vec<_> = samples.iter().map(magnitude).filter(|m| m.is_normal()).collect();
-    sorted.sort_by(f64::total_cmp);
-    sorted.get((sorted.len() as f64 * quantile) as usize).copied()
 }

@@ -1,161 +1,254 @@
-//! Delimited text as a header and a stream of rows. Recordings and manifests both use it.
+//! Text as a header and a stream of rows. Recordings and manifests both use it.
 
+mod header;
+mod labels;
 mod layout;
 pub mod number;
-mod text;
+mod prefix;
+mod row;
+mod syntax;
 
+pub use row::{MONITOR_TIME, Row};
+
+use crate::input::{Input, Line, NOT_TEXT, Next};
 use crate::problem::{Problem, Result};
+use header::HeaderReader;
 use layout::Layout;
 use number::DecimalMark;
 use std::collections::VecDeque;
-use std::io::{BufRead, BufReader, Chain, Cursor, Read};
-use std::path::Path;
-use text::Text;
+use syntax::{Splitter, Syntax};
 
-/// How far into a file the header may be.
-const PREAMBLE_LINES: usize = 200;
-/// The bounds of the look ahead that settles the decimal mark, the units and the rate.
-const PREVIEW_ROWS: usize = 2048;
-const PREVIEW_BYTES: u64 = 1 << 20;
-
-pub struct Row {
-    pub line: u64,
-    pub cells: Vec<String>,
-}
-
-impl Row {
-    /// The cell in a column, or an empty one if the column is absent.
-    pub fn cell(&self, column: Option<usize>) -> &str {
-        column.and_then(|column| self.cells.get(column)).map_or("", String::as_str)
-    }
-}
+const MAX_COLUMNS: usize = 1024;
+/// The bounds of the look ahead that settles the layout, the columns and the units.
+const PREVIEW_LINES: usize = 2400;
+const PREVIEW_BYTES: usize = 1 << 20;
+/// A live stream is settled sooner: by this many rows, or by a few once it has been idle often.
+const LIVE_ROWS: usize = 256;
+const FEW_LIVE_ROWS: usize = 20;
+const LIVE_WAITS: usize = 10;
+/// A small gzip file can expand to blank lines for hours.
+const MAX_BLANK_LINES: u64 = 100_000;
+/// How many lines a quoted cell may span.
+const MAX_CELL_LINES: usize = 32;
 
 pub struct Table {
     /// The column names. They are empty strings if the file has no header.
-    pub header: Row,
-    delimiter: u8,
-    preview: VecDeque<Row>,
-    reader: csv::Reader<Chain<Cursor<Vec<u8>>, BufReader<Text>>>,
-    record: csv::ByteRecord,
-    lines_skipped: u64,
+    pub names: Vec<String>,
+    /// The line of the header or, without one, of the first row.
+    pub header_line: u64,
+    /// The lines above the rows, but for the header.
+    pub preamble: Vec<String>,
+    /// The first rows, which [`next_row`](Self::next_row) has yet to return.
+    pub preview: VecDeque<Row>,
+    /// A line of each kind, if lines label their values. The commonest is first.
+    pub kinds: Vec<String>,
+    shape: Option<String>,
+    usual_shapes: Vec<String>,
+    splitter: Splitter,
+    headers: HeaderReader,
+    unsplit: VecDeque<Line>,
+    input: Input,
 }
 
 impl Table {
-    pub fn open(path: &Path, is_header: impl Fn(&[String]) -> bool) -> Result<Self> {
-        let mut text = BufReader::new(Text::open(path).map_err(Problem::new)?);
-        let lines = first_lines(&mut text)?;
-        let Some(Layout { delimiter, header, first_line }) = Layout::find(&lines, is_header) else {
+    pub fn new(mut input: Input) -> Result<Self> {
+        let mut lines = first_lines(&mut input)?;
+        if is_binary(&lines) {
+            return Err(Problem::at(1, NOT_TEXT));
+        }
+        let Some(Layout { syntax, names, header, start, kinds }) = Layout::find(&lines) else {
             return Err(Problem::at(1, why_no_table(&lines)));
         };
-        let lines_skipped = first_line + usize::from(header.is_some());
-        let cells = header.unwrap_or_else(|| {
-            vec![String::new(); layout::split(&lines[first_line], delimiter).len()]
-        });
+        let header_line = lines[header].number;
+        if names.len() > MAX_COLUMNS {
+            return Err(Problem::at(header_line, format!("there are over {MAX_COLUMNS} columns")));
+        }
+        let kinds: Vec<_> = kinds.into_iter().map(|index| lines[index].text.clone()).collect();
+        let unsplit = lines.split_off(start).into();
+        lines.retain(|line| line.number != header_line && !row::trim(&line.text).is_empty());
         let mut table = Self {
-            header: Row { line: first_line as u64 + 1, cells },
-            delimiter,
+            names,
+            header_line,
+            preamble: lines.into_iter().map(|line| line.text).collect(),
             preview: VecDeque::new(),
-            reader: csv_reader(Cursor::new(lines[lines_skipped..].concat()).chain(text), delimiter),
-            record: csv::ByteRecord::new(),
-            lines_skipped: lines_skipped as u64,
+            shape: kinds.first().map(|line| labels::shape(line)),
+            usual_shapes: Vec::new(),
+            kinds,
+            splitter: Splitter::new(syntax),
+            headers: HeaderReader::new(),
+            unsplit,
+            input,
         };
-        while table.preview.len() < PREVIEW_ROWS && table.reader.position().byte() < PREVIEW_BYTES {
-            let Some(row) = table.read_row()? else { break };
-            table.preview.push_back(row);
+        while let Some(line) = table.unsplit.pop_front() {
+            let row = table.split(line)?;
+            table.preview.extend(row);
+        }
+        if table.shape.is_some() {
+            let shapes = shapes(table.preview.iter().map(Row::text), 1);
+            let most = shapes.iter().map(|&(_, count)| count).max().unwrap_or(0);
+            let usual = shapes.into_iter().filter(|&(_, count)| count >= 3 && 20 * count >= most);
+            table.usual_shapes = usual.map(|(shape, _)| shape).take(16).collect();
         }
         Ok(table)
     }
 
-    /// The first rows, which [`next_row`](Self::next_row) has yet to return.
-    pub fn preview(&self) -> &VecDeque<Row> {
-        &self.preview
+    pub fn is_live(&self) -> bool {
+        self.input.is_live()
+    }
+
+    /// The names that a kind of labelled line gives its values.
+    pub fn names_of_kind(&self, kind: usize) -> Vec<String> {
+        labels::names(&self.kinds[kind])
+    }
+
+    pub fn choose_kind(&mut self, kind: usize) {
+        self.names = self.names_of_kind(kind);
+        self.shape = Some(labels::shape(&self.kinds[kind]));
+    }
+
+    /// Whether the row labels its values otherwise than the chosen kind does.
+    pub fn is_other_kind(&self, row: &Row) -> bool {
+        self.shape.as_ref().is_some_and(|shape| *shape != labels::shape(row.text()))
+    }
+
+    /// Whether the row is of a kind that the file is full of, and so is no fault.
+    pub fn is_usual_kind(&self, row: &Row) -> bool {
+        self.usual_shapes.contains(&labels::shape(row.text()))
+    }
+
+    /// A row that is not numbers, read as a header of this table's width.
+    pub fn as_header(&mut self, row: &Row) -> Option<Vec<String>> {
+        let line = Line { number: row.line, text: row.text().to_owned() };
+        self.headers.fitting(&line, self.splitter.syntax, self.names.len())
     }
 
     /// The decimal mark of these columns, if the first rows or the delimiter show it.
     pub fn decimal_mark(&self, columns: &[usize]) -> Option<DecimalMark> {
-        let rows = self.preview.iter();
-        rows.flat_map(|row| columns.iter().map(|&column| row.cell(Some(column))))
-            .find_map(DecimalMark::shown_by)
-            .or((self.delimiter == b',').then_some(DecimalMark::Point))
+        let rows = self.preview.iter().filter(|row| row.width() <= self.names.len());
+        let cells = rows.flat_map(|row| columns.iter().map(|&column| row.cell(column)));
+        // A damaged cell or two must not decide it.
+        let marks: Vec<_> = cells.filter_map(DecimalMark::shown_by).take(25).collect();
+        let points = marks.iter().filter(|&&mark| mark == DecimalMark::Point).count();
+        match marks.len() {
+            0 => (self.splitter.syntax == Syntax::Delimited(b',')).then_some(DecimalMark::Point),
+            shown if 2 * points >= shown => Some(DecimalMark::Point),
+            _ => Some(DecimalMark::Comma),
+        }
     }
 
     /// The next row that is not blank or a comment.
-    pub fn next_row(&mut self) -> Result<Option<Row>> {
-        self.preview.pop_front().map_or_else(|| self.read_row(), |row| Ok(Some(row)))
+    pub fn next_row(&mut self) -> Result<Next<Row>> {
+        if let Some(row) = self.preview.pop_front() {
+            return Ok(Next::Item(row));
+        }
+        let mut blank_lines = 0;
+        loop {
+            let line = match self.next_line()? {
+                Next::Item(line) => line,
+                Next::Idle => return Ok(Next::Idle),
+                Next::End => return Ok(Next::End),
+            };
+            let number = line.number;
+            if let Some(row) = self.split(line)? {
+                return Ok(Next::Item(row));
+            }
+            blank_lines += 1;
+            if blank_lines > MAX_BLANK_LINES {
+                let cause = format!("over {MAX_BLANK_LINES} lines in a row are blank or comments");
+                return Err(Problem::at(number, cause));
+            }
+        }
     }
 
-    fn read_row(&mut self) -> Result<Option<Row>> {
-        let width = self.header.cells.len();
-        loop {
-            self.reader.get_mut().get_mut().1.get_mut().start_row();
-            let start = self.lines_skipped + self.reader.position().line();
-            let read = self.reader.read_byte_record(&mut self.record);
-            if !read.map_err(|error| Problem::at(start, error))? {
-                return Ok(None);
-            }
-            // The parser skips empty lines, so only the end of a row gives its line.
-            let later_lines = self.record.as_slice().split(|&byte| byte == b'\n').skip(1);
-            let end = self.lines_skipped + self.reader.position().line() - 1;
-            let line = start.max(end.saturating_sub(later_lines.clone().count() as u64));
-            let is_a_row = |text: &[u8]| text.split(|&b| b == self.delimiter).count() >= width;
-            if later_lines.clone().any(is_a_row) {
-                return Err(Problem::at(line, "a quote is not closed, and hides the next rows"));
-            }
-            let cells = cells_of(&self.record);
-            let used = cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
-            if used == 0 || is_comment(&cells) {
-                continue;
-            }
-            if used > width {
-                return Err(Problem::at(line, format!("{used} cells, but {width} columns")));
-            }
-            return Ok(Some(Row { line, cells }));
+    fn next_line(&mut self) -> Result<Next<Line>> {
+        self.unsplit.pop_front().map_or_else(|| self.input.next_line(), |line| Ok(Next::Item(line)))
+    }
+
+    fn split(&mut self, mut line: Line) -> Result<Option<Row>> {
+        if self.splitter.is_open(&line.text) {
+            self.close_quote(&mut line)?;
         }
+        let row = self.splitter.split(line);
+        let is_blank = match self.splitter.syntax {
+            Syntax::Labelled => row::trim(row.text()).is_empty(),
+            _ => row.width() == 0,
+        };
+        Ok((!is_blank && !row.is_comment()).then_some(row))
+    }
+
+    /// Joins the lines of a quoted cell, unless the quote is a stray one that would hide rows.
+    fn close_quote(&mut self, line: &mut Line) -> Result<()> {
+        let mut later: Vec<Line> = Vec::new();
+        while later.len() < MAX_CELL_LINES {
+            let Next::Item(next) = self.next_line()? else { break };
+            let closes = next.text.contains('"');
+            let inside = next.text.split('"').next().unwrap_or_default().to_owned();
+            let inside = self.splitter.split(Line { number: next.number, text: inside });
+            later.push(next);
+            if inside.len() >= self.names.len() || layout::is_numbers(&inside) {
+                break;
+            }
+            if closes {
+                later.drain(..).for_each(|next| line.text += &format!(" {}", next.text));
+                break;
+            }
+        }
+        later.into_iter().rev().for_each(|next| self.unsplit.push_front(next));
+        Ok(())
     }
 }
 
-fn first_lines(text: &mut BufReader<Text>) -> Result<Vec<Vec<u8>>> {
-    let mut lines = Vec::new();
-    while lines.len() < PREAMBLE_LINES {
-        let mut line = Vec::new();
-        text.get_mut().start_row();
-        match text.read_until(b'\n', &mut line) {
-            Ok(0) => break,
-            Ok(_) => lines.push(line),
-            Err(error) => return Err(Problem::at(lines.len() as u64 + 1, error)),
+fn first_lines(input: &mut Input) -> Result<Vec<Line>> {
+    let (mut lines, mut bytes, mut waits) = (Vec::new(), 0, 0);
+    while lines.len() < PREVIEW_LINES && bytes < PREVIEW_BYTES {
+        match input.next_line()? {
+            Next::Item(line) => {
+                bytes += line.text.len();
+                lines.push(line);
+            }
+            Next::Idle => {
+                let rows = rows_among(&lines);
+                waits += usize::from(rows >= FEW_LIVE_ROWS);
+                if rows >= LIVE_ROWS || waits >= LIVE_WAITS {
+                    break;
+                }
+            }
+            Next::End => break,
         }
     }
     Ok(lines)
 }
 
-fn why_no_table(lines: &[Vec<u8>]) -> &'static str {
-    if lines.iter().flatten().all(u8::is_ascii_whitespace) {
+/// How many lines are of the commonest shape that has three numbers. A board that is still
+/// starting prints numbers too, but in many shapes.
+fn rows_among(lines: &[Line]) -> usize {
+    let shapes = shapes(lines.iter().map(|line| line.text.as_str()), 3);
+    shapes.into_iter().map(|(_, count)| count).max().unwrap_or(0)
+}
+
+/// Each shape of line that has at least so many values, and how often it comes.
+fn shapes<'a>(lines: impl Iterator<Item = &'a str>, values: usize) -> Vec<(String, usize)> {
+    let mut shapes: Vec<_> = lines.map(labels::shape).collect();
+    shapes.retain(|shape| shape.matches('#').count() >= values);
+    shapes.sort();
+    shapes.chunk_by(|a, b| a == b).map(|run| (run[0].clone(), run.len())).collect()
+}
+
+fn why_no_table(lines: &[Line]) -> &'static str {
+    if lines.iter().all(|line| line.text.trim().is_empty()) {
         "the file is empty"
-    } else if lines.iter().flatten().any(|&byte| byte == 0) {
-        "this is not a text file: save it as CSV, in UTF-8 or UTF-16"
     } else {
-        "found no three columns of numbers, separated by commas, semicolons or tabs"
+        "found no rows of three numbers in this text: a log has a line for each sample"
     }
 }
 
-fn csv_reader<R: Read>(text: R, delimiter: u8) -> csv::Reader<R> {
-    csv::ReaderBuilder::new()
-        .delimiter(delimiter)
-        .has_headers(false)
-        .flexible(true)
-        .from_reader(text)
-}
-
-fn cells_of(record: &csv::ByteRecord) -> Vec<String> {
-    // Ctrl-Z ends files from DOS, and a byte-order mark is left where files were joined.
-    let is_padding = |c: char| c.is_whitespace() || matches!(c, '\u{1a}' | '\u{feff}' | '\u{200b}');
-    record.iter().map(|cell| text::decode(cell).trim_matches(is_padding).to_owned()).collect()
-}
-
-/// A spreadsheet's `#N/A` or `#DIV/0!` is a cell, though it starts like a comment.
-fn is_comment(cells: &[String]) -> bool {
-    const ERRORS: [&str; 6] = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?"];
-    cells.first().is_some_and(|first| {
-        (first.starts_with('#') || first.starts_with("//")) && !ERRORS.contains(&first.as_str())
-    })
+/// Whether more lines hold control characters than noise on a serial line explains.
+fn is_binary(lines: &[Line]) -> bool {
+    let has_controls = |line: &&Line| {
+        let text = row::trim(&line.text);
+        text.bytes().any(|byte| byte < b' ' && byte != b'\t')
+            || (text.is_empty() && line.text.contains('\0'))
+    };
+    let written = lines.iter().filter(|line| !line.text.is_empty());
+    2 * written.clone().filter(has_controls).count() > written.count()
 }

@@ -3,6 +3,9 @@
 use crate::problem::quoted;
 use clap::ValueEnum;
 
+/// No number with separators is longer.
+const LONGEST: usize = 64;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum DecimalMark {
     Point,
@@ -19,12 +22,16 @@ impl DecimalMark {
         }
     }
 
-    fn read(self, cell: &str) -> Option<f64> {
+    pub fn read(self, cell: &str) -> Option<f64> {
         let (mark, separator) = if self == Self::Point { ('.', ',') } else { (',', '.') };
         if !cell.contains(separator)
             && let Ok(value) = cell.parse()
         {
             return Some(value);
+        }
+        let starts_well = |c: char| c.is_ascii_digit() || "+-.,\u{2212}".contains(c);
+        if !cell.starts_with(starts_well) || cell.len() > LONGEST || cell.contains(':') {
+            return None;
         }
         let cell = cell.replace('\u{2212}', "-");
         let (whole, fraction) = cell.split_once(mark).unwrap_or((&cell, ""));
@@ -47,10 +54,13 @@ pub fn looks_numeric(cell: &str) -> bool {
     DecimalMark::Point.read(cell).or_else(|| DecimalMark::Comma.read(cell)).is_some()
 }
 
+pub fn is_missing(cell: &str) -> bool {
+    ["", "na", "n/a", "#n/a", "nan", "null"].iter().any(|word| cell.eq_ignore_ascii_case(word))
+}
+
 /// The value of a cell: NaN if it is empty or marked as missing.
 pub fn parse(cell: &str, mark: Option<DecimalMark>) -> Result<f64, String> {
-    const MISSING: [&str; 5] = ["", "na", "n/a", "#n/a", "null"];
-    if MISSING.iter().any(|word| cell.eq_ignore_ascii_case(word)) {
+    if is_missing(cell) {
         return Ok(f64::NAN);
     }
     let value = match mark {

@@ -5,8 +5,9 @@ use crate::detectors::Detector;
 use crate::options::name_of;
 use crate::plot::Timeline;
 use clap::ValueEnum;
-use pedometry::I16F16;
 use pedometry::detect::Trace;
+use pedometry::{I16F16, Placement, SampleRate};
+use pedometry_sim::walk::Walk;
 
 #[test]
 fn every_detector_counts_the_simulated_walk_in_both_number_types() {
@@ -30,7 +31,11 @@ fn a_bad_file_fails_the_run_but_not_the_other_files() {
     let good = folder.write("good.csv", walk_csv());
     let output = replay(&["--json", "--rate", "50", &bad, &good]);
     assert!(!output.succeeded);
-    assert_eq!(output.err, format!("{bad}:3: ay: \"x\" is not a number\n"));
+    assert!(
+        output.err.starts_with(&format!("{bad}:3: ay: \"x\" is not a number")),
+        "{}",
+        output.err
+    );
     let lines = output.json();
     assert_eq!((lines.len(), &lines[0]["file"]), (1, &good.into()));
 }
@@ -71,13 +76,61 @@ fn a_plot_has_a_mark_for_each_step_and_escapes_the_name() {
     assert_eq!(output.json()[0]["steps"], marks);
 }
 
+/// A walk with its true steps marked, and two seconds missing from the tenth on.
+fn marked_walk(steps: u32) -> String {
+    let samples = Walk::new(Placement::Wrist, SampleRate::from_hz(25), steps).readings().zip(0..);
+    let rows = samples.filter(|(_, row)| !(250..300).contains(row)).map(|(reading, row)| {
+        let [x, y, z] = reading.accel_mg;
+        format!("{},{x},{y},{z},{}\n", row * 40, u8::from(row % 25 == 12))
+    });
+    rows.fold("ms,ax_mg,ay_mg,az_mg,step\n".to_owned(), |text, row| text + &row)
+}
+
+#[test]
+fn a_plot_shows_the_chosen_stretch_with_its_true_steps_and_gaps() {
+    let folder = Folder::new();
+    let (file, plot) = (folder.write("w.csv", marked_walk(200)), folder.path("out.svg"));
+    let drawn = |from, to| {
+        assert!(replay(&["--plot", &plot, "--from", from, "--to", to, &file]).succeeded);
+        let svg = std::fs::read_to_string(&plot).unwrap();
+        assert!(!svg.contains("steps a minute"));
+        // The key has a patch of the gaps' colour too.
+        ["stroke=\"#AA3C8C\"", "fill=\"#D7D7D7\""].map(|mark| svg.matches(mark).count())
+    };
+    assert_eq!(drawn("5", "15"), [8, 2]);
+    assert_eq!(drawn("1:00", "1:20"), [20, 0]);
+    let late = replay(&["--plot", &plot, "--from", "1:00:00", &file]);
+    assert!(!late.succeeded && late.err.contains("--from is past"));
+}
+
+#[test]
+fn a_long_plot_has_steps_a_minute() {
+    let folder = Folder::new();
+    let (file, plot) = (folder.write("w.csv", marked_walk(700)), folder.path("out.svg"));
+    assert!(replay(&["--plot", &plot, &file]).succeeded);
+    assert!(std::fs::read_to_string(plot).unwrap().contains("steps a minute"));
+}
+
+#[test]
+#[cfg(unix)]
+fn a_file_name_stays_text() {
+    let folder = Folder::new();
+    let (file, plot) = (folder.write("<b>\"\x1b\n.csv", walk_csv()), folder.path("out.svg"));
+    assert_eq!(replay(&["--json", "--rate", "50", "--plot", &plot, &file]).json()[0]["file"], file);
+    assert!(std::fs::read_to_string(plot).unwrap().contains("&lt;b&gt;&quot;\u{fffd}\u{fffd}.csv"));
+    assert!(!replay(&["--rate", "50", &file]).out.contains('\x1b'));
+    folder.write("w.csv", walk_csv());
+    let manifest = folder.write("m.csv", "file,steps,rate_hz,suite\nw.csv,40,50,<b>|[a]\n");
+    assert!(replay(&[&manifest]).out.contains(r"\<b\>\|\[a\]"));
+}
+
 #[test]
 fn a_day_long_timeline_stays_small_and_keeps_its_steps() {
-    let mut timeline = Timeline::new();
+    let mut timeline = Timeline::new(None, None).unwrap();
     timeline.add_step(1.5);
     let mut trace = Trace::default();
     trace.signal = I16F16::ONE;
     (0..86_400).for_each(|second| timeline.add_trace(second.into(), trace));
     assert!((2048..=4096).contains(&timeline.slices().len()));
-    assert_eq!(timeline.slices()[0].step_time, Some(1.5));
+    assert_eq!(timeline.slices()[0].steps.time, Some(1.5));
 }

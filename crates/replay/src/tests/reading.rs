@@ -1,7 +1,10 @@
 //! A file gives the right samples, or a message that says why not.
 
-use super::{Folder, options};
-use crate::recording::{Reading, Recording, Sensor};
+use super::options;
+use crate::input::Input;
+use crate::recording::{Recording, Sensor};
+use crate::table::Table;
+use crate::timing::Reading;
 use std::path::Path;
 
 /// The rate in millihertz and the readings, or the message.
@@ -10,14 +13,21 @@ fn read(
     text: impl AsRef<[u8]>,
     flags: &str,
 ) -> Result<(u32, Vec<Reading>), String> {
-    let folder = Folder::new();
     let options = options(&flags.split_whitespace().collect::<Vec<_>>()).unwrap();
-    crate::run::open(Path::new(&folder.write("f", text)))
+    Input::stored(std::io::Cursor::new(text.as_ref().to_vec()))
+        .and_then(Table::new)
         .and_then(|table| Recording::new(table, sensor, options.rate, &options.format))
         .and_then(|recording| {
-            Ok((recording.rate.millihertz(), recording.collect::<Result<_, _>>()?))
+            let mut readings: Vec<_> = recording.collect::<Result<_, _>>()?;
+            let Reading::Rate(rate) = readings.remove(0) else { panic!("no rate comes first") };
+            Ok((rate.millihertz(), readings))
         })
         .map_err(|problem| problem.describe(Path::new("f")))
+}
+
+fn axes(reading: Reading) -> [f64; 3] {
+    let Reading::Sample(axes) = reading else { panic!("{reading:?} is no sample") };
+    axes
 }
 
 /// Asserts that a file holds the one sample (0, -0.5, 1) g.
@@ -25,7 +35,7 @@ fn read(
 fn assert_reads(text: impl AsRef<[u8]>, flags: &str) {
     let (_, readings) = read(Sensor::Accel, text, &format!("--rate 25 {flags}")).unwrap();
     assert_eq!(readings.len(), 1);
-    approx::assert_abs_diff_eq!(readings[0].axes.unwrap()[..], [0.0, -0.5, 1.0], epsilon = 1e-3);
+    approx::assert_abs_diff_eq!(axes(readings[0])[..], [0.0, -0.5, 1.0], epsilon = 1e-3);
 }
 
 #[track_caller]
@@ -41,8 +51,13 @@ fn timed<T: std::fmt::Display>(name: &str, times: impl Iterator<Item = T>) -> St
 /// The rate in millihertz, and each gap as its row and length.
 fn timing(text: &str) -> (u32, Vec<(usize, u32)>) {
     let (rate, readings) = read(Sensor::Accel, text, "").unwrap();
-    let lost = readings.iter().map(|reading| reading.lost_before).enumerate();
-    (rate, lost.filter(|&(_, lost)| lost > 0).collect())
+    let mut gaps = Vec::new();
+    for (index, reading) in readings.into_iter().enumerate() {
+        if let Reading::Lost(samples) = reading {
+            gaps.push((index - gaps.len(), samples));
+        }
+    }
+    (rate, gaps)
 }
 
 #[test]
@@ -93,7 +108,7 @@ fn what_is_ambiguous_names_its_option() {
         ("ax_raw,ay_raw,az_raw\n0,0,1024\n", "f:1:", "--accel-scale"),
         ("ax_g,ay_g,az_g\n0,0,9.8\n", "f:1:", "--accel-unit"),
         ("ax (ft/s2),ay (ft/s2),az (ft/s2)\n0,0,10\n", "f:1:", "--accel-unit"),
-        ("ax,ay,az,acc_x\n0,0,1,0\n", "f:1:", "--accel-columns"),
+        ("ax,ay,az,acc_x,acc_y,acc_z\n0,0,1,0,0,1\n", "f:1:", "--accel-columns"),
         ("5,0,0,1\n", "f:1:", "--accel-columns"),
         ("ax;ay;az\n0;0;1,024\n", "f:2:", "--decimal"),
     ] {
@@ -104,9 +119,7 @@ fn what_is_ambiguous_names_its_option() {
 
 #[test]
 fn a_gyroscope_needs_a_stated_unit() {
-    let x = |text, flags| {
-        read(Sensor::Gyro, text, flags).map(|(_, all)| all[0].axes.unwrap()[0].round())
-    };
+    let x = |text, flags| read(Sensor::Gyro, text, flags).map(|(_, all)| axes(all[0])[0].round());
     assert_eq!(x("gx (rad/s),gy (rad/s),gz (rad/s)\n1,0,0\n", "--rate 25"), Ok(57.0));
     assert_eq!(x("Gyro X (°/s),Gyro Y (°/s),Gyro Z (°/s)\n9,0,0\n", "--rate 25"), Ok(9.0));
     assert_eq!(x("gx,gy,gz\n164,0,0\n", "--rate 25 --gyro-scale 16.4"), Ok(10.0));
@@ -121,7 +134,6 @@ fn faults_give_their_line() {
         ("title\r\nax,ay,az\r\n0,0,1\r\n\r\n0,oops,1", "f:5:", "ay: \"oops\" is not a number"),
         ("ax,ay,az\n0,0,1\n0,0\n", "f:3:", "only 2 of 3"),
         ("ax,ay,az\n0,5,0,5,1,0\n", "f:2:", "6 cells"),
-        ("ax,ay,az,note\n0,0,1,\"a\n0,0,1,b\n", "f:2:", "quote"),
     ] {
         assert_refused(text, "--rate 25", start, cause);
     }
@@ -130,10 +142,17 @@ fn faults_give_their_line() {
 }
 
 #[test]
+fn a_stray_quote_hides_no_rows() {
+    let text = "ax,ay,az,note\n0,0,1,\"a\n0,0,1,b\n0,0,1,\"c\n";
+    assert_eq!(read(Sensor::Accel, text, "--rate 25").unwrap().1.len(), 3);
+}
+
+#[test]
 fn missing_values_are_invalid_samples() {
     let text = "ax,ay,az\n0,0,1\nNaN,0,1\n0,-inf,1\n0,0,\n#N/A,0,1\n0,0,1\n";
     let (_, readings) = read(Sensor::Accel, text, "--rate 25").unwrap();
-    let valid: Vec<_> = readings.iter().map(|reading| reading.axes.is_some()).collect();
+    let valid: Vec<_> =
+        readings.iter().map(|reading| matches!(reading, Reading::Sample(_))).collect();
     assert_eq!(valid, [true, false, false, false, false, true]);
 }
 
@@ -159,10 +178,8 @@ fn rounding_and_jitter_are_not_gaps() {
 
 #[test]
 fn a_time_column_that_makes_no_sense_is_refused() {
-    assert_refused(&timed("t", [0, 40, 80, 120, 0].iter()), "", "f:6:", "backwards");
-    assert_refused(&timed("time_s", (0..9).map(|i| i * 40)), "", "f:1:", "--time-unit");
-    assert_refused(&timed("t", (0..9).map(|i| i * 40)), "--rate 50", "f:1:", "25.0 Hz, not 50 Hz");
-    let slowing = (0..4000).map(|i| i * 20 + (i - 3000).max(0) * 20);
-    assert_refused(&timed("t", slowing), "", "f:", "not at 50 Hz");
+    assert_refused(&timed("time_s", (0..9).map(|i| i * 40)), "", "f:2:", "0.025 Hz");
+    assert_refused(&timed("t", (0..9).map(|i| i * 40)), "--rate 50", "f:2:", "25.0 Hz, not 50 Hz");
+    assert_refused(&timed("t", [7; 9].iter()), "", "f:1:", "--rate");
     assert_reads("t,x,y,z\nnoon,0,-0.5,1\n", "--time-column none");
 }

@@ -1,6 +1,6 @@
 //! The units that a file may be in, and their spellings.
 
-use super::Sensor;
+use crate::recording::Sensor;
 use clap::ValueEnum;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -72,7 +72,7 @@ impl Quantity {
         Some(match (self, unit) {
             (Motion(Accel), "g" | "gs") => AccelUnit::G.in_g(),
             (Motion(Accel), "mg" | "millig") => AccelUnit::Mg.in_g(),
-            (Motion(Accel), "ms2" | "mps2" | "mss" | "msec2") => {
+            (Motion(Accel), "ms2" | "mps2" | "mss" | "msec2" | "мс2") => {
                 AccelUnit::MetresPerSecondSquared.in_g()
             }
             (Motion(Gyro), "dps" | "degs" | "degsec" | "degreess" | "degpers") => {
@@ -82,10 +82,13 @@ impl Quantity {
             (Motion(Gyro), "rad" | "rads" | "radps" | "radsec" | "radianss" | "radpers") => {
                 GyroUnit::RadiansPerSecond.in_dps()
             }
-            (Time, "s" | "sec" | "secs" | "seconds") => TimeUnit::S.in_seconds(),
-            (Time, "ms" | "msec" | "millis" | "milliseconds") => TimeUnit::Ms.in_seconds(),
+            (Time, "s" | "sec" | "secs" | "seconds" | "с" | "秒") => TimeUnit::S.in_seconds(),
+            (Time, "ms" | "msec" | "millis" | "millisec" | "milliseconds" | "мс") => {
+                TimeUnit::Ms.in_seconds()
+            }
             (Time, "us" | "usec" | "micros" | "microseconds") => TimeUnit::Us.in_seconds(),
             (Time, "ns" | "nsec" | "nanos" | "nanoseconds") => TimeUnit::Ns.in_seconds(),
+            (Time, "min" | "minutes") => 60.0,
             _ => return None,
         })
     }

@@ -1,0 +1,146 @@
+//! One simulated walk, to be written out as loggers would, and what the tool must make of it.
+
+use super::Output;
+use pedometry::{Placement, SampleRate};
+use pedometry_sim::walk::Walk;
+use std::sync::LazyLock;
+
+const STEPS: u32 = 80;
+const SOURCE_HZ: f64 = 400.0;
+const STANDARD_GRAVITY: f64 = 9.80665;
+
+static WALK: LazyLock<Vec<[i16; 3]>> = LazyLock::new(|| {
+    let walk = Walk::new(Placement::Wrist, SampleRate::from_hz(SOURCE_HZ as u16), STEPS);
+    walk.readings().map(|reading| reading.accel_mg).collect()
+});
+
+#[derive(Clone, Copy)]
+pub struct Row {
+    pub index: usize,
+    /// In seconds.
+    pub time: f64,
+    pub g: [f64; 3],
+}
+
+impl Row {
+    pub fn ms(self) -> u64 {
+        (self.time * 1000.0).round() as u64
+    }
+
+    /// The time of day, from noon on.
+    pub fn clock(self) -> String {
+        clock(43_200_000 + self.ms())
+    }
+
+    pub fn in_g(self, separator: &str) -> String {
+        joined(self.g, separator)
+    }
+
+    pub fn in_ms2(self, separator: &str) -> String {
+        joined(self.g.map(|g| g * STANDARD_GRAVITY), separator)
+    }
+
+    pub fn in_counts(self, per_g: f64, separator: &str) -> String {
+        self.g.map(|g| (g * per_g).round().to_string()).join(separator)
+    }
+
+    /// What a phone would take for gravity: the mean of the second around the row.
+    pub fn gravity(self) -> Self {
+        let near = || (-10..=10).map(|step| at(self.time + f64::from(step) * 0.054));
+        Self { g: [0, 1, 2].map(|axis| near().map(|g| g[axis]).sum::<f64>() / 21.0), ..self }
+    }
+
+    pub fn linear(self) -> Self {
+        let gravity = self.gravity().g;
+        Self { g: [0, 1, 2].map(|axis| self.g[axis] - gravity[axis]), ..self }
+    }
+
+    /// A gyroscope's reading in radians a second.
+    pub fn turning(self, separator: &str) -> String {
+        joined([5.8, 11.6, 3.0].map(|speed: f64| (speed * self.time).sin()), separator)
+    }
+}
+
+fn joined(values: [f64; 3], separator: &str) -> String {
+    values.map(|value| format!("{value:.3}")).join(separator)
+}
+
+pub fn clock(ms: u64) -> String {
+    format!(
+        "{:02}:{:02}:{:02}.{:03}",
+        ms / 3_600_000 % 24,
+        ms / 60_000 % 60,
+        ms / 1000 % 60,
+        ms % 1000
+    )
+}
+
+/// The same scatter from 0 to 1 on every run.
+pub fn scatter(index: usize) -> f64 {
+    let mixed = (index as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    ((mixed ^ mixed >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 40) as f64 / f64::from(1 << 24)
+}
+
+fn at(time: f64) -> [f64; 3] {
+    WALK[((time * SOURCE_HZ).round() as usize).min(WALK.len() - 1)].map(|mg| f64::from(mg) / 1000.0)
+}
+
+fn seconds() -> f64 {
+    WALK.len() as f64 / SOURCE_HZ
+}
+
+/// The walk, sampled with `interval` seconds after each row.
+pub fn spaced(interval: impl Fn(Row) -> f64) -> Vec<Row> {
+    let row = |index, time| Row { index, time, g: at(time) };
+    let next = |&last: &Row| Some(row(last.index + 1, last.time + interval(last)));
+    std::iter::successors(Some(row(0, 0.0)), next).take_while(|row| row.time < seconds()).collect()
+}
+
+pub fn lines(header: &str, rows: Vec<Row>, line: impl Fn(Row) -> String) -> String {
+    let header = (!header.is_empty()).then(|| header.to_owned());
+    header.into_iter().chain(rows.into_iter().map(line)).map(|line| line + "\n").collect()
+}
+
+pub fn log_at(hz: f64, header: &str, line: impl Fn(Row) -> String) -> String {
+    lines(header, spaced(|_| 1.0 / hz), line)
+}
+
+/// The walk at 25 Hz.
+pub fn log(header: &str, line: impl Fn(Row) -> String) -> String {
+    log_at(25.0, header, line)
+}
+
+pub fn read(log: impl AsRef<[u8]>, flags: &str) -> Output {
+    let (mut out, mut err) = (Vec::new(), Vec::new());
+    let flags: Vec<_> = flags.split_whitespace().collect();
+    let succeeded = crate::replay_bytes(&flags, log.as_ref().to_vec(), &mut out, &mut err);
+    Output { succeeded, out: String::from_utf8(out).unwrap(), err: String::from_utf8(err).unwrap() }
+}
+
+fn start(log: &[u8]) -> String {
+    String::from_utf8_lossy(&log[..log.len().min(300)]).into_owned()
+}
+
+/// Asserts the walk's count and length, and that standard error says `note` once, if there is one.
+#[track_caller]
+pub fn assert_counts(log: impl AsRef<[u8]>, flags: &str, note: &str) {
+    let Output { out, err, .. } = read(&log, flags);
+    let number = |after: &str| out.split_once(after)?.1.split(' ').next()?.parse::<f64>().ok();
+    let is_right = number(": ").is_some_and(|steps| (steps - f64::from(STEPS)).abs() <= 2.0)
+        && number(" in ").is_some_and(|length| (length / seconds() - 1.0).abs() < 0.03)
+        && (note.is_empty() || err.matches(note).count() == 1);
+    assert!(is_right, "{}\n{out}{err}", start(log.as_ref()));
+}
+
+/// Asserts a refusal that gives a line and `cause`, and returns it.
+#[track_caller]
+pub fn assert_refuses(log: impl AsRef<[u8]>, flags: &str, cause: &str) -> String {
+    let Output { succeeded, out, err } = read(&log, flags);
+    let has_line = err.split(':').nth(1).is_some_and(|line| line.parse::<u64>().is_ok());
+    assert!(
+        !succeeded && out.is_empty() && has_line && err.contains(cause),
+        "{}\n{out}{err}",
+        start(log.as_ref())
+    );
+    err
+}
