@@ -29,6 +29,10 @@ mod state;
 pub use error::Error;
 pub use state::State;
 
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/storage.md")]
+struct StorageManual;
+
 /// Storage on `embedded-storage`.
 #[path = "."]
 pub mod blocking {

@@ -45,3 +45,9 @@ fn drivers_give_up_in_bounded_time_whatever_the_bus_says() {
     let samples = reached(1000, checks::drivers);
     assert!(samples > 1000, "only {samples} samples were drained");
 }
+
+#[test]
+fn flash_gives_back_the_last_save_or_the_one_that_failed() {
+    let saves = reached(300, checks::storage);
+    assert!(saves > 4500, "only {saves} saves succeeded");
+}

@@ -1,8 +1,9 @@
 //! Saving a history.
 
 use crate::cuts::every_cut;
+use crate::format::version_1;
 use crate::support::{EverySample, Small, open, walk, walked};
-use pedometry::history::{Calendar, History};
+use pedometry::history::{Calendar, History, Tally};
 use pedometry::storage::Error;
 use pedometry_sim::flash::SimFlash;
 
@@ -72,4 +73,29 @@ fn firmware_may_change_the_size_of_its_history() {
 #[test]
 fn a_region_that_a_full_history_would_outgrow_is_refused_at_once() {
     assert_eq!(open(Small::new()).save(&empty::<96>()), Err(Error::RegionTooSmall));
+}
+
+#[test]
+fn firmware_that_moves_from_a_pedometer_to_a_history_keeps_its_count_through_any_cut() {
+    let (mut bare, mut recorded) = (Flash::new(), Flash::new());
+    bare.plant(260, &version_1());
+    open(&mut recorded).save_bytes(&version_1()).unwrap();
+    let upgrade = |flash: &mut Flash| {
+        let (mut storage, mut history) = (open(flash), empty::<6>());
+        assert_eq!(storage.load(&mut history), Ok(true));
+        history.set_time(NOON, 0).unwrap();
+        let sessions = [history.pedometer().current(), history.pedometer().previous()];
+        for (days_ago, totals) in sessions.into_iter().enumerate() {
+            history.write_back(days_ago, Tally::new(totals.steps(), 0, 0)).unwrap();
+        }
+        storage.save(&history)
+    };
+    for flash in [bare, recorded] {
+        for mut cut in every_cut(&flash, upgrade) {
+            upgrade(&mut cut).unwrap();
+            let history = loaded::<6>(&mut cut);
+            assert!(history.days().map(|day| day.tally().steps()).eq([2, 4, 0]));
+            assert_eq!(history.pedometer().wearer().height_cm(), 180);
+        }
+    }
 }

@@ -54,6 +54,15 @@ fn the_newest_save_wins_though_it_has_fewer_steps() {
 }
 
 #[test]
+fn a_region_may_grow_at_either_end() {
+    for steps in 1..10 {
+        let mut flash = SimFlash::<5, 256>::new();
+        flash.plant(256, saved_up_to::<Small>(steps).bytes());
+        assert_eq!(steps_in(flash), steps);
+    }
+}
+
+#[test]
 fn nothing_outside_the_region_is_read_or_changed() {
     let mut flash = SimFlash::<4, 256>::new();
     let neighbour = saved_up_to::<Small>(2);

@@ -14,6 +14,7 @@ pub mod input;
 mod motion;
 mod smoothers;
 mod snapshot;
+mod storage;
 pub mod values;
 
 pub use detectors::detectors;
@@ -21,3 +22,4 @@ pub use drivers::drivers;
 pub use history::{history, reseal_history};
 pub use smoothers::smoothers;
 pub use snapshot::{reseal, snapshot};
+pub use storage::storage;
