@@ -7,7 +7,7 @@ use proptest::test_runner::RngSeed;
 fn is_arithmetic<N: Number>() {
     let n = |whole| N::from_ratio(whole, 1);
     let mut half = N::from_ratio(-3, 6).abs();
-    assert_eq!((half + half, half - half, half * n(6)), (N::one(), N::zero(), n(3)));
+    assert_eq!((half + half, n(1) - half, half * n(6)), (N::one(), half, n(3)));
     half *= -n(4) / n(2);
     assert!(half == n(-1) && half < N::zero());
     assert_eq!(n(7).add_saturating(n(2)).mul_saturating(n(3)).sub_saturating(n(5)), n(22));
