@@ -75,7 +75,7 @@ impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
             self.minute.add_step(self.clock.step_utc_ms(taken_ms), &self.clock);
             let (minute, peak, zone) = (self.minute.local, self.minute.steps, self.clock.zone);
             let record = Record { minute, tally, peak, zone, is_unsettled: true };
-            self.log.add_step(record, matches!(self.trust, Trust::Unset | Trust::Behind));
+            self.log.add_step(&record, matches!(self.trust, Trust::Unset | Trust::Behind));
         }
     }
 }

@@ -49,16 +49,23 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
 
     /// Adds a step. While the time `is_unknown`, so is where intervals will begin. Steps are then
     /// kept by the minute, in up to a quarter of the slots.
-    pub(super) fn add_step(&mut self, record: Record, is_unknown: bool) {
+    #[inline]
+    pub(super) fn add_step(&mut self, step: &Record, is_unknown: bool) {
+        if !self.intervals.back_mut().is_some_and(|newest| newest.add_in_place(step)) {
+            self.begin_minute(*step, is_unknown);
+        }
+    }
+
+    #[inline(never)]
+    fn begin_minute(&mut self, record: Record, is_unknown: bool) {
         self.now = record.minute;
         let is_recent = |slot: &Slot| slot.minute().abs_diff(record.minute) < MINUTES_A_DAY as u32;
-        let is_new_minute = self.intervals.back().map(Slot::minute) != Some(record.minute);
         // Minutes are not worth an interval of the last 24 hours.
         let is_crowded = self.intervals.is_full() && self.intervals.front().is_some_and(is_recent);
         if is_crowded && self.minute_slots > 0 {
             self.join_intervals();
         }
-        if is_unknown && is_new_minute && !is_crowded && self.minute_slots < INTERVALS / 4 {
+        if is_unknown && !is_crowded && self.minute_slots < INTERVALS / 4 {
             self.minute_slots += 1;
             self.open_interval(record);
         } else {

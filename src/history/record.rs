@@ -45,6 +45,20 @@ impl Slot {
         fits.then(|| Self { stamp, figures: figures.map(|figure| figure as u16), peak, zone })
     }
 
+    /// Adds a step, if this is open for its minute. Most are, and are spared the unpacking.
+    #[inline]
+    pub(super) fn add_in_place(&mut self, step: &Record) -> bool {
+        let ([a, b, c], [x, y, z]) = (self.figures, step.tally.figures());
+        let sum = |old: u16, new: u32| new.saturating_add(old.into());
+        let (a, b, c) = (sum(a, x), sum(b, y), sum(c, z));
+        let is_open = self.stamp == step.minute << 1 | 1 && self.zone == step.zone;
+        let is_added = is_open && a | b | c <= u32::from(u16::MAX);
+        if is_added {
+            (self.figures, self.peak) = ([a as u16, b as u16, c as u16], self.peak.max(step.peak));
+        }
+        is_added
+    }
+
     pub(super) fn minute(&self) -> Minute {
         self.stamp >> 1
     }
