@@ -44,6 +44,7 @@ macro_rules! chip_tests {
 mod adxl345;
 mod adxl367;
 mod contract;
+mod drain_into;
 mod mma845x;
 mod support;
 #[cfg(feature = "async")]
