@@ -43,6 +43,10 @@ pub use queries::Day;
 pub use sync::Interval;
 pub use tally::Tally;
 
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/history.md")]
+struct HistoryManual;
+
 use crate::pedometer::Wearer;
 use crate::{ConfigError, Pedometer, StepDetector};
 use calendar::Minute;
