@@ -105,14 +105,14 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
         }
     }
 
-    pub(super) fn add_to_day(&mut self, mut record: Record) {
+    pub(super) fn add_to_day(&mut self, record: Record) {
         let start = self.calendar.day_start(record.minute);
         let is_alike = |day: &&mut Record| {
             is_in_day(day.minute, start) && day.is_unsettled == record.is_unsettled
         };
         if let Some(day) = self.days.iter_mut().find(is_alike) {
-            record.absorb(*day);
-            *day = record;
+            day.absorb(record);
+            (day.minute, day.zone) = (record.minute, record.zone);
             return;
         }
         let wanted = last_days(self.calendar.day_start(self.now), DAYS);

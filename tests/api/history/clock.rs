@@ -1,6 +1,9 @@
 //! A clock that is set, lost, wrong or drifting.
 
 use super::*;
+use crate::walk::Walk;
+use pedometry::detect::Retimer;
+use pedometry::{I16F16, Placement, Rhythm};
 
 /// 1 January 2000, where many real-time clocks start.
 const FACTORY_TIME: u32 = 946_684_800;
@@ -159,4 +162,28 @@ fn one_correction_is_not_taken_for_drift() {
     history.set_time(NEW_YEAR + 10 * HOUR + 20 * MINUTE, 0).unwrap();
     rest(&mut history, 10 * HOUR);
     assert_eq!(history.utc_s(), Some(NEW_YEAR + 20 * HOUR + 20 * MINUTE));
+}
+
+#[test]
+fn a_silence_that_a_retimer_finds_late_passes_once_with_or_without_readings() {
+    for has_readings in [false, true] {
+        let detector = Rhythm::<I16F16>::new(Placement::Wrist, hz(25)).unwrap();
+        let mut history = History::<_, 8, 2>::new(Pedometer::new(detector), Calendar::HOURLY);
+        history.set_time(NEW_YEAR, 0).unwrap();
+        let mut retimer = Retimer::new(1000, 32).unwrap();
+        let walk = Walk { rest_ms: 8000, ..Walk::new(Placement::Wrist, hz(25), 100) };
+        let samples: Vec<_> = walk.accel().collect();
+        for start_s in [0, 3 * HOUR] {
+            for (second, batch) in (start_s + 1..).zip(samples.chunks(25)) {
+                retimer.feed_batch(&mut history, 1000 * second, batch);
+                if has_readings {
+                    history.set_time(NEW_YEAR + second, 0).unwrap();
+                }
+            }
+        }
+        assert!(history.utc_s().unwrap().abs_diff(NEW_YEAR + 3 * HOUR + 70) <= 1);
+        let hours = history.today_by_hour().map(|hour| hour.steps());
+        assert!([hours[0], hours[3]].iter().all(|steps| steps.abs_diff(100) <= 2), "{hours:?}");
+        assert_eq!(hours[0] + hours[3], history.lifetime().steps());
+    }
 }
