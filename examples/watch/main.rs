@@ -16,6 +16,7 @@ use std::error::Error;
 
 type Flash = SimFlash<4>;
 const REGION: std::ops::Range<u32> = 0..4 * 4096;
+const LATE_HOUR: u32 = 12;
 const STEPS_A_BLOCK: u32 = 60;
 
 /// Runs the firmware from each boot of a day, and gives what it left in flash and what it did.
@@ -47,7 +48,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let Log { boots, stalls, wake_ups, asleep_ms, .. } = log;
     let asleep_h = asleep_ms / 3_600_000;
     println!("{boots} boots, {stalls} late loops, {wake_ups} wake-ups, {asleep_h} hours asleep");
-    check(&diary, log);
+    check(&diary, log, 0);
     Ok(())
 }
 
@@ -73,12 +74,13 @@ fn truth(hour: u32) -> u32 {
     true_steps(60 * hour..60 * (hour + 1))
 }
 
-fn check(diary: &Diary, log: Log) {
-    let (counted, true_total) = (diary.lifetime().steps(), true_steps(0..24 * 60));
-    assert!(counted.abs_diff(true_total) <= true_total / 200, "{counted}, not {true_total}");
+/// `unseen` steps of the late loop's hour are expected to be lost.
+fn check(diary: &Diary, log: Log, unseen: u32) {
+    let (counted, expected) = (diary.lifetime().steps(), true_steps(0..24 * 60) - unseen);
+    assert!(counted.abs_diff(expected) <= expected / 500, "{counted}, not {expected}");
     for (hour, steps) in (0..).zip(by_hour(diary)) {
-        let truth = truth(hour);
-        assert!(steps.abs_diff(truth) <= 3 + truth / 25, "hour {hour}: {steps}, not {truth}");
+        let expected = truth(hour) - if START_HOUR + hour == LATE_HOUR { unseen } else { 0 };
+        assert!(steps.abs_diff(expected) <= 5, "hour {hour}: {steps}, not {expected}");
     }
     let since_midnight: u32 = by_hour(diary)[(24 - START_HOUR) as usize..].iter().sum();
     assert_eq!(log.shown, Some(since_midnight), "the screen should have today's steps");
@@ -95,7 +97,7 @@ mod tests {
     #[test]
     fn the_same_firmware_runs_on_an_adxl367() -> Result<(), Box<dyn Error>> {
         let (diary, log) = live!(SimAdxl367::new(), Adxl367::spi);
-        check(&diary, log);
+        check(&diary, log, 0);
         Ok(())
     }
 
@@ -103,7 +105,8 @@ mod tests {
     fn the_same_firmware_runs_on_an_mma8451() -> Result<(), Box<dyn Error>> {
         let (diary, log) =
             live!(SimMma845x::new(0x1a), |bus| Mma845x::i2c(bus, mma845x::Address::Low));
-        check(&diary, log);
+        // Its FIFO lasts 0.64 s, so a fifth of the late loop's walk is never seen.
+        check(&diary, log, 220);
         Ok(())
     }
 }
