@@ -1,0 +1,164 @@
+//! What a watch face and a phone ask of a history.
+
+use super::{pedometry_history_t, read};
+use crate::pointer;
+use crate::status::*;
+use crate::stream::AnyHistory;
+use pedometry::history::{Interval, Tally};
+
+/// Which of a history's steps are wanted.
+pub type pedometry_span_t = u32;
+
+/// All that has ever been counted or written back.
+pub const PEDOMETRY_LIFETIME: pedometry_span_t = 1;
+/// All since `pedometry_history_reset_trip`.
+pub const PEDOMETRY_TRIP: pedometry_span_t = 2;
+/// All that the detector has counted. It never falls, so it marks a place for a sync.
+pub const PEDOMETRY_COUNTED: pedometry_span_t = 3;
+/// All since the place given to `pedometry_history_mark_synced`.
+pub const PEDOMETRY_UNSYNCED: pedometry_span_t = 4;
+
+/// Steps, with the distance and the time that they took.
+#[derive(Debug)]
+#[repr(C)]
+pub struct pedometry_tally_t {
+    /// Walking and running steps together.
+    pub steps: u32,
+    /// The sum of the steps' lengths.
+    pub distance_m: u32,
+    /// Time spent walking or running.
+    pub active_s: u32,
+}
+
+/// One day of a history.
+#[derive(Debug)]
+#[repr(C)]
+pub struct pedometry_day_t {
+    /// The local date on which it began, in days since 1970. Zero until the time is set.
+    pub date: i32,
+    /// The most steps in one of its minutes, up to 255.
+    pub peak_cadence_spm: u32,
+    /// Its steps.
+    pub tally: pedometry_tally_t,
+}
+
+/// An interval in which steps were taken.
+#[derive(Debug)]
+#[repr(C)]
+pub struct pedometry_interval_t {
+    /// When it began, in seconds since 1970 UTC. Zero if its steps still await the time.
+    pub start_utc_s: u32,
+    /// How far local time was then ahead of UTC.
+    pub utc_offset_minutes: i32,
+    /// The most steps in one of its minutes, up to 255.
+    pub peak_cadence_spm: u32,
+    /// Its steps.
+    pub tally: pedometry_tally_t,
+}
+
+impl From<Tally> for pedometry_tally_t {
+    fn from(tally: Tally) -> Self {
+        Self { steps: tally.steps(), distance_m: tally.distance_m(), active_s: tally.active_s() }
+    }
+}
+
+impl From<pedometry_tally_t> for Tally {
+    fn from(tally: pedometry_tally_t) -> Self {
+        Self::new(tally.steps, tally.distance_m, tally.active_s)
+    }
+}
+
+impl From<Interval> for pedometry_interval_t {
+    fn from(interval: Interval) -> Self {
+        Self {
+            start_utc_s: interval.start_utc_s().unwrap_or(0),
+            utc_offset_minutes: interval.utc_offset_minutes().into(),
+            peak_cadence_spm: interval.peak_cadence_spm(),
+            tally: interval.tally().into(),
+        }
+    }
+}
+
+/// Gives today for 0, yesterday for 1, and so on. `days_ago` must be under `PEDOMETRY_HISTORY_DAYS`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pedometry_history_day(
+    history: *const pedometry_history_t,
+    days_ago: u32,
+    day: *mut pedometry_day_t,
+) -> pedometry_status_t {
+    let get = |history: &AnyHistory| -> Result<_> {
+        let day = history.day(narrow(days_ago)?).ok_or(PEDOMETRY_ERROR_RANGE)?;
+        Ok(pedometry_day_t {
+            date: day.date().unwrap_or(0),
+            peak_cadence_spm: day.peak_cadence_spm(),
+            tally: day.tally().into(),
+        })
+    };
+    // SAFETY: the crate's contract.
+    unsafe { read(history, |history| pointer::output(day, get(history)?)) }
+}
+
+/// Gives today by the hour of the local clock, from midnight. `capacity` must be at least 24.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pedometry_history_hours(
+    history: *const pedometry_history_t,
+    hours: *mut pedometry_tally_t,
+    capacity: usize,
+) -> pedometry_status_t {
+    let get = |history: &AnyHistory| history.today_by_hour().map(Into::into);
+    // SAFETY: the crate's contract.
+    unsafe { read(history, |history| pointer::output_array(hours, capacity, get(history))) }
+}
+
+/// Gives the sum of a span.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pedometry_history_tally(
+    history: *const pedometry_history_t,
+    span: pedometry_span_t,
+    tally: *mut pedometry_tally_t,
+) -> pedometry_status_t {
+    let get = |history: &AnyHistory| match span {
+        PEDOMETRY_LIFETIME => Ok(history.lifetime()),
+        PEDOMETRY_TRIP => Ok(history.trip()),
+        PEDOMETRY_COUNTED => Ok(history.counted()),
+        PEDOMETRY_UNSYNCED => Ok(history.unsynced()),
+        _ => Err(PEDOMETRY_ERROR_UNKNOWN_VALUE),
+    };
+    // SAFETY: the crate's contract.
+    unsafe { read(history, |history| pointer::output(tally, get(history)?.into())) }
+}
+
+/// Gives up to `capacity` of the intervals that are kept, oldest first, after the first `skip`.
+/// If `count` comes back as `capacity`, there may be more.
+///
+/// `span` must be `PEDOMETRY_COUNTED` for all of them, or `PEDOMETRY_UNSYNCED` for only their new
+/// steps, which the phone adds to what it has. `capacity` must be at least 1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pedometry_history_intervals(
+    history: *const pedometry_history_t,
+    span: pedometry_span_t,
+    skip: usize,
+    intervals: *mut pedometry_interval_t,
+    capacity: usize,
+    count: *mut usize,
+) -> pedometry_status_t {
+    let list = |history: &AnyHistory| {
+        pointer::room(count, 1, 1)?;
+        pointer::room(intervals, capacity, 1)?;
+        let kept: &mut dyn Iterator<Item = Interval> = match span {
+            PEDOMETRY_COUNTED => &mut history.intervals(),
+            PEDOMETRY_UNSYNCED => &mut history.unsynced_intervals(),
+            _ => return Err(PEDOMETRY_ERROR_UNKNOWN_VALUE),
+        };
+        let mut listed = 0;
+        for interval in kept.skip(skip).take(capacity) {
+            // SAFETY: it is not null, and C vouches for `capacity`, which `listed` is under.
+            unsafe { intervals.add(listed).write_unaligned(interval.into()) };
+            listed += 1;
+        }
+        // SAFETY: the crate's contract.
+        unsafe { pointer::output(count, listed) }
+    };
+    // SAFETY: the crate's contract.
+    unsafe { read(history, list) }
+}

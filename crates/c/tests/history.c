@@ -1,0 +1,126 @@
+/* Steps by the wall clock. */
+#include "support.h"
+
+/* 10:00 on 1 January 2026 in Paris, which is an hour ahead of UTC. */
+#define TEN 1767258000u
+#define DATE 20454
+#define DAY_S 86400u
+
+static pedometry_history_t history;
+static pedometry_t *const pedometer = &history.pedometer;
+
+/* Starts again, and returns the steps of one walk at ten. */
+static uint32_t walk_at_ten(void) {
+    OK(pedometry_init(pedometer, PEDOMETRY_WRIST, RATE));
+    OK(pedometry_history_init(&history, 15, 0));
+    OK(pedometry_history_set_time(&history, TEN, 60));
+    walk(pedometer);
+    return steps_of(pedometer);
+}
+
+static pedometry_day_t day(uint32_t days_ago) {
+    pedometry_day_t found = {0};
+    OK(pedometry_history_day(&history, days_ago, &found));
+    return found;
+}
+
+static pedometry_tally_t tally(pedometry_span_t span) {
+    pedometry_tally_t found = {0};
+    OK(pedometry_history_tally(&history, span, &found));
+    return found;
+}
+
+static void days_and_hours(void) {
+    uint8_t rust[PEDOMETRY_SNAPSHOT_LEN];
+    pedometry_tally_t hours[24];
+    uint32_t steps = walk_at_ten();
+    twin_count(RHYTHM, PEDOMETRY_WRIST, rust);
+    CHECK(has_snapshot(pedometer, rust));
+    CHECK(day(0).date == DATE && day(0).tally.steps == steps);
+    NEAR(day(0).peak_cadence_spm, steps, 5);
+    NEAR(day(0).tally.distance_m, totals_of(pedometer).distance_mm / 1000, 1);
+    NEAR(day(0).tally.active_s, totals_of(pedometer).active_ms / 1000, 1);
+    OK(pedometry_history_hours(&history, hours, COUNT_OF(hours)));
+    for (int hour = 0; hour < 24; hour++) CHECK(hours[hour].steps == (hour == 10 ? steps : 0));
+
+    OK(pedometry_roll_over(pedometer));
+    OK(pedometry_history_reset_trip(&history));
+    OK(pedometry_history_set_time(&history, TEN + DAY_S, 60));
+    walk(pedometer);
+    OK(pedometry_history_write_back(&history, 2, &(pedometry_tally_t){5000, 3500, 2700}));
+    CHECK(steps_of(pedometer) == steps && day(0).tally.steps == steps && day(1).tally.steps == steps);
+    CHECK(day(2).tally.distance_m == 3500 && day(PEDOMETRY_HISTORY_DAYS - 1).tally.steps == 0);
+    CHECK(tally(PEDOMETRY_TRIP).steps == steps && tally(PEDOMETRY_COUNTED).steps == 2 * steps);
+    CHECK(tally(PEDOMETRY_LIFETIME).steps == 2 * steps + 5000);
+}
+
+static void intervals_and_a_sync(void) {
+    pedometry_interval_t page[2];
+    size_t count;
+    uint32_t steps = walk_at_ten();
+    pedometry_tally_t sent = tally(PEDOMETRY_COUNTED);
+    for (uint32_t hour = 1; hour <= 2; hour++) {
+        OK(pedometry_history_set_time(&history, TEN + 3600 * hour, 60));
+        walk(pedometer);
+    }
+    OK(pedometry_history_intervals(&history, PEDOMETRY_COUNTED, 0, page, 2, &count));
+    CHECK(count == 2 && page[0].start_utc_s == TEN && page[1].start_utc_s == TEN + 3600);
+    CHECK(page[0].utc_offset_minutes == 60 && page[0].tally.steps == steps);
+    OK(pedometry_history_intervals(&history, PEDOMETRY_COUNTED, 2, page, 2, &count));
+    CHECK(count == 1 && page[0].start_utc_s == TEN + 7200);
+    OK(pedometry_history_intervals(&history, PEDOMETRY_COUNTED, SIZE_MAX, page, 2, &count));
+    CHECK(count == 0);
+
+    OK(pedometry_history_mark_synced(&history, &sent));
+    CHECK(tally(PEDOMETRY_UNSYNCED).steps == 2 * steps);
+    OK(pedometry_history_intervals(&history, PEDOMETRY_UNSYNCED, 0, page, 1, &count));
+    CHECK(count == 1 && page[0].start_utc_s == TEN + 3600);
+}
+
+static void every_way_in_reaches_the_history(void) {
+    pedometry_clock_t clock;
+    pedometry_wearer_t wearer = {160, 55, 500, 800};
+    int16_t xyz[3];
+    OK(pedometry_init_midpoint(pedometer, PEDOMETRY_WRIST, 50000));
+    OK(pedometry_history_init(&history, 60, 0));
+    OK(pedometry_set_rate(pedometer, RATE));
+    OK(pedometry_set_wearer(pedometer, &wearer));
+    OK(pedometry_clock_init(&clock, 1000, 32));
+    CHECK(day(0).date == 0);
+    OK(pedometry_history_set_time(&history, TEN, 60));
+    OK(pedometry_slept(pedometer, 25 * DAY_S));
+    for (uint32_t index = 0; twin_sample(PEDOMETRY_WRIST, index, false, xyz); index++) {
+        OK(index < 700 ? pedometry_feed(pedometer, xyz, 1)
+                       : pedometry_feed_at(pedometer, &clock, 40 * index, xyz, 1));
+    }
+    uint32_t steps = steps_of(pedometer);
+    CHECK(steps > 80 && day(0).date == DATE + 1 && day(0).tally.steps == steps);
+    CHECK(day(0).tally.distance_m == steps / 2);
+
+    OK(pedometry_history_init(&history, 60, 0));
+    CHECK(steps_of(pedometer) == steps && tally(PEDOMETRY_LIFETIME).steps == 0);
+}
+
+static void snapshots_cross_both_ways(void) {
+    uint8_t saved[PEDOMETRY_HISTORY_SNAPSHOT_LEN];
+    size_t written = 0;
+    uint32_t steps = walk_at_ten();
+    OK(pedometry_history_snapshot(&history, saved, sizeof saved, &written));
+    GIVES(PEDOMETRY_ERROR_LENGTH, pedometry_restore(pedometer, saved, written - 1));
+    OK(pedometry_restore(pedometer, saved, written));
+    CHECK(twin_walk_next_day(saved, TEN + DAY_S) == steps);
+
+    OK(pedometry_init(pedometer, PEDOMETRY_WRIST, RATE));
+    OK(pedometry_history_init(&history, 15, 0));
+    OK(pedometry_restore(pedometer, saved, sizeof saved));
+    OK(pedometry_history_set_time(&history, TEN + 2 * DAY_S, 60));
+    CHECK(day(0).tally.steps == 0 && day(1).tally.steps == steps && day(2).tally.steps == steps);
+    CHECK(steps_of(pedometer) == 2 * steps);
+}
+
+void test_history(void) {
+    days_and_hours();
+    intervals_and_a_sync();
+    every_way_in_reaches_the_history();
+    snapshots_cross_both_ways();
+}
