@@ -140,7 +140,10 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
         let from_ms = self.elapsed_ms();
         let result = change(&mut self.pedometer);
         self.journal.odometer.rebase(before, self.pedometer.odometer());
-        self.journal.rebase_time(from_ms, self.elapsed_ms());
+        // A refused change leaves even the clock's mark as it was.
+        if self.elapsed_ms() != from_ms {
+            self.journal.rebase_time(from_ms, self.elapsed_ms());
+        }
         result
     }
 
