@@ -36,9 +36,12 @@ pub unsafe extern "C" fn pedometry_clock_init(
     hz: u32,
     bits: u32,
 ) -> pedometry_status_t {
-    let retimer = || in_range(Retimer::new(hz, narrow(bits)?));
-    // SAFETY: the crate's contract.
-    status(|| unsafe { pointer::set_up(clock, retimer) })
+    status(|| {
+        let (place, retimer) = (pointer::place(clock)?, in_range(Retimer::new(hz, narrow(bits)?))?);
+        // SAFETY: the crate's contract.
+        unsafe { pointer::set_up(place, retimer) };
+        Ok(())
+    })
 }
 
 /// As `pedometry_update`, for a sample with a timestamp. Stamps may jitter, repeat or be wild now

@@ -14,12 +14,13 @@ pub(crate) unsafe trait State: Sized {
 }
 
 #[repr(C)]
-struct Marked<T> {
+pub(crate) struct Marked<T> {
     mark: u32,
     state: T,
 }
 
-fn place<T: State>(opaque: *const T::Opaque) -> Result<*mut Marked<T>> {
+/// Checks that a `T` could be at `opaque`.
+pub(crate) fn place<T: State>(opaque: *const T::Opaque) -> Result<*mut Marked<T>> {
     // Each target's build checks that the header's size and alignment are enough for it.
     const { assert!(size_of::<Marked<T>>() <= size_of::<T::Opaque>()) };
     const { assert!(align_of::<Marked<T>>() <= align_of::<T::Opaque>()) };
@@ -32,17 +33,11 @@ fn place<T: State>(opaque: *const T::Opaque) -> Result<*mut Marked<T>> {
     }
 }
 
-/// Overwrites whatever `opaque` holds, unless it or `state` is refused.
+/// Overwrites whatever is at a [`place`].
 #[inline(always)]
-pub(crate) unsafe fn set_up<T: State>(
-    opaque: *mut T::Opaque,
-    state: impl FnOnce() -> Result<T>,
-) -> Result {
-    let place = place::<T>(opaque)?;
-    let marked = Marked { mark: T::MARK, state: state()? };
+pub(crate) unsafe fn set_up<T: State>(place: *mut Marked<T>, state: T) {
     // SAFETY: `place` checked null, alignment and size, and the contract lets us write there.
-    unsafe { place.write(marked) };
-    Ok(())
+    unsafe { place.write(Marked { mark: T::MARK, state }) };
 }
 
 pub(crate) unsafe fn find<T: State>(opaque: *const T::Opaque) -> Result<*mut T> {

@@ -1,16 +1,14 @@
 //! Setting a pedometer up. Each detector has a function, so that the linker can drop the others.
 
 use crate::pointer;
-use crate::slot::{Axes, Slot};
+use crate::slot::{Axes, Held, Slot};
 use crate::state::{Counter, Kind, pedometry_t};
 use crate::status::*;
 use pedometry::detect::{
     FootImpact, FootImpactConfig, Midpoint, MidpointConfig, NeuralGate, PeakWindow,
     PeakWindowConfig, WalkRun, WalkRunConfig, ZeroCrossing, ZeroCrossingConfig,
 };
-use pedometry::{
-    ConfigError, I16F16, Pedometer, Placement, Rhythm, SampleRate, Scale, StepDetector,
-};
+use pedometry::{ConfigError, I16F16, Pedometer, Placement, Rhythm, SampleRate, Scale};
 
 /// Where the sensor is worn: `PEDOMETRY_WRIST`, `PEDOMETRY_BODY` or `PEDOMETRY_LEG`.
 pub type pedometry_placement_t = u32;
@@ -42,22 +40,27 @@ fn placement_of(placement: pedometry_placement_t) -> Result<Placement> {
 }
 
 #[inline(always)]
-unsafe fn init<D: StepDetector<Sample: Axes> + 'static>(
+unsafe fn init<D: Held>(
     pedometer: *mut pedometry_t,
     placement: pedometry_placement_t,
     rate_millihertz: u32,
     new: impl FnOnce(Placement, SampleRate) -> core::result::Result<D, ConfigError>,
 ) -> pedometry_status_t {
-    let counter = || {
+    let (kind, scale) =
+        if D::Sample::IS_GYRO { (Kind::Gyro, TENTHS) } else { (Kind::Accel, THOUSANDTHS) };
+    status(|| {
+        let place = pointer::place(pedometer)?;
         // Of a recommended configuration, only the rate can be wrong.
-        let detector = new(placement_of(placement)?, SampleRate::from_millihertz(rate_millihertz))
-            .or(Err(PEDOMETRY_ERROR_RATE))?;
-        let (kind, scale) =
-            if D::Sample::IS_GYRO { (Kind::Gyro, TENTHS) } else { (Kind::Accel, THOUSANDTHS) };
-        Ok(Counter { scale, kind, body: Pedometer::new(Slot::new(detector)) })
-    };
-    // SAFETY: the caller has the crate's contract for the pointer.
-    status(|| unsafe { pointer::set_up(pedometer, counter) })
+        let Ok(detector) =
+            new(placement_of(placement)?, SampleRate::from_millihertz(rate_millihertz))
+        else {
+            return Err(PEDOMETRY_ERROR_RATE);
+        };
+        let body = Pedometer::new(Slot::new(detector));
+        // SAFETY: the caller has the crate's contract for the pointer.
+        unsafe { pointer::set_up(place, Counter { scale, kind, body }) };
+        Ok(())
+    })
 }
 
 /// What `pedometry_init` calls for `PEDOMETRY_WRIST`.
@@ -66,8 +69,9 @@ pub unsafe extern "C" fn pedometry_init_wrist(
     pedometer: *mut pedometry_t,
     rate_millihertz: u32,
 ) -> pedometry_status_t {
+    let new = |_, rate| Rhythm::<I16F16>::new(Placement::Wrist, rate);
     // SAFETY: the crate's contract.
-    unsafe { init(pedometer, PEDOMETRY_WRIST, rate_millihertz, Rhythm::<I16F16>::new) }
+    unsafe { init(pedometer, PEDOMETRY_WRIST, rate_millihertz, new) }
 }
 
 /// What `pedometry_init` calls for `PEDOMETRY_BODY`.
@@ -76,8 +80,9 @@ pub unsafe extern "C" fn pedometry_init_body(
     pedometer: *mut pedometry_t,
     rate_millihertz: u32,
 ) -> pedometry_status_t {
+    let new = |_, rate| Rhythm::<I16F16>::new(Placement::Body, rate);
     // SAFETY: the crate's contract.
-    unsafe { init(pedometer, PEDOMETRY_BODY, rate_millihertz, Rhythm::<I16F16>::new) }
+    unsafe { init(pedometer, PEDOMETRY_BODY, rate_millihertz, new) }
 }
 
 /// What `pedometry_init` calls for `PEDOMETRY_LEG`.
@@ -86,8 +91,9 @@ pub unsafe extern "C" fn pedometry_init_leg(
     pedometer: *mut pedometry_t,
     rate_millihertz: u32,
 ) -> pedometry_status_t {
+    let new = |_, rate| Rhythm::<I16F16>::new(Placement::Leg, rate);
     // SAFETY: the crate's contract.
-    unsafe { init(pedometer, PEDOMETRY_LEG, rate_millihertz, Rhythm::<I16F16>::new) }
+    unsafe { init(pedometer, PEDOMETRY_LEG, rate_millihertz, new) }
 }
 
 /// As `pedometry_init`, with the Midpoint detector in its recommended configuration.

@@ -4,7 +4,9 @@
 //! slot holds the detector by value, beside a table that only that detector's set-up refers to.
 
 use core::mem::MaybeUninit;
-use pedometry::detect::{Fault, Vetted};
+use pedometry::detect::{
+    Fault, FootImpact, Midpoint, MotionGate, PeakWindow, Vetted, WalkRun, ZeroCrossing,
+};
 use pedometry::{
     Accel, ConfigError, Gap, Gyro, I16F16, Rhythm, Sample, SampleRate, Scale, StepDetector, Steps,
 };
@@ -12,11 +14,14 @@ use pedometry::{
 /// A sample of either sensor.
 pub(crate) trait Axes: Sample + Default + 'static {
     const IS_GYRO: bool;
+    /// `Rhythm`'s, if it takes this sample.
+    const RHYTHM_RUN: Option<UpdateRun<Self>>;
     fn from_counts(counts: [i16; 3], scale: Scale) -> Self;
 }
 
 impl Axes for Accel<I16F16> {
     const IS_GYRO: bool = false;
+    const RHYTHM_RUN: Option<UpdateRun<Self>> = Some(|room, run| room.rhythm().update_run(run));
 
     fn from_counts(counts: [i16; 3], scale: Scale) -> Self {
         Accel::from_counts(counts, scale)
@@ -25,25 +30,79 @@ impl Axes for Accel<I16F16> {
 
 impl Axes for Gyro<I16F16> {
     const IS_GYRO: bool = true;
+    const RHYTHM_RUN: Option<UpdateRun<Self>> = None;
 
     fn from_counts(counts: [i16; 3], scale: Scale) -> Self {
         Gyro::from_counts(counts, scale)
     }
 }
 
-/// Room for the largest detector.
-type Room = MaybeUninit<Rhythm<I16F16>>;
+/// A detector that a slot can hold.
+pub(crate) trait Held: StepDetector<Sample: Axes> + 'static {
+    const IS_RHYTHM: bool = false;
+}
 
-/// What a pedometer asks of its detector. Each takes only the room of the slot that holds the table.
+impl Held for Rhythm<I16F16> {
+    const IS_RHYTHM: bool = true;
+}
+impl Held for Midpoint<I16F16> {}
+impl Held for PeakWindow<I16F16> {}
+impl Held for WalkRun<I16F16> {}
+impl Held for FootImpact<I16F16> {}
+impl<G: MotionGate + 'static> Held for ZeroCrossing<I16F16, G> {}
+
+/// Room for the largest detector. Only this file can look inside, as the slot's table directs.
+pub(crate) struct Room(MaybeUninit<Rhythm<I16F16>>);
+
+impl Room {
+    fn held<D>(&mut self) -> &mut D {
+        // SAFETY: the caller's table was stored together with a `D`, by `Slot::new`.
+        unsafe { &mut *self.0.as_mut_ptr().cast() }
+    }
+
+    fn rhythm(&mut self) -> &mut Rhythm<I16F16> {
+        self.held()
+    }
+}
+
+type UpdateRun<S> = fn(&mut Room, &mut Vetted<&[S]>) -> Option<Steps>;
+
+/// What a pedometer asks of its detector.
 #[repr(C)]
 struct Methods<S> {
     update: fn(&mut Room, S) -> Option<Steps>,
-    update_run: fn(&mut Room, &mut Vetted<&[S]>) -> Option<Steps>,
     flush: fn(&mut Room) -> Option<Steps>,
-    gap: fn(&mut Room, Gap) -> Option<Steps>,
     rate: fn(&Room) -> SampleRate,
-    set_rate: fn(&mut Room, SampleRate) -> Result<(), ConfigError>,
     absorb_fault: fn(&mut Room, Fault) -> bool,
+    /// `None` for `Rhythm`. A table is linked whole, and a direct call only where it is used.
+    extras: Option<Extras<S>>,
+}
+
+/// What much firmware never asks.
+#[repr(C)]
+struct Extras<S> {
+    update_run: UpdateRun<S>,
+    gap: fn(&mut Room, Gap) -> Option<Steps>,
+    set_rate: fn(&mut Room, SampleRate) -> Result<(), ConfigError>,
+}
+
+impl<S> Methods<S> {
+    const fn of<D: Held<Sample = S>>() -> Self {
+        assert!(size_of::<D>() <= size_of::<Room>() && align_of::<D>() <= align_of::<Room>());
+        let extras = Extras {
+            update_run: |room, run| room.held::<D>().update_run(run),
+            gap: |room, gap| room.held::<D>().gap(gap),
+            set_rate: |room, rate| room.held::<D>().set_rate(rate),
+        };
+        Self {
+            update: |room, sample| room.held::<D>().update(sample),
+            flush: |room| room.held::<D>().flush(),
+            // SAFETY: as for `held`.
+            rate: |room| unsafe { &*room.0.as_ptr().cast::<D>() }.rate(),
+            absorb_fault: |room, fault| room.held::<D>().absorb_fault(fault),
+            extras: if D::IS_RHYTHM { None } else { Some(extras) },
+        }
+    }
 }
 
 /// Its layout does not depend on `S`, so all but the updates may be called as if for any sensor.
@@ -55,31 +114,15 @@ pub(crate) struct Slot<S: 'static = Accel<I16F16>> {
 
 impl<S> Slot<S> {
     #[inline(always)]
-    pub(crate) fn new<D: StepDetector<Sample = S> + 'static>(detector: D) -> Self {
-        const { assert!(size_of::<D>() <= size_of::<Room>()) };
-        const { assert!(align_of::<D>() <= align_of::<Room>()) };
-        fn held<D>(room: &mut Room) -> &mut D {
-            // SAFETY: only the table below calls this, on the room into which a `D` was written.
-            unsafe { &mut *room.as_mut_ptr().cast() }
-        }
-        let methods = &Methods {
-            update: |room, sample| held::<D>(room).update(sample),
-            update_run: |room, run| held::<D>(room).update_run(run),
-            flush: |room| held::<D>(room).flush(),
-            gap: |room, gap| held::<D>(room).gap(gap),
-            // SAFETY: as for `held`.
-            rate: |room| unsafe { &*room.as_ptr().cast::<D>() }.rate(),
-            set_rate: |room, rate| held::<D>(room).set_rate(rate),
-            absorb_fault: |room, fault| held::<D>(room).absorb_fault(fault),
-        };
-        let mut slot = Self { methods, room: Room::uninit() };
-        // SAFETY: the assertions above show that the room is large and aligned enough.
-        unsafe { slot.room.as_mut_ptr().cast::<D>().write(detector) };
-        slot
+    pub(crate) fn new<D: Held<Sample = S>>(detector: D) -> Self {
+        let mut room = Room(MaybeUninit::uninit());
+        // SAFETY: `Methods::of` compiles only if the room is large and aligned enough.
+        unsafe { room.0.as_mut_ptr().cast::<D>().write(detector) };
+        Self { methods: &const { Methods::of::<D>() }, room }
     }
 }
 
-impl<S: Sample> StepDetector for Slot<S> {
+impl<S: Axes> StepDetector for Slot<S> {
     type Sample = S;
 
     fn update(&mut self, sample: S) -> Option<Steps> {
@@ -87,7 +130,10 @@ impl<S: Sample> StepDetector for Slot<S> {
     }
 
     fn update_run(&mut self, run: &mut Vetted<&[S]>) -> Option<Steps> {
-        (self.methods.update_run)(&mut self.room, run)
+        match &self.methods.extras {
+            Some(extras) => (extras.update_run)(&mut self.room, run),
+            None => S::RHYTHM_RUN?(&mut self.room, run),
+        }
     }
 
     fn flush(&mut self) -> Option<Steps> {
@@ -95,7 +141,10 @@ impl<S: Sample> StepDetector for Slot<S> {
     }
 
     fn gap(&mut self, gap: Gap) -> Option<Steps> {
-        (self.methods.gap)(&mut self.room, gap)
+        match &self.methods.extras {
+            Some(extras) => (extras.gap)(&mut self.room, gap),
+            None => self.room.rhythm().gap(gap),
+        }
     }
 
     fn rate(&self) -> SampleRate {
@@ -103,7 +152,10 @@ impl<S: Sample> StepDetector for Slot<S> {
     }
 
     fn set_rate(&mut self, rate: SampleRate) -> Result<(), ConfigError> {
-        (self.methods.set_rate)(&mut self.room, rate)
+        match &self.methods.extras {
+            Some(extras) => (extras.set_rate)(&mut self.room, rate),
+            None => self.room.rhythm().set_rate(rate),
+        }
     }
 
     fn absorb_fault(&mut self, fault: Fault) -> bool {

@@ -47,7 +47,7 @@ pub(crate) use pass_on;
 macro_rules! detect {
     ($stream:expr, $method:ident($($argument:expr),*)) => {
         match $stream {
-            Stream::Alone(pedometer) => pedometer.$method($($argument),*),
+            Stream::Alone(pedometer) => AnyPedometer::$method(pedometer, $($argument),*),
             Stream::Kept(history, methods) => (methods.detector)(history).$method($($argument),*),
         }
     };

@@ -125,11 +125,12 @@ static void stamped_reads_with_a_silence(void) {
     OK(pedometry_clock_init(&clock, 1000, 32));
     while ((count = read_fifo(PEDOMETRY_WRIST, false, from, xyz, 32))) {
         from += count;
-        if (from != 20 * 32) OK(pedometry_feed_at(&pedometer, &clock, 40 * from, xyz, count));
+        bool is_lost = from == 20 * 32 || from == 21 * 32;
+        if (!is_lost) OK(pedometry_feed_at(&pedometer, &clock, 40 * from, xyz, count));
     }
-    NEAR(steps_of(&pedometer), 100, 3);
+    NEAR(steps_of(&pedometer), 100, 6);
     NEAR(totals_of(&pedometer).elapsed_ms, 40 * from, 200);
-    GIVES(1, -(int)health_of(&pedometer));
+    CHECK(health_of(&pedometer) == PEDOMETRY_HEALTH_GAP);
 
     for (int read = 0; read < 30; read++) OK(pedometry_feed_at(&pedometer, &clock, 40 * from, xyz, 32));
     CHECK(health_of(&pedometer) & PEDOMETRY_HEALTH_STOPPED_CLOCK);

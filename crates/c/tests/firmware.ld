@@ -1,4 +1,10 @@
-INCLUDE memory.x
+/* The tests need more RAM than a micro:bit has, so `check` gives the emulated one more. */
+MEMORY
+{
+  FLASH : ORIGIN = 0x00000000, LENGTH = 256K
+  RAM   : ORIGIN = 0x20000000, LENGTH = 64K
+}
+
 ENTRY(reset)
 
 SECTIONS

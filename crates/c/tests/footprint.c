@@ -25,7 +25,13 @@ uint32_t count_steps(uint32_t rate_millihertz) {
     size_t count;
     uint32_t steps = 0;
     if (pedometry_init(&pedometer, PEDOMETRY_WRIST, rate_millihertz) != PEDOMETRY_OK) return 0;
-    while ((count = read_fifo(xyz))) pedometry_feed(&pedometer, xyz, count);
+    while ((count = read_fifo(xyz))) {
+#if defined(BY_SAMPLE)
+        for (int16_t *at = xyz; count--; at += 3) pedometry_update(&pedometer, at[0], at[1], at[2]);
+#else
+        pedometry_feed(&pedometer, xyz, count);
+#endif
+    }
     pedometry_flush(&pedometer);
     pedometry_steps(&pedometer, &steps);
     return steps;

@@ -24,18 +24,13 @@ static const int16_t xyz[3] = {0, 0, 1000};
 static const pedometry_tally_t tally = {1, 1, 1};
 static uint8_t snapshot[PEDOMETRY_SNAPSHOT_LEN];
 
-/* A copy would not fit in the Cortex-M0's RAM. Any one changed byte changes this. */
-static uint32_t hash(void) {
-    uint32_t sum = 0;
-    for (size_t index = 0; index < sizeof all; index++) sum = 31 * sum + ((uint8_t *)&all)[index];
-    return sum;
-}
+static uint8_t before[sizeof all];
 
 #define REFUSED(status, call) \
     do { \
-        uint32_t before = hash(); \
+        memcpy(before, &all, sizeof all); \
         GIVES(status, call); \
-        CHECK(hash() == before); \
+        CHECK(memcmp(before, &all, sizeof all) == 0); \
     } while (0)
 
 static void history_calls(pedometry_status_t error, pedometry_history_t *bad) {

@@ -93,10 +93,10 @@ pub unsafe extern "C" fn pedometry_history_init(
         // SAFETY: the crate's contract. The pedometer is moved: its old place is overwritten.
         unsafe {
             let pedometer = core::ptr::read(state::view(history.cast())?);
-            let counter =
-                || Ok(Counter { scale, kind, body: AnyHistory::new(pedometer, calendar) });
-            pointer::set_up(history, counter)
+            let body = AnyHistory::new(pedometer, calendar);
+            pointer::set_up(pointer::place(history)?, Counter { scale, kind, body });
         }
+        Ok(())
     })
 }
 
