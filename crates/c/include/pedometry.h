@@ -116,7 +116,7 @@
 /**
  * How many days a history keeps, today included.
  */
-#define PEDOMETRY_HISTORY_DAYS 31
+#define PEDOMETRY_HISTORY_DAYS 14
 
 /**
  * The buffer that `pedometry_history_snapshot` needs.

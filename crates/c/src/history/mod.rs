@@ -15,7 +15,7 @@ pub const PEDOMETRY_HISTORY_SIZE: usize = 2944;
 /// How many intervals a history keeps. One with no steps takes no place.
 pub const PEDOMETRY_HISTORY_INTERVALS: usize = 96;
 /// How many days a history keeps, today included.
-pub const PEDOMETRY_HISTORY_DAYS: usize = 31;
+pub const PEDOMETRY_HISTORY_DAYS: usize = 14;
 /// The buffer that `pedometry_history_snapshot` needs.
 pub const PEDOMETRY_HISTORY_SNAPSHOT_LEN: usize = 2048;
 
