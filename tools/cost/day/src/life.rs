@@ -1,0 +1,72 @@
+//! One day, on the chip and with the policy that the arguments name.
+
+use crate::meter::{Meter, apart};
+use crate::metered::Metered;
+use crate::policy::{Governed, Policy};
+use cortex_m_semihosting::hprintln;
+use pedometry::hal::blocking::{Adxl345, Adxl367, Mma845x};
+use pedometry::hal::{adxl345, adxl367, mma845x};
+use pedometry::history::Calendar;
+use pedometry::storage::blocking::Storage;
+use pedometry::{Pedometer, Placement, Rhythm, SampleRate};
+use pedometry_sim::day::{Day, true_steps};
+use pedometry_sim::flash::SimFlash;
+use pedometry_sim::{adxl345::SimAdxl345, adxl367::SimAdxl367, mma845x::SimMma845x};
+use watch_firmware::app::{self, Diary};
+
+const PAGE: usize = 1024;
+const PAGES: usize = 4;
+const REGION: core::ops::Range<u32> = 0..(PAGES * PAGE) as u32;
+type Flash = SimFlash<PAGES, PAGE>;
+
+pub fn live(arguments: &str) {
+    let mut words = arguments.split(' ');
+    let [chip, bus, mode, latency] = [(); 4].map(|()| words.next().expect("four arguments"));
+    let policy = Policy { may_sleep: mode == "sleep", latency_ms: latency.parse().ok() };
+    let meter = &Meter::new(cortex_m::Peripherals::take().expect("the first to ask").SYST);
+    let flash = &mut Flash::new();
+
+    macro_rules! on {
+        ($chip:expr, $driver:expr) => {
+            apart(|| {
+                let mut day = Day::new($chip);
+                while let Some((bus, board)) = day.boot() {
+                    let sensor = Governed(policy, $driver(Metered { meter, policy, inner: bus }));
+                    let flash = Metered { meter, policy, inner: &mut *flash };
+                    let storage = Storage::new(flash, REGION).expect("whole pages");
+                    let board = &mut Metered { meter, policy, inner: board };
+                    meter.run(|| app::run(sensor, storage, board)).expect("the watch should start");
+                }
+                day.log()
+            })
+        };
+    }
+    let log = match (chip, bus) {
+        ("ADXL345", "I2C") => on!(SimAdxl345::new(), |b| Adxl345::i2c(b, adxl345::Address::Low)),
+        ("ADXL345", "SPI") => on!(SimAdxl345::new(), Adxl345::spi),
+        ("ADXL367", "I2C") => on!(SimAdxl367::new(), |b| Adxl367::i2c(b, adxl367::Address::Low)),
+        ("ADXL367", "SPI") => on!(SimAdxl367::new(), Adxl367::spi),
+        ("MMA8451Q" | "MMA8452Q", "I2C") => {
+            let id = if chip == "MMA8451Q" { 0x1a } else { 0x2a };
+            on!(SimMma845x::new(id), |b| Mma845x::i2c(b, mma845x::Address::Low))
+        }
+        _ => panic!("there is no {chip} on {bus}"),
+    };
+
+    hprintln!("instructions={}", meter.instructions.get());
+    hprintln!("wake_ups={}", meter.wake_ups.get());
+    hprintln!("transactions={}", meter.transactions.get());
+    hprintln!("bytes={}", meter.bytes.get());
+    hprintln!("asleep_s={}", log.asleep_ms / 1000);
+    hprintln!("steps={}", saved_steps(flash));
+    hprintln!("true_steps={}", true_steps(0..24 * 60));
+}
+
+#[inline(never)]
+fn saved_steps(flash: &mut Flash) -> u32 {
+    let detector = Rhythm::new(Placement::Wrist, SampleRate::from_hz(25)).expect("a good rate");
+    let mut diary = Diary::new(Pedometer::new(detector), Calendar::HOURLY);
+    let mut storage = Storage::new(flash, REGION).expect("whole pages");
+    storage.load(&mut diary).expect("a whole save");
+    diary.lifetime().steps()
+}
