@@ -33,7 +33,8 @@ impl Stream {
 
 impl Output {
     /// Scales the words of the data registers, in any of the chip's formats.
-    pub fn decode<N: Number>(self, words: [i16; 3]) -> Accel<N> {
+    #[inline]
+    pub fn decode<N: Number>(self, [x, y, z]: [i16; 3]) -> Accel<N> {
         let range = self.data_format & data_format::RANGE;
         let extra_bits = if self.data_format & data_format::FULL_RES != 0 { range } else { 0 };
         let padding = if self.data_format & data_format::JUSTIFY != 0 { 6 - extra_bits } else { 0 };
@@ -43,6 +44,6 @@ impl Output {
             2 => const { Scale::ratio(64, 1) },
             _ => const { Scale::ratio(32, 1) },
         };
-        Accel::from_counts(words.map(|word| word >> padding), scale)
+        Accel::from_counts([x >> padding, y >> padding, z >> padding], scale)
     }
 }

@@ -28,6 +28,21 @@ const fn counts(word: Word) -> i16 {
     i16::from_be_bytes(word) << 2 >> 2
 }
 
+/// Fills `slots` for as long as the words come as X, Y and Z. Returns how many it filled.
+#[inline(never)]
+fn decode<N: Number>(mut words: &[Word], slots: &mut [Accel<N>], scale: Scale) -> usize {
+    for (filled, slot) in slots.iter_mut().enumerate() {
+        match *words {
+            [x, y, z, ref later @ ..] if (tag(x), tag(y), tag(z)) == (X, Y, Z) => {
+                *slot = Accel::from_counts([counts(x), counts(y), counts(z)], scale);
+                words = later;
+            }
+            _ => return filled,
+        }
+    }
+    slots.len()
+}
+
 /// What has left the chip and not yet reached the caller.
 ///
 /// It is true at every await, so a call that fails or is dropped needs no cleaning up.
@@ -92,24 +107,26 @@ impl Stream {
 
     /// Moves samples into the batch, and returns how many more it can take.
     pub fn fill<N: Number>(&mut self, buffer: &mut [Accel<N>], scale: Scale) -> usize {
-        while let Some(slot) = buffer.get_mut(self.batch_len) {
-            let sample = self.skip_to_sample();
+        while let Some(slots @ [_, ..]) = buffer.get_mut(self.batch_len..) {
+            let has_sample = self.skip_to_sample();
             if self.lost != Loss::NONE && self.batch_len > 0 {
                 return 0;
             }
-            let Some(sample) = sample else { break };
-            self.next += 3;
+            if !has_sample {
+                break;
+            }
+            let taken = decode(self.unread(), slots, scale);
+            self.next += 3 * taken;
             self.stray = None;
-            self.push(slot, Accel::from_counts(sample, scale));
+            self.extend_batch(taken);
         }
         buffer.len().saturating_sub(self.batch_len)
     }
 
-    /// Adds a sample to the batch, of which `slot` is the next place.
-    pub fn push<N>(&mut self, slot: &mut Accel<N>, sample: Accel<N>) {
-        *slot = sample;
+    /// Notes that the batch's next places have been filled.
+    pub fn extend_batch(&mut self, samples: usize) {
         self.batch_gap.add(take(&mut self.lost));
-        self.batch_len += 1;
+        self.batch_len += samples;
     }
 
     pub fn finish_batch<'a, N: Number>(&mut self, buffer: &'a [Accel<N>]) -> Batch<'a, N> {
@@ -174,11 +191,12 @@ impl Stream {
     }
 
     /// Discards words up to the next X, Y and Z in a row, and counts the samples that they were of.
-    fn skip_to_sample(&mut self) -> Option<[i16; 3]> {
+    /// Returns whether there is such a row.
+    fn skip_to_sample(&mut self) -> bool {
         loop {
             if let [x, y, z, ..] = *self.unread() {
                 match u8::from(tag(x) == X) + u8::from(tag(y) == Y) + u8::from(tag(z) == Z) {
-                    3 => return Some([x, y, z].map(counts)),
+                    3 => return true,
                     // A slip would move all three tags, so this is one sample with a damaged word.
                     2 => {
                         self.lost.add(Loss::samples(1));
@@ -189,7 +207,7 @@ impl Stream {
                     _ => {}
                 }
             }
-            let stray = tag(*self.unread().first()?);
+            let Some(stray) = self.unread().first().copied().map(tag) else { return false };
             let starts_sample = self.stray.replace(stray).is_none_or(|last| stray <= last);
             self.lost.add(Loss::samples(starts_sample.into()));
             self.next += 1;

@@ -84,7 +84,8 @@ impl<I: Bus> Adxl345<I> {
     /// Takes one sample. A shorter read would discard part of it, and a longer one gets no more.
     pub(super) async fn read_words(&mut self) -> Result<[i16; 3], Error<I::Error>> {
         let [x0, x1, y0, y1, z0, z1] = self.read(Register::DataX0).await?;
-        Ok([[x0, x1], [y0, y1], [z0, z1]].map(i16::from_le_bytes))
+        let word = i16::from_le_bytes;
+        Ok([word([x0, x1]), word([y0, y1]), word([z0, z1])])
     }
 
     /// Reads INT_SOURCE, and keeps the motion event that doing so clears.

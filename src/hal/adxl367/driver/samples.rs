@@ -105,9 +105,9 @@ impl<I: Bus> Adxl367<I> {
     ) -> Result<(), Error<I::Error>> {
         if self.is_data_ready().await? {
             let reading = self.stream.begin_read();
-            let sample = self.read_sample().await?;
+            *slot = self.read_sample().await?;
             self.stream.finish_read(reading, 0);
-            self.stream.push(slot, sample);
+            self.stream.extend_batch(1);
         }
         Ok(())
     }
