@@ -5,7 +5,8 @@ use super::{Accelerometer, flavour};
 use crate::hal::{Error, Stillness};
 use crate::{Accel, Number, StepDetector};
 
-/// Of 16 samples each: three times the largest FIFO. A broken chip may never run dry.
+const BATCH_LEN: usize = 16;
+/// Three times the largest FIFO. A broken chip may never run dry.
 const MOST_BATCHES: usize = 32;
 
 /// An accelerometer that watches for motion while the processor sleeps.
@@ -47,16 +48,17 @@ pub trait Sleep: Accelerometer {
         detector: &mut D,
         stillness: &mut Stillness,
     ) -> Result<u32, Error<Self::BusError>> {
-        let mut buffer = [Accel::default(); 16];
+        let mut buffer = [Accel::default(); BATCH_LEN];
         let mut total = 0_u32;
         for _ in 0..MOST_BATCHES {
             let batch = self.drain(&mut buffer).await?;
-            if batch.is_empty() {
-                break;
-            }
             let steps = batch.feed(detector);
             stillness.observe(batch.samples(), steps);
             total = total.saturating_add(steps);
+            // Room was left, and no gap took its place. Asking again would only spend the bus.
+            if batch.gap().is_none() && batch.samples().len() < BATCH_LEN {
+                break;
+            }
         }
         Ok(total)
     }

@@ -80,11 +80,20 @@ impl Settings {
     }
 
     /// Takes one sample's left-justified words from the front of `bytes`.
-    pub fn take_words(self, bytes: &mut core::slice::Iter<'_, u8>) -> [i16; 3] {
-        let mut byte = || bytes.next().copied().unwrap_or(0);
-        let mut word =
-            || i16::from_be_bytes([byte(), if self.is_fast_read() { 0 } else { byte() }]);
-        [word(), word(), word()]
+    #[inline(always)]
+    pub fn take_words(self, bytes: &mut &[u8]) -> [i16; 3] {
+        let word = |high, low| i16::from_be_bytes([high, low]);
+        let words;
+        (words, *bytes) = match **bytes {
+            [x, y, z, ref later @ ..] if self.is_fast_read() => {
+                ([word(x, 0), word(y, 0), word(z, 0)], later)
+            }
+            [xh, xl, yh, yl, zh, zl, ref later @ ..] => {
+                ([word(xh, xl), word(yh, yl), word(zh, zl)], later)
+            }
+            _ => Default::default(),
+        };
+        words
     }
 
     fn is_fast_read(self) -> bool {

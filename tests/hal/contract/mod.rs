@@ -87,6 +87,7 @@ macro_rules! flavour {
                 stream::an_overrun_is_one_gap_where_the_loss_was,
                 stream::int1_is_high_from_the_watermark_until_drained,
                 stream::int1_keeps_the_latency_and_leaves_room_to_be_late,
+                stream::drain_into_takes_all_and_does_not_ask_a_drained_chip_again,
                 stream::a_second_set_up_leaves_no_old_samples,
                 stream::no_read_is_longer_than_the_limit,
                 faults::a_wrong_chip_is_named_and_not_written_to,

@@ -2,9 +2,10 @@
 
 use crate::board::{Board, Chip};
 use embedded_hal::{i2c, spi};
-use pedometry::hal::{self, Batch, Error};
-use pedometry::{Accel, ConfigError, I16F16, SampleRate};
+use pedometry::hal::{self, Batch, Error, Stillness};
+use pedometry::{Accel, ConfigError, I16F16, Pedometer, Rhythm, SampleRate};
 
+pub type Counter = Pedometer<Rhythm<I16F16>>;
 pub type AnyDriver<'a> = Box<dyn Driver + 'a>;
 pub type AnyBoard = Board<AnyChip, Box<dyn FnMut(u32) -> [i16; 3]>>;
 
@@ -62,6 +63,7 @@ pub trait Driver {
     fn rate_and_range(&self) -> (SampleRate, u16);
     fn drain<'a>(&mut self, buffer: &'a mut [Accel<I16F16>]) -> Drained<'a, I16F16>;
     fn drain_f32<'a>(&mut self, buffer: &'a mut [Accel<f32>]) -> Drained<'a, f32>;
+    fn drain_into(&mut self, to: &mut Counter, still: &mut Stillness) -> Result<u32, Error<()>>;
 }
 
 fn on_any_bus<E: core::fmt::Debug>(error: Error<E>) -> Error<()> {
@@ -104,6 +106,14 @@ macro_rules! wrapper {
 
             fn drain<'a>(&mut self, buffer: &'a mut [Accel<I16F16>]) -> Drained<'a, I16F16> {
                 $finish(self.0.drain(buffer)).map_err(on_any_bus)
+            }
+
+            fn drain_into(
+                &mut self,
+                to: &mut Counter,
+                still: &mut Stillness,
+            ) -> Result<u32, Error<()>> {
+                $finish(self.0.drain_into(to, still)).map_err(on_any_bus)
             }
 
             fn drain_f32<'a>(&mut self, buffer: &'a mut [Accel<f32>]) -> Drained<'a, f32> {

@@ -1,10 +1,11 @@
 //! The stream of samples, on a bus that works.
 
 use super::audit::{Audit, numbered};
-use super::rig::{Part, Setup, wait_samples};
+use super::rig::{AnyDriver, Part, Setup, wait_samples};
 use crate::board::{Chip, Fault};
 use crate::walk::Walk;
-use pedometry::{Accel, I16F16, Number, Placement, Rhythm, Scale, StepDetector};
+use pedometry::hal::Stillness;
+use pedometry::{Accel, I16F16, Number, Pedometer, Placement, Rhythm, Scale, StepDetector};
 
 pub fn set_up_gives_the_stated_rate_and_range(setup: &Setup) {
     let near_limit_mg = 1000 * setup.part.range_g as i16 - 125;
@@ -161,6 +162,32 @@ pub fn int1_keeps_the_latency_and_leaves_room_to_be_late(setup: &Setup) {
         }
         assert_eq!(audit.gaps, []);
     }
+}
+
+pub fn drain_into_takes_all_and_does_not_ask_a_drained_chip_again(setup: &Setup) {
+    let board = setup.part.board(numbered);
+    let mut driver = Audit::start(setup, &board).into_driver();
+    let rate = setup.part.rate();
+    let mut pedometer = Pedometer::new(Rhythm::new(Placement::Wrist, rate).unwrap());
+    let mut stillness = Stillness::new(rate);
+    let mut samples = 0;
+    for waiting in 0..=setup.part.capacity {
+        wait_samples(&board, waiting);
+        driver.drain_into(&mut pedometer, &mut stillness).unwrap();
+        samples += u64::from(waiting);
+        assert_eq!(pedometer.current().elapsed_ms(), samples * 1000 / u64::from(setup.part.hz));
+    }
+
+    let mut transfers = |act: &mut dyn FnMut(&mut AnyDriver<'_>)| {
+        wait_samples(&board, 1);
+        let before = board.transfers();
+        act(&mut driver);
+        board.transfers() - before
+    };
+    assert_eq!(
+        transfers(&mut |driver| _ = driver.drain_into(&mut pedometer, &mut stillness)),
+        transfers(&mut |driver| _ = driver.drain(&mut [Accel::default(); 16])),
+    );
 }
 
 pub fn a_second_set_up_leaves_no_old_samples(setup: &Setup) {

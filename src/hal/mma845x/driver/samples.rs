@@ -89,7 +89,7 @@ impl<B: I2c> Mma845x<I2cInterface<B>> {
         let mut bytes = [0; SAMPLE_BYTES];
         let bytes = bytes.get_mut(..settings.bytes_per_sample()).unwrap_or_default();
         self.interface.read(Register::OutXMsb, bytes).await.map_err(Error::Bus)?;
-        Ok(settings.take_words(&mut bytes.iter()))
+        Ok(settings.take_words(&mut &*bytes))
     }
 
     pub(super) async fn read_status(&mut self) -> Result<u8, Error<B::Error>> {
@@ -125,10 +125,10 @@ impl<B: I2c> Mma845x<I2cInterface<B>> {
         }
         self.stream.finish_burst();
 
-        let mut bytes = burst.iter();
-        let status = bytes.next().copied().unwrap_or(0);
+        let (&status, mut bytes) = burst.split_first().unwrap_or((&0, &[]));
+        let scale = settings.scale();
         for sample in samples {
-            *sample = Accel::from_counts(settings.take_words(&mut bytes), settings.scale());
+            *sample = Accel::from_counts(settings.take_words(&mut bytes), scale);
         }
         Ok(status)
     }
