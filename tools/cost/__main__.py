@@ -9,7 +9,7 @@ from dataclasses import replace
 from itertools import product
 from typing import TextIO
 
-from cost import budget, cargo, linkage, recording
+from cost import budget, cargo, day, linkage, recording
 from cost.cases import CORES, DETECTORS, OTHERS, Case
 from cost.measure import Row, calibrate, measure
 from cost.problem import Problem
@@ -40,7 +40,7 @@ def millihertz(text: str) -> int:
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="cost",
-        usage="tools/cost/run [--details] [RECORDING.csv RATE] | --check | --record",
+        usage="tools/cost/run [--details] [RECORDING.csv RATE] | --day | --check | --record",
         description="Prints each detector's instructions, flash and RAM on Cortex-M0 and M4F, as "
         "CSV. With no recording, each takes a simulated walk at its own rate.",
     )
@@ -49,11 +49,12 @@ def parse_arguments() -> argparse.Namespace:
     add("rate", nargs="?", metavar="RATE", type=millihertz, help="its sample rate in Hz")
     add = parser.add_mutually_exclusive_group().add_argument
     add("--details", action="store_true", help="add stack, rest, pedometer, smoothers and drivers")
+    add("--day", action="store_true", help="a watch's whole day on each chip, and its current")
     add("--check", action="store_true", help="fail on growth, floating point or unused code")
     add("--record", action="store_true", help="make today's figures the budget")
     options = parser.parse_args()
-    if options.recording is not None and (options.check or options.record):
-        parser.error("budgets are for the simulated walk, so give no recording")
+    if options.recording is not None and (options.day or options.check or options.record):
+        parser.error("the day and the budgets are simulated, so give no recording")
     if options.recording is not None and options.rate is None:
         parser.error("a recording needs its RATE in Hz")
     return options
@@ -91,15 +92,21 @@ def write(file: TextIO, columns: tuple[str, ...], rows: list[Row]) -> None:
     writer.writerows(rows)
 
 
-def check(cases: list[Case], rows: list[Row]) -> None:
-    faults = [*linkage.floating_point(cases), *linkage.unused_code(cases), *budget.overruns(rows)]
+def check(cases: list[Case], rows: list[Row], days: list[Row]) -> None:
+    faults = [*linkage.floating_point(cases), *linkage.unused_code(cases)]
+    faults += [*budget.PROBES.overruns(rows), *budget.DAYS.overruns(days)]
     if faults:
         raise Problem("\n  ".join(["the check failed (see docs/cost.md)", *faults]))
-    print(f"{len(rows)} rows within budget; no floating point in fixed point; no unused code")
+    count = len(rows + days)
+    print(f"{count} rows within budget; no floating point in fixed point; no unused code")
 
 
 def main() -> None:
     options = parse_arguments()
+    if options.day:
+        print("cost: emulating each day, which takes minutes", file=sys.stderr)
+        write(sys.stdout, day.COLUMNS, day.measure_all(day.ALL))
+        return
     cases = DETECTORS + OTHERS if options.details or options.check or options.record else DETECTORS
     samples = None
     if options.recording is not None:
@@ -108,10 +115,13 @@ def main() -> None:
 
     rows = measure_all(cases, samples)
     if options.check:
-        check(cases, rows)
+        check(cases, rows, day.measure_all(day.BUDGETED))
     elif options.record:
-        with budget.PATH.open("w", newline="") as file:
+        with budget.PROBES.path.open("w", newline="") as file:
             write(file, DETAILED_COLUMNS, rows)
+        days = day.measure_all(day.BUDGETED)
+        with budget.DAYS.path.open("w", newline="") as file:
+            write(file, (*day.KEYS, *day.COUNTS), days)
     else:
         write(sys.stdout, DETAILED_COLUMNS if options.details else COLUMNS, rows)
 

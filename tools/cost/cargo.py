@@ -14,21 +14,28 @@ from cost.problem import Problem
 
 ROOT = Path(__file__).resolve().parents[2]
 TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve()
-OPTIONS = ("--quiet", "--locked", "--package=pedometry-probes", f"--target-dir={TARGET}")
+OPTIONS = ("--quiet", "--locked", f"--target-dir={TARGET}")
+PROBES = "--package=pedometry-probes"
 # cortex-m-rt's script, and the folder of the `memory.x` that it includes.
 LINK = ("-Clink-arg=-Tlink.x", "-Ltools/qemu")
 
 
 def build_host() -> None:
-    _run("cargo", "build", *OPTIONS)
+    _run("cargo", "build", PROBES, *OPTIONS)
 
 
 @cache
 def build_firmware(binary: str, core: str) -> None:
     """Builds the probe of that name. All are one cargo target, so each is copied aside."""
     command = ("tools/cortex-m", CORES[core], "rustc", "--profile=firmware", "--bin=probe")
-    _run(*command, *OPTIONS, "--", f'--cfg=probe="{binary}"', *LINK)
+    _run(*command, PROBES, *OPTIONS, "--", f'--cfg=probe="{binary}"', *LINK)
     shutil.copy(elf_path(binary, core).with_name("probe"), elf_path(binary, core))
+
+
+def build_day() -> Path:
+    command = ("tools/cortex-m", CORES["m0"], "rustc", "--profile=firmware")
+    _run(*command, "--package=pedometry-day", *OPTIONS, "--", *LINK)
+    return TARGET / CORES["m0"] / "firmware/day"
 
 
 def elf_path(binary: str, core: str) -> Path:
