@@ -2,7 +2,7 @@
 
 use crate::sample::ONE_G;
 
-/// A sample, or a slice of them, each finite, within [`Self::BOUND`] and, if it is an acceleration, not zero.
+/// A sample, or a slice of them, each finite, within 8 g and, if it is an acceleration, not zero.
 ///
 /// Not part of the API: it may change in any release, and users cannot make it.
 #[derive(Debug)]
