@@ -54,6 +54,10 @@ impl Axis {
         let mut words = words(&name[..unit.as_ref().map_or(name.len(), |(_, (at, _))| *at)]);
         words.retain(|word| !matches!(word.as_str(), "axis" | "raw"));
         let axis = take_axis(&mut words)?;
+        let mut later = 0..;
+        words.retain(|word| {
+            later.next() == Some(0) || !MOTIONS.iter().any(|&quantity| is_unit_word(word, quantity))
+        });
         let stem = words.concat();
         let is_one_of = |plain: &str| plain.split(' ').any(|word| word == stem);
         let has = |vocabulary: Vocabulary| vocabulary.is_in(&words);
@@ -151,7 +155,10 @@ pub fn is_counter(name: &str) -> bool {
 }
 
 pub fn is_source(name: &str) -> bool {
-    SOURCE.is_in(&words(name)) && !is_time(name)
+    let name = compact(name);
+    let stem =
+        ["id", "type", "name"].iter().find_map(|end| name.strip_suffix(end)).unwrap_or(&name);
+    SOURCES.split(' ').any(|known| known == stem)
 }
 
 pub fn is_true_steps(name: &str) -> bool {
@@ -190,12 +197,16 @@ pub fn unit(name: &str, quantity: Quantity) -> Option<String> {
         let inside = compact(name[name.rfind(['(', '['])?..].split([')', ']']).next()?);
         (quantity.is_unit(&inside) || inside.len() > 1).then_some(inside)
     };
-    // The unit may be any word of a clock's name, as in `millis` or `seconds_elapsed`.
+    // It may be within a name, as in `acc_mg_x`, or start a clock's, as in `seconds_elapsed`.
     let word = || {
-        let mut words = words(name).into_iter().filter(|word| word.len() > 1);
-        words.find(|word| quantity == Quantity::Time && quantity.is_unit(word))
+        let mut words = words(name).into_iter().skip(usize::from(quantity != Quantity::Time));
+        words.find(|word| is_unit_word(word, quantity))
     };
     unit_of(name, quantity).map(|(_, unit)| unit).or_else(bracketed).or_else(word)
+}
+
+fn is_unit_word(word: &str, quantity: Quantity) -> bool {
+    word.len() > 1 && quantity.size_of(word).is_some()
 }
 
 /// The words of a name, compacted. Digits are words of their own.

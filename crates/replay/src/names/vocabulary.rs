@@ -63,9 +63,8 @@ pub const COUNTER: Vocabulary = Vocabulary {
     words: "n i id no nr idx seq row line",
     stems: "index count sample packet frame number sequence step dist",
 };
-/// Columns that say where a row came from.
-pub const SOURCE: Vocabulary =
-    Vocabulary { words: "imu node mac tag", stems: "sensor device capteur" };
+/// Columns that say where a row came from, alone or before `id`, `type` or `name`.
+pub const SOURCES: &str = "sensor device imu node capteur";
 /// Columns that mark the true steps.
 pub const TRUE_STEPS: &str = "step steps truestep truesteps stepcount isstep stepflag steplabel \
     heelstrike footcontact groundtruth annotation";

@@ -13,6 +13,9 @@ use crate::table::MONITOR_TIME;
 use crate::timing::{RATES_HZ, rounded};
 use clap::ValueEnum;
 
+/// Ticks that only a known rate can show, in seconds.
+const ODD_TICKS: [f64; 3] = [1e-4, 1e-7, 1.0 / 32_768.0];
+
 pub struct Clock {
     pub column: usize,
     pub is_written_out: bool,
@@ -118,9 +121,7 @@ impl Candidate {
         } else {
             preview.numbers(column).to_vec()
         };
-        let is_certain = is_written_out
-            || names::is_time(preview.name(column))
-            || (column == MONITOR_TIME && times.iter().any(|time| time.is_finite()));
+        let is_certain = is_written_out || names::is_time(preview.name(column));
         Self { column, is_written_out, is_certain, times }
     }
 
@@ -196,7 +197,9 @@ impl Candidate {
             return 86_400.0;
         }
         let (slowest, fastest) = (0.98 * RATES_HZ.start(), 1.02 * RATES_HZ.end());
-        let known = known_hz.and_then(|hz| giving(interval, 0.9 * hz, 1.1 * hz));
+        let known = known_hz.and_then(|hz| {
+            units().chain(ODD_TICKS).find(|unit| (hz * interval * unit - 1.0).abs() < 0.1)
+        });
         // The detectors' rates span less than a factor of 1000, so one unit fits at most.
         let usual = || giving(interval, slowest, fastest);
         let since_1970 = || units().find(|unit| (1e9..2.5e9).contains(&(start * unit)));

@@ -1,8 +1,9 @@
 //! Chooses the sensor's columns, by option, by name or by what they hold.
 
-use super::preview::{Preview, numbered, rises};
-use super::signal::{change_over, far_change, magnitude_at, steadiness};
-use super::{Format, Sensor, gravity, scale};
+use super::guess::{self, Found, guessed, has_gravity, is_gravity_of, is_measured};
+use super::preview::{Preview, numbered};
+use super::signal::steadiness;
+use super::{Format, Sensor, gravity};
 use crate::names::{self, Kind, Triple, compact};
 use crate::problem::quoted;
 
@@ -41,8 +42,10 @@ pub fn find(preview: &Preview, sensor: Sensor, format: &Format) -> Result<Column
     }
     let gravity = triples.iter().find(|triple| {
         // Apps call gravity `gx` too.
-        let is_named =
-            triple.kind == Kind::Gravity || gravity::is_alone(&preview.axes(triple.columns));
+        let is_named = triple.kind == Kind::Gravity
+            || (triple.kind != Kind::Other
+                && (gravity::is_alone(&preview.axes(triple.columns))
+                    || is_gravity_of(preview, triple.columns, axes)));
         triple.columns != axes && is_named && has_gravity(preview, triple.columns, format)
     });
     let lacks_gravity = !has_gravity(preview, axes, format);
@@ -134,8 +137,6 @@ fn only_best<'a, Rank: Ord + Copy>(
     Ok(ranked.pop().map(|(_, triple)| triple))
 }
 
-type Found = Option<([usize; 3], Option<String>)>;
-
 fn accelerometer(preview: &Preview, triples: &[Triple], format: &Format) -> Result<Found, String> {
     let rank = |triple: &Triple| {
         let by_name = match triple.kind {
@@ -158,20 +159,11 @@ fn accelerometer(preview: &Preview, triples: &[Triple], format: &Format) -> Resu
         Some(linear) => Some(linear),
         None => only_best(ranked.iter().copied(), Sensor::Accel)?,
     };
-    let guessed = |axes| {
-        let note = format!(
-            "no name says where the acceleration is; columns {} are a guess, since they hold about \
-             1 g (see --accel-columns)",
-            numbered(axes)
-        );
-        (axes, Some(note))
-    };
-    let unknown = || {
-        let unknown = triples.iter().filter(|triple| triple.kind == Kind::Unknown);
-        unknown.map(|triple| triple.columns).collect::<Vec<_>>()
-    };
     if let Some(named) = named {
-        if !has_any_gravity && let Some(axes) = nearest_to_1_g(preview, &unknown(), format) {
+        if !has_any_gravity
+            && let Some(axes) = guess::nearest_to_1_g(preview, &guess::unknown(triples), format)
+            && !is_gravity_of(preview, axes, named.columns)
+        {
             return Ok(Some(guessed(axes)));
         }
         let note = (ranked.len() > 1).then(|| {
@@ -182,75 +174,5 @@ fn accelerometer(preview: &Preview, triples: &[Triple], format: &Format) -> Resu
         });
         return Ok(Some((named.columns, note)));
     }
-    let measured: Vec<_> = (0..preview.width())
-        .filter(|column| {
-            let is_named =
-                |triple: &Triple| triple.kind != Kind::Unknown && triple.columns.contains(column);
-            !triples.iter().any(is_named) && is_measured(preview, *column)
-        })
-        .collect();
-    let threes =
-        |step| measured.windows(3).step_by(step).map(|three| [three[0], three[1], three[2]]);
-    // Sensors mostly come in threes, and an axis or two of one may look like 1 g beside anything.
-    let in_threes = threes(3).filter(|_| measured.len() % 3 == 0).collect();
-    for candidates in [unknown(), in_threes, threes(1).collect()] {
-        if let Some(axes) = nearest_to_1_g(preview, &candidates, format) {
-            return Ok(Some(guessed(axes)));
-        }
-    }
-    // With no choice to make, the check of their unit can say what is wrong with them.
-    Ok(match (&unknown()[..], &measured[..]) {
-        (&[axes], _) => Some(guessed(axes)),
-        (_, &[x, y, z]) => Some(guessed([x, y, z])),
-        _ if preview.table.names == ["", "", ""] => Some(([0, 1, 2], None)),
-        _ if triples.iter().any(|triple| triple.kind == Kind::Gravity) => {
-            return Err(gravity::ALONE.to_owned());
-        }
-        (_, [_, _, _, ..]) => {
-            return Err("no three columns hold about 1 g: record the accelerometer with gravity \
-                or, if it is here in raw counts, give --accel-columns X,Y,Z and --accel-scale"
-                .to_owned());
-        }
-        _ => None,
-    })
-}
-
-/// Whether a column varies as a sensor's does, unlike a label, a counter or a clock.
-fn is_measured(preview: &Preview, column: usize) -> bool {
-    let values = preview.numbers(column);
-    let changes = values.windows(2).filter(|pair| (pair[0] - pair[1]).abs() > 0.0).count();
-    100 * changes > values.len() && !rises(values) && !names::is_time(preview.name(column))
-}
-
-/// The median in g, if the columns are steady and of gravity's size in a unit that they may have.
-fn gravity_in(preview: &Preview, columns: [usize; 3], format: &Format) -> Option<f64> {
-    let samples = preview.axes(columns);
-    let names = columns.map(|column| preview.name(column));
-    let scale = scale::Scale::settle(Sensor::Accel, names, &samples, format).ok()?;
-    magnitude_at(0.5, scale.factors, &samples)
-        .filter(|&g| g > 0.6 && steadiness(&samples) >= gravity::STEADY)
-}
-
-fn has_gravity(preview: &Preview, columns: [usize; 3], format: &Format) -> bool {
-    gravity_in(preview, columns, format).is_some()
-}
-
-fn nearest_to_1_g(
-    preview: &Preview,
-    candidates: &[[usize; 3]],
-    format: &Format,
-) -> Option<[usize; 3]> {
-    let misfit = |columns: [usize; 3]| {
-        let samples = preview.axes(columns);
-        let g = gravity_in(preview, columns, format).filter(|_| !gravity::is_alone(&samples))?;
-        // A sensor's axes move together, which a temperature or a gyroscope beside them does not.
-        let changes = [0, 1, 2].map(|axis| {
-            let alone: Vec<_> = samples.iter().map(|axes| [axes[axis], 0.0, 0.0]).collect();
-            change_over(1, &alone).max(far_change(&alone) / 100.0)
-        });
-        let [least, most] = [f64::min, f64::max].map(|pick| changes.into_iter().reduce(pick));
-        Some(((g / 1.05).ln().abs() + 0.1 * (most? / least?).ln().min(10.0), columns))
-    };
-    let fits = candidates.iter().take(64).filter_map(|&columns| misfit(columns));
-    fits.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, columns)| columns)
+    guess::accelerometer(preview, triples, format)
 }

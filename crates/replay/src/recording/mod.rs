@@ -4,6 +4,7 @@ mod clock;
 mod columns;
 mod format;
 pub mod gravity;
+mod guess;
 mod preamble;
 mod preview;
 mod rows;

@@ -1,8 +1,8 @@
 //! Sensors that take turns in one file: noticing them, and picking the rows of one.
 
 use super::preview::Preview;
-use super::signal::{Axes, change_over, distance, magnitude, mean, steadiness};
-use super::{Sensor, columns};
+use super::signal::{Axes, change_over, distance, magnitude, magnitude_at, mean, steadiness};
+use super::{Sensor, columns, gravity, scale};
 use crate::names::{self, Kind};
 use crate::problem::{Problem, Result, printable};
 use crate::table::{Row, Table};
@@ -163,12 +163,10 @@ fn is_sensor(tag: &str) -> bool {
 /// Refuses interleaved sensors. Returns the columns to watch, in case another sensor comes later.
 pub fn check(preview: &Preview, axes: [usize; 3], sensor: Sensor) -> Result<Vec<Source>> {
     let samples = preview.axes(axes);
-    let rows: Vec<_> = preview
-        .rows
-        .iter()
-        .zip(samples)
-        .filter(|(_, axes)| super::signal::is_valid(axes))
-        .collect();
+    // One wild row, such as one of metadata, would outweigh all the others.
+    let limit = 100.0 * magnitude_at(0.98, [1.0; 3], &samples).unwrap_or(1.0);
+    let rows: Vec<_> =
+        preview.rows.iter().zip(samples).filter(|&(_, axes)| magnitude(axes) <= limit).collect();
     let samples: Vec<_> = rows.iter().map(|&(_, axes)| axes).collect();
     let mut sources = Vec::new();
     for column in (0..preview.width()).filter(|column| !axes.contains(column)) {
@@ -177,11 +175,7 @@ pub fn check(preview: &Preview, axes: [usize; 3], sensor: Sensor) -> Result<Vec<
         };
         let is_text = tags.iter().all(|tag| tag.contains(char::is_alphabetic));
         let name = preview.name(column);
-        let is_named = names::is_source(name)
-            && (is_text
-                || names::is_counter(name)
-                || name.to_lowercase().contains("type")
-                || name.len() <= 6);
+        let is_named = names::is_source(name);
         if let [tag] = &tags[..] {
             if is_named || (is_text && is_sensor(tag)) {
                 sources.push(Source { column, tag: tag.clone(), is_named });
@@ -201,7 +195,14 @@ pub fn check(preview: &Preview, axes: [usize; 3], sensor: Sensor) -> Result<Vec<
     let next = change_over(1, &samples);
     let turns =
         (2..=4).find(|&turns| samples.len() >= 50 && 3.0 * change_over(turns, &samples) < next);
-    let Some(turns) = turns.filter(|&turns| differ(turns, &samples)) else { return Ok(sources) };
+    let Some(turns) = turns.filter(|&turns| differ(turns, &samples)) else {
+        if !is_mixture(&samples) {
+            return Ok(sources);
+        }
+        let cause = "rows of several sensors seem to be interleaved, and no column tells them apart: record the \
+accelerometer alone, or tag each row";
+        return Err(Problem::at(rows[1].0.line, cause));
+    };
     let groups: Vec<_> = (0..samples.len()).map(|row| row % turns).collect();
     let cause = format!(
         "rows of {turns} sensors seem to be interleaved: pick those of one, as with --rows {}/{turns}",
@@ -238,7 +239,17 @@ fn take_turns(groups: &[usize], samples: &[Axes]) -> bool {
             from_own += distance(sample, own);
         }
     }
-    changes >= 6 && from_neighbour > 2.0 * from_own
+    let margin = if 3 * changes > groups.len() { 1.1 } else { 2.0 };
+    changes >= 6 && from_neighbour > margin * from_own
+}
+
+/// Whether rows are far from their neighbours, yet near to a row shortly before.
+fn is_mixture(samples: &[Axes]) -> bool {
+    let nearest = |rows: &[Axes]| {
+        rows[..4].iter().map(|&row| distance(row, rows[4])).fold(f64::MAX, f64::min)
+    };
+    let (next, size) = (change_over(1, samples), mean(samples.iter().copied().map(magnitude)));
+    samples.len() >= 100 && next > 0.6 * size && mean(samples.windows(5).map(nearest)) < 0.35 * next
 }
 
 /// Whether the turns differ by more than a vibration would make them.
@@ -256,8 +267,8 @@ fn likeliest(groups: &[usize], samples: &[Axes]) -> usize {
         let own = groups.iter().zip(samples).filter(|&(&of, _)| of == group);
         let own: Vec<_> = own.map(|(_, &axes)| axes).collect();
 
-        let has_unit = super::scale::from_gravity(&own).is_ok() && !super::gravity::is_alone(&own);
-        (steadiness(&own) >= super::gravity::STEADY, has_unit, std::cmp::Reverse(group))
+        let has_unit = scale::from_gravity(&own).is_ok() && !gravity::is_alone(&own);
+        (steadiness(&own) >= gravity::STEADY, has_unit, std::cmp::Reverse(group))
     };
     (0..=groups.iter().copied().max().unwrap_or(0))
         .max_by_key(|&group| likeness(group))

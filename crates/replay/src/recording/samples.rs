@@ -178,7 +178,7 @@ impl Samples {
                     let (time, true_steps) = (self.time(&row), self.true_steps(&row));
                     return Ok(Next::Item(Sample { line: row.line, time, axes, true_steps }));
                 }
-                Err(problem) if !is_other_kind && is_damaged(&row) => {
+                Err(problem) if !is_other_kind && is_damaged(&row, self.table.names.len()) => {
                     let is_first = self.skipped.samples == 0;
                     self.skipped.damaged(problem)?;
                     // A clock shows the loss by itself. Otherwise the row keeps its place.
@@ -246,9 +246,14 @@ impl Samples {
 }
 
 /// Whether a row that cannot be read was a sample, not a message.
-fn is_damaged(row: &Row) -> bool {
+fn is_damaged(row: &Row, width: usize) -> bool {
     let numbers = row.cells().filter(|cell| looks_numeric(cell)).count();
-    numbers >= 2 || (numbers == 1 && !row.text().contains(char::is_alphabetic))
+    let is_word = |cell: &str| cell.chars().filter(|c| c.is_alphabetic()).count() >= 3;
+    if row.cells().any(is_word) {
+        numbers >= 2 && row.width() == width && !is_word(row.cell(0))
+    } else {
+        numbers >= 1
+    }
 }
 
 fn belongs_to_another(row: &Row, axes: [usize; 3], time: Option<usize>) -> bool {

@@ -30,11 +30,11 @@ pub struct Calendar {
 impl Calendar {
     pub fn seconds(&mut self, cell: &str) -> Option<f64> {
         let (date, time) = with_colons(cell).or_else(|| without_colons(cell))?;
-        if self.date.as_deref() != Some(date) {
-            if let Some(before) = self.date.replace(date.to_owned()) {
-                // In a spelling that is not known, a new date can still be seen to follow midnight.
-                self.days += days_between(&before, date).unwrap_or(f64::from(time < self.time));
-            }
+        if self.date.as_deref() != Some(date)
+            && let Some(before) = self.date.replace(date.to_owned())
+        {
+            // In a spelling that is not known, a new date can still be seen to follow midnight.
+            self.days += days_between(&before, date).unwrap_or(f64::from(time < self.time));
         }
         self.time = time;
         Some(self.days * DAY + time)

@@ -26,6 +26,14 @@ fn tokens(line: &str) -> impl Iterator<Item = Token> {
         if is_time || looks_numeric(text) {
             return [Some(Token::Value(word)), None];
         }
+        // An axis may touch its number, as in `X0.98`.
+        if text.starts_with(['x', 'y', 'z', 'X', 'Y', 'Z'])
+            && text.len() > 2
+            && looks_numeric(&text[1..])
+        {
+            let at = word.start + 1;
+            return [Some(Token::Word(word.start..at)), Some(Token::Value(at..word.end))];
+        }
         // A unit may touch its number, as in `0.98g`.
         let end = text.find(|c: char| c.is_alphabetic() || matches!(c, '°' | '%')).unwrap_or(0);
         let at = word.start + end;

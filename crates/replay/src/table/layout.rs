@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 /// How far above the first row, and into the file, a header is looked for.
 const HEADER_LINES: usize = 200;
 /// Text that is longer than this is judged by a part of it, so that a refusal is quick.
-const JUDGED_BYTES: usize = 128 * 1024;
+const JUDGED_BYTES: usize = 32 * 1024;
 
 pub struct Layout {
     pub syntax: Syntax,
@@ -61,8 +61,12 @@ impl Layout {
     }
 
     fn without_rows(lines: &[Line], headers: &mut HeaderReader) -> Option<Self> {
-        let lines = lines.iter().enumerate().take(HEADER_LINES);
-        Self::first_header(lines, headers, names::has_axes)
+        let first = within_budget(lines, 0..lines.len().min(HEADER_LINES));
+        Self::first_header(
+            first.into_iter().map(|index| (index, &lines[index])),
+            headers,
+            names::has_axes,
+        )
     }
 
     fn first_header<'a>(
@@ -94,17 +98,18 @@ impl Layout {
         });
         let body = first_row + body.map_or(0, |end| end - 7);
 
-        let above = (body.saturating_sub(HEADER_LINES)..body).rev();
+        let above = within_budget(lines, (body.saturating_sub(HEADER_LINES)..body).rev());
         // A capture that began mid-stream has its header where the board was reset.
         let below = (body..lines.len()).filter(|&index| !is_row(&lines[index])).take(20);
+        let below = within_budget(lines, below);
         let mut fitting = |index: usize| headers.fitting(&lines[index], syntax, width);
-        let mut named = above.clone().chain(below).find_map(|index| {
+        let mut named = above.iter().chain(&below).copied().find_map(|index| {
             fitting(index).filter(|names| names::has_axes(names)).map(|names| (index, names))
         });
         let is_named = named.is_some();
         // A header may have more names than rows have cells, or too few, which is an error.
         named = named.or_else(|| {
-            above.clone().find_map(|index| {
+            above.iter().copied().find_map(|index| {
                 let names = headers.delimited(&lines[index], syntax)?;
                 names::has_axes(&names).then_some((index, names))
             })
@@ -146,7 +151,7 @@ impl Layout {
                 kinds.entry(shape).or_insert((0_usize, index)).0 += 1;
             }
             bytes += line.text.len();
-            if bytes > 2 * JUDGED_BYTES {
+            if bytes > 8 * JUDGED_BYTES {
                 break;
             }
         }
@@ -191,14 +196,19 @@ impl Trial {
 
 /// Runs of lines from all over a long start, since a preamble may fill the top of it.
 fn judged(lines: &[Line]) -> Vec<&Line> {
-    let runs = lines.chunks(24).step_by(1 + lines.len() / 240).flatten();
+    let runs = (0..lines.len()).filter(|index| (index / 24).is_multiple_of(1 + lines.len() / 240));
+    within_budget(lines, runs).into_iter().map(|index| &lines[index]).collect()
+}
+
+/// As many of these lines as fit in [`JUDGED_BYTES`], and one more.
+fn within_budget(lines: &[Line], indices: impl Iterator<Item = usize>) -> Vec<usize> {
     let mut bytes = 0;
-    let within_budget = |line: &&Line| {
+    let fits = |&index: &usize| {
         let before = bytes;
-        bytes += line.text.len();
+        bytes += lines[index].text.len();
         before < JUDGED_BYTES
     };
-    runs.take_while(within_budget).collect()
+    indices.take_while(fits).collect()
 }
 
 pub fn is_numbers(row: &Row) -> bool {

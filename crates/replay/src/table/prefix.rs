@@ -41,8 +41,12 @@ fn one_prefix(line: &str) -> Option<(Range<usize>, usize)> {
         }
         // Zephyr's and Nordic's `<inf> module: `.
         [b'<', b'a'..=b'z', ..] => Some((0..0, after_tag(head.find("> ")?))),
-        // `12:01:02.040 -> `, `12:01:02.040 > ` or RTT's `00> `.
+        // `1234: `, `12:01:02.040 -> `, `12:01:02.040 > ` or RTT's `00> `.
         [b'0'..=b'9', ..] => {
+            let number = head.split_once(": ").map(|(number, _)| number);
+            if let Some(number) = number.filter(|number| number.parse::<f64>().is_ok()) {
+                return Some((0..number.len(), number.len() + 1));
+            }
             let end = head.find('>')?;
             let time = head[..end].trim_end_matches(['-', ' ']);
             let is_time = time.contains(':');

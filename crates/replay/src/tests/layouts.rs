@@ -1,6 +1,6 @@
 //! Logs as serial monitors and apps lay them out.
 
-use super::log::{Row, assert_counts, log, log_at};
+use super::log::{Row, Writer, assert_counts, log, log_at};
 use flate2::{Compression, write::GzEncoder};
 use std::io::Write;
 
@@ -52,7 +52,8 @@ fn a_header_may_have_another_separator() {
 
 #[test]
 fn a_monitors_prefix_is_a_clock_and_not_a_column() {
-    let prefixes: [fn(Row) -> String; 7] = [
+    let prefixes: [Writer; 8] = [
+        |row| format!("{}: ", row.ms()),
         |row| format!("{} -> ", row.clock()),
         |row| format!("{} > ", row.clock()),
         |row| format!("[2025-03-14 {}] ", row.clock()),
@@ -84,6 +85,8 @@ fn values_may_carry_labels() {
         "Gyro X:0.1 Y:0.2 Z:0.3 rad/s Accel X:{x} Y:{y} Z:{z}",
         "a/g:\t{x}\t{y}\t{z}\t0\t0\t0",
         "({x}, {y}, {z})",
+        "X{x} Y{y} Z{z}",
+        "Acc [m/s2]: {x}, {y}, {z}  Gyr [dps]: 1, 2, 3",
         "[{x}, {y}, {z}]",
         "{\"z\":{z},\"y\":{y},\"x\":{x}}",
         "x: {x}m/s2, y: {y}m/s2, z: {z}m/s2",
@@ -111,6 +114,10 @@ fn messages_and_headers_between_rows_are_skipped() {
         _ => plain(row),
     };
     assert_counts(log(boot, chatty), "", "lines of text are skipped: 9");
+    let status = |row: Row| {
+        row.in_g(",") + if row.index.is_multiple_of(10) { "\nstatus,3,3.9,-60" } else { "" }
+    };
+    assert_counts(log("", status), "--rate 25", "lines of text");
     let reset = |row: Row| match row.index {
         600 => format!("{boot}\n0,{}", row.in_g(",")),
         index => format!("{},{}", index % 600 * 40, row.in_g(",")),
@@ -141,6 +148,13 @@ fn units_and_metadata_are_not_samples() {
     let units = "\"sep=,\"\nS_Timestamp_CAL,S_Accel_LN_X_CAL,S_Accel_LN_Y_CAL,S_Accel_LN_Z_CAL,\n\
         CAL,CAL,CAL,CAL,\nms,m/(s^2),m/(s^2),m/(s^2),";
     assert_counts(log(units, |row| format!("{},{},", row.ms(), row.in_ms2(","))), "", "");
+    assert_counts(
+        log("t_ms,ax_mg,ay_mg,az_mg\nms,mg,mg,mg", |row| {
+            format!("{},{}", row.ms(), row.in_counts(1000.0, ","))
+        }),
+        "",
+        "",
+    );
     assert_counts(log("t,u,v,w\n[ms],[g],[g],[g]", plain), "", "guess");
     let rows = "1741953662.0, 1741953662.0, 1741953662.0\n32.0, 32.0, 32.0";
     assert_counts(

@@ -14,6 +14,8 @@ static WALK: LazyLock<Vec<[i16; 3]>> = LazyLock::new(|| {
     walk.readings().map(|reading| reading.accel_mg).collect()
 });
 
+pub type Writer = fn(Row) -> String;
+
 #[derive(Clone, Copy)]
 pub struct Row {
     pub index: usize,

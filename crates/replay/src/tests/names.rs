@@ -1,6 +1,7 @@
 //! The accelerometer is found whatever it is called, and whatever stands beside it.
 
-use super::log::{Row, assert_counts, log, read};
+use super::log::{Row, Writer, assert_counts, log, read};
+use crate::recording::signal::magnitude;
 
 fn three(form: &str) -> String {
     ["x", "y", "z"].map(|axis| form.replace('?', axis).replace('!', &axis.to_uppercase())).join(",")
@@ -51,6 +52,7 @@ fn gravity_in_its_own_columns_is_added_back() {
     for (gravity, linear) in [
         ("gravity.?", "userAcceleration.?"),
         ("grav!", "acc!"),
+        ("g?", "a?"),
         ("Schwerkraft ?", "Lineare Beschleunigung ?"),
     ] {
         let line = |row: Row| format!("{},{}", row.gravity().in_g(","), row.linear().in_g(","));
@@ -65,7 +67,8 @@ fn gravity_in_its_own_columns_is_added_back() {
 
 #[test]
 fn without_names_the_columns_of_1_g_are_a_guess() {
-    let lines: [(fn(Row) -> String, &str); 4] = [
+    let lines: [(Writer, &str); 5] = [
+        (|row| format!("{},{:.3},{}", row.ms(), magnitude(row.g), row.in_g(",")), "3,4,5"),
         (|row| format!("{},{}", row.ms(), row.in_g(",")), "2,3,4"),
         (|row| format!("{},{},{}", row.ms(), row.turning(","), row.in_ms2(",")), "5,6,7"),
         (|row| format!("33,Walking,{},{};", row.ms() * 1_000_000, row.in_ms2(",")), "4,5,6"),

@@ -1,7 +1,9 @@
 //! What cannot be counted is refused with its cause, and the remedy that is offered works.
 
 use super::layouts::gzip;
-use super::log::{Row, assert_counts, assert_refuses, lines, log, log_at, read, scatter, spaced};
+use super::log::{
+    Row, Writer, assert_counts, assert_refuses, lines, log, log_at, read, scatter, spaced,
+};
 
 /// Follows the first mention of `option` in the refusal, with the value that it suggests.
 #[track_caller]
@@ -49,6 +51,13 @@ fn no_option_makes_a_log_without_gravity_count() {
 }
 
 #[test]
+fn unnamed_gravity_is_not_taken_for_the_accelerometer() {
+    let line = |row: Row| format!("{},{}", row.gravity().in_g(","), row.linear().in_g(","));
+    assert_refuses(log("", line), "--rate 25", "gravity alone");
+    assert_counts(log("gravity_x,gravity_y,gravity_z,x,y,z", line), "--rate 25", "added back");
+}
+
+#[test]
 fn gravity_is_missed_after_the_first_rows_too() {
     let line = |row: Row| if row.time < 15.0 { row } else { row.linear() }.in_g(",");
     assert_refuses(log_at(200.0, "x,y,z", line), "--rate 200", "no gravity in it");
@@ -84,6 +93,11 @@ fn interleaved_sensors_are_refused_with_the_rows_to_pick() {
     assert_remedied(&log("side,x,y,z", two), "--rate 25", "interleaved", "--rows");
     let labelled = |row: Row| format!("left: {}\nright: {}", row.in_g(" "), row.in_g(" "));
     assert_remedied(&log("", labelled), "--rate 25", "interleaved", "--rows");
+    let unevenly = |row: Row| {
+        row.in_ms2(",")
+            + &format!("\n{}", row.turning(",")).repeat((3.0 * scatter(row.index)) as usize)
+    };
+    assert_refuses(log("x,y,z", unevenly), "--rate 25", "interleaved");
     let blocks =
         log_at(100.0, "t,sensor,x,y,z", |row| format!("{},ACC,{}", row.ms(), row.in_g(",")))
             + &log("", |row| format!("{},MAG,{}", row.ms(), row.in_ms2(",")));
@@ -159,7 +173,7 @@ fn each_suggested_option_gives_the_right_count() {
 #[test]
 fn a_slow_log_is_refused_with_its_rate_and_no_false_remedy() {
     for (hz, said) in [(1.0, "1 Hz"), (2.0, "2 Hz"), (5.0, "5 Hz"), (8.3, "8.3 Hz")] {
-        let stamps: [(&str, fn(Row) -> String); 3] = [
+        let stamps: [(&str, Writer); 3] = [
             ("ms", |row| row.ms().to_string()),
             ("time", |row| row.ms().to_string()),
             ("time", Row::clock),

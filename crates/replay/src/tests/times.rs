@@ -17,7 +17,7 @@ fn bursts_and_repeated_stamps_give_the_mean_rate() {
     for hz in RATES {
         for size in [3, 16, 50] {
             let read_at = |row: Row| (row.index / size * size) as f64 * 1e6 / hz;
-            for apart_us in [0.0, 50.0, 1000.0] {
+            for apart_us in [0.0, 50.0, 1000.0, 0.5e6 / hz] {
                 let stamp =
                     |row: Row| (read_at(row) + (row.index % size) as f64 * apart_us).round();
                 assert_counts(stamped(hz, "timestamp", stamp), "", "");

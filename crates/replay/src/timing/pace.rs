@@ -200,13 +200,14 @@ fn bursts(
     let is_bursts = match break_size {
         _ if signal.follows_stamps && length < SHORTEST_PAUSE => false,
         _ if 20.0 * middle <= average => true,
-        Some(size) if silent_share > 0.75 && is_brief => size < 0.7 || short.len() < 8,
+        // Scraps of under a second could not be counted, so there the doubt goes to bursts.
+        Some(size) if silent_share > 0.4 && is_brief => size < 0.75 || short.len() < 8,
         Some(size) => {
             size < 0.3
                 && short.len() >= 4
                 && (silent_share > 0.5 || is_regular && silent_share > 0.1)
         }
-        None => silent_share > 0.5 && is_brief,
+        None => silent_share > 0.4 && is_brief,
     };
     if !is_bursts || short.len() < 2 {
         return None;

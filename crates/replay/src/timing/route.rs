@@ -9,6 +9,9 @@ use crate::problem::Result;
 use crate::recording::signal::distance;
 use crate::recording::{Sample, gravity};
 
+/// In seconds.
+const LONGEST_TRICKLE: f64 = 5.0;
+
 enum Way {
     /// As they are, with the gaps that the stamps show. `lateness` is that of the latest row, in
     /// periods; carrying it over lets jitter cancel out.
@@ -16,7 +19,10 @@ enum Way {
         lateness: f64,
     },
     Interpolated(Grid),
-    Retimed,
+    /// `stamp` is the time at which the latest burst began.
+    Retimed {
+        stamp: f64,
+    },
 }
 
 pub struct Route {
@@ -60,7 +66,11 @@ impl Route {
             self.way = Way::Interpolated(grid);
         } else {
             self.output.set_rate(stated_hz.unwrap_or(nominal(&first)));
-            self.way = if is_timed(&first) { Way::Direct { lateness: 0.0 } } else { Way::Retimed };
+            self.way = if is_timed(&first) {
+                Way::Direct { lateness: 0.0 }
+            } else {
+                Way::Retimed { stamp: 0.0 }
+            };
         }
     }
 
@@ -93,7 +103,16 @@ impl Route {
                     self.output.sample(row.axes, None);
                 }
                 Way::Interpolated(grid) => grid.pass(row, &mut self.output),
-                Way::Retimed => self.output.sample(row.axes, Some(row.time)),
+                Way::Retimed { stamp } => {
+                    // A burst that trickles through a slow port would pass for a faster rate.
+                    let interval = self.previous.map_or(0.0, |previous| row.time - previous.time);
+                    let trickles = (0.0..0.92 * pace.period).contains(&interval)
+                        && row.time - *stamp < LONGEST_TRICKLE;
+                    if !(pace.stamps == Stamps::Bursts && trickles) {
+                        *stamp = row.time;
+                    }
+                    self.output.sample(row.axes, Some(*stamp));
+                }
             }
             self.passed(row, pace.period)?;
         }
@@ -114,7 +133,7 @@ impl Route {
         }
         match (&mut self.way, pace.stamps) {
             (Way::Direct { .. }, Stamps::Even) if !is_new_rate => {}
-            (Way::Retimed, stamps) if stamps != Stamps::Uneven && !is_new_rate => {}
+            (Way::Retimed { .. }, stamps) if stamps != Stamps::Uneven && !is_new_rate => {}
             // While the sensor lies still, nothing shows that uneven stamps are true.
             (Way::Interpolated(grid), Stamps::Even | Stamps::Uneven | Stamps::Unproven) => {
                 grid.suit(pace.hz(), &mut self.output);
@@ -129,7 +148,7 @@ impl Route {
                     self.output.set_rate(nominal(&pace));
                     self.pace = Some(pace);
                 }
-                self.way = Way::Retimed;
+                self.way = Way::Retimed { stamp: first.time };
                 // A `Retimer` starts afresh here, and cannot see this gap.
                 let interval = self.previous.map_or(0.0, |previous| first.time - previous.time);
                 if interval > 1.5 * pace.longest.max(before.longest) {
@@ -140,7 +159,7 @@ impl Route {
         match &self.way {
             Way::Direct { .. } => {}
             Way::Interpolated(grid) => _ = self.found.grid_hz.get_or_insert(grid.hz),
-            Way::Retimed => _ = self.found.retimed_hz.get_or_insert(pace.hz()),
+            Way::Retimed { .. } => _ = self.found.retimed_hz.get_or_insert(pace.hz()),
         }
     }
 
