@@ -44,7 +44,7 @@ impl delay::DelayNs for Anything {
     }
 }
 
-fn any_wait() -> impl Future<Output = ()> {
+pub fn any_wait() -> impl Future<Output = ()> {
     poll_fn(|_| if any() { Poll::Ready(()) } else { Poll::Pending })
 }
 

@@ -13,14 +13,14 @@ use crate::opaque::{any, any_slice, call, hide, keep};
 use flavour::{Accelerometer, Adxl345, Adxl367, Mma845x, Sleep};
 
 #[cfg(not(feature = "async"))]
-fn finish<T>(result: T) -> Option<T> {
+pub fn finish<T>(result: T) -> Option<T> {
     Some(hide(result))
 }
 
 /// Polls a future from any state, and drops it, finished or not.
 #[cfg(feature = "async")]
 #[inline(never)]
-fn finish<F: Future>(future: F) -> Option<F::Output> {
+pub fn finish<F: Future>(future: F) -> Option<F::Output> {
     use core::task::{Context, Poll, Waker};
 
     match hide(core::pin::pin!(future)).poll(&mut Context::from_waker(Waker::noop())) {
@@ -35,6 +35,8 @@ macro_rules! operate {
         $(keep(finish(hide(&mut $driver).$method$(::<$number>)?($($argument),*)));)+
     };
 }
+
+pub(crate) use operate;
 
 /// The methods that all the chips have. `$register` is hidden, so it stands for all of them.
 macro_rules! shared {

@@ -8,6 +8,7 @@ mod history;
 mod opaque;
 mod pedometer;
 mod smoothers;
+mod storage;
 mod values;
 
 use pedometry::{I16F16, Number};
@@ -36,6 +37,7 @@ extern "C" fn _start() -> ! {
         if !cfg!(feature = "fixed-only") {
             drive::<f32>();
         }
+        storage::drive();
         // Last, so that it also shows that the calls above are not dead code.
         if cfg!(feature = "deliberate-panic") {
             deliberate_panic();
