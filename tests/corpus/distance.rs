@@ -10,8 +10,8 @@ const LIMITS: Limits<5> = Limits {
     unit: "mean error of distance, in percent",
     columns: ["wrist", "body", "labels", "short", "impaired-body"],
     rows: &[
-        ("from height", [ 9.5, 10.5,  6.6, 15.1, 32.3]),
-        ("calibrated",  [10.8,  6.3,  4.2, 23.9, 30.6]),
+        ("from height", [ 9.9, 10.8,  6.4, 15.6, 32.4]),
+        ("calibrated",  [11.2,  6.5,  3.7, 24.0, 30.7]),
     ],
 };
 

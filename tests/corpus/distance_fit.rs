@@ -139,8 +139,8 @@ fn the_crate_agrees_with_the_model_of_everyone() {
     let difference = mean(walks.iter().map(|walk| {
         (percent(model.ratio(walk)) - error_percent(walk.file, uncalibrated(walk.file))).abs()
     }));
-    // The crate's level and exponent are rounded, to 0.41 and 0.6.
-    assert!(difference < 1.1, "its errors differ from the fit's by {difference:.2} points");
+    // The crate's curve is not this fit: its exponent is 0.7, where the fit's is near 0.6.
+    assert!(difference < 1.35, "its errors differ from the fit's by {difference:.2} points");
 }
 
 #[test]

@@ -28,13 +28,13 @@ fn speeds_are_those_of_a_shuffle_a_stroll_a_brisk_walk_and_a_run() {
 fn from_height_alone_each_walk_starts_with_shorter_steps() {
     let mut pedometer = scripted();
     let steps_mm = [(); 300].map(|()| bout_mm(&mut pedometer, 0, 1, Walk));
-    assert_eq!((steps_mm[0], steps_mm[8], pedometer.step_length_mm()), (363, 544, 726));
-    assert!(steps_mm.is_sorted() && steps_mm[15] < 726);
-    assert_eq!(steps_mm[16..], [726; 284]);
+    assert_eq!((steps_mm[0], steps_mm[8], pedometer.step_length_mm()), (365, 548, 731));
+    assert!(steps_mm.is_sorted() && steps_mm[15] < 731);
+    assert_eq!(steps_mm[16..], [731; 284]);
 
     assert!(bout_mm(&mut pedometer, 1900, 1, Walk) > 550, "a hesitation is no new walk");
-    assert_eq!(bout_mm(&mut pedometer, 2000, 1, Walk), 363);
-    assert_eq!(bout_mm(&mut pedometer, 5000, 10, Run), 7260);
+    assert_eq!(bout_mm(&mut pedometer, 2000, 1, Walk), 365);
+    assert_eq!(bout_mm(&mut pedometer, 5000, 10, Run), 7310);
 }
 
 #[test]

@@ -77,8 +77,8 @@ fn a_new_calibration_moves_only_its_own_gait() {
     pedometer.finish_calibration(80_000 + run_mm).unwrap();
 
     let snapshot = pedometer.snapshot();
-    // Version 2: walking is calibrated, by 1.053, and running is on the old curve, by 1.
-    assert_eq!(snapshot[2..12], [2, 180, 80, 0, 0x01, 0x20, 0x00, 0x1d, 0x84, 0x3e]);
+    // Version 2: walking is calibrated, by 1.046, and running is on the old curve, by 1.
+    assert_eq!(snapshot[2..12], [2, 180, 80, 0, 0x01, 0x20, 0x00, 0x16, 0x84, 0x3e]);
     assert_unmoved(&snapshot, Run, 1000);
     let mut pedometer = restored(&snapshot);
     take_steps(&mut pedometer, 3, 550, Some(Walk));
