@@ -152,7 +152,12 @@ pub unsafe extern "C" fn pedometry_gap(
     count: u32,
 ) -> pedometry_status_t {
     // SAFETY: the crate's contract.
-    unsafe { change(pedometer, |mut open| Ok(_ = open.stream.gap(Gap::samples(count)))) }
+    unsafe {
+        change(pedometer, |mut open| {
+            open.stream.gap(Gap::samples(count));
+            Ok(())
+        })
+    }
 }
 
 /// Reports that `count` samples went unread on purpose, while the firmware slept until motion.
@@ -163,7 +168,12 @@ pub unsafe extern "C" fn pedometry_slept(
     count: u32,
 ) -> pedometry_status_t {
     // SAFETY: the crate's contract.
-    unsafe { change(pedometer, |mut open| Ok(_ = open.stream.gap(Gap::asleep(count)))) }
+    unsafe {
+        change(pedometer, |mut open| {
+            open.stream.gap(Gap::asleep(count));
+            Ok(())
+        })
+    }
 }
 
 /// Ends the stream, and counts the held-back steps that deserve it. Call it before power goes off,
@@ -171,5 +181,10 @@ pub unsafe extern "C" fn pedometry_slept(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pedometry_flush(pedometer: *mut pedometry_t) -> pedometry_status_t {
     // SAFETY: the crate's contract.
-    unsafe { change(pedometer, |mut open| Ok(_ = open.stream.flush())) }
+    unsafe {
+        change(pedometer, |mut open| {
+            open.stream.flush();
+            Ok(())
+        })
+    }
 }

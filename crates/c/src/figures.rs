@@ -122,7 +122,12 @@ pub unsafe extern "C" fn pedometry_totals(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pedometry_roll_over(pedometer: *mut pedometry_t) -> pedometry_status_t {
     // SAFETY: the crate's contract.
-    unsafe { change(pedometer, |mut open| Ok(_ = open.stream.roll_over())) }
+    unsafe {
+        change(pedometer, |mut open| {
+            open.stream.roll_over();
+            Ok(())
+        })
+    }
 }
 
 /// Gives the activity, cadence, step length and speed.
@@ -161,5 +166,10 @@ pub unsafe extern "C" fn pedometry_health(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pedometry_clear_health(pedometer: *mut pedometry_t) -> pedometry_status_t {
     // SAFETY: the crate's contract.
-    unsafe { change(pedometer, |open| Ok(_ = pass_on!(open.stream, clear_health()))) }
+    unsafe {
+        change(pedometer, |open| {
+            pass_on!(open.stream, clear_health());
+            Ok(())
+        })
+    }
 }

@@ -85,7 +85,12 @@ pub unsafe extern "C" fn pedometry_start_calibration(
     pedometer: *mut pedometry_t,
 ) -> pedometry_status_t {
     // SAFETY: the crate's contract.
-    unsafe { change(pedometer, |open| Ok(_ = pass_on!(open.stream, start_calibration()))) }
+    unsafe {
+        change(pedometer, |open| {
+            pass_on!(open.stream, start_calibration());
+            Ok(())
+        })
+    }
 }
 
 /// Call when the wearer has stopped, to scale later steps of the gait that covered most of the way.

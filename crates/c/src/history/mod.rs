@@ -122,7 +122,12 @@ pub unsafe extern "C" fn pedometry_history_reset_trip(
     history: *mut pedometry_history_t,
 ) -> pedometry_status_t {
     // SAFETY: the crate's contract.
-    unsafe { change(history, |history| Ok(_ = history.reset_trip())) }
+    unsafe {
+        change(history, |history| {
+            history.reset_trip();
+            Ok(())
+        })
+    }
 }
 
 /// Records that the phone has everything up to `counted`: the `PEDOMETRY_COUNTED` tally from when
@@ -134,7 +139,10 @@ pub unsafe extern "C" fn pedometry_history_mark_synced(
 ) -> pedometry_status_t {
     // SAFETY: the crate's contract. Any bits are a valid tally.
     unsafe {
-        change(history, |history| Ok(_ = history.mark_synced(pointer::value(counted)?.into())))
+        change(history, |history| {
+            history.mark_synced(pointer::value(counted)?.into());
+            Ok(())
+        })
     }
 }
 
