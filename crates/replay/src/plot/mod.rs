@@ -138,7 +138,10 @@ impl Plot<'_> {
             let end = gap.high.max(gap.low + self.length() / 1000.0);
             Rectangle::new([(gap.low / unit, values.low), (end / unit, values.high)], GAP.filled())
         }))?;
+        // Adding zero turns -0 into 0.
+        let plain = |value: &f64| ((value * 1e4).round() / 1e4 + 0.0).to_string();
         let mut mesh = chart.configure_mesh();
+        mesh.x_label_formatter(&plain).y_label_formatter(&plain);
         mesh.disable_mesh().label_style(FONT).x_desc(unit_name).y_desc(label).draw()?;
         Ok(chart)
     }
@@ -166,8 +169,8 @@ impl Plot<'_> {
         let label = if sensor == Sensor::Accel { "g" } else { "degrees a second" };
         let mut chart =
             self.chart(area, Span { low: low - height * 0.05, high: above(0.18) }, label)?;
-        self.draw_lines(&mut chart, SIGNAL, lines(slices, |slice| slice.signal))?;
         self.draw_lines(&mut chart, THRESHOLD, lines(slices, |slice| slice.threshold))?;
+        self.draw_lines(&mut chart, SIGNAL, lines(slices, |slice| slice.signal))?;
         self.draw_lines(&mut chart, STEP, marks(|slice| slice.steps, 0.02))?;
         self.draw_lines(&mut chart, TRUE_STEP, marks(|slice| slice.true_steps, 0.1))
     }

@@ -39,6 +39,7 @@ pub struct Watch {
     windows: u64,
     weightless: u64,
     first_line: Option<u64>,
+    first_zero: Option<u64>,
 }
 
 impl Watch {
@@ -47,6 +48,7 @@ impl Watch {
         let length = magnitude(axes);
         // Zeros are failed reads.
         if !length.is_normal() {
+            self.first_zero.get_or_insert(line);
             return Ok(());
         }
         self.sum = sum(self.sum, axes);
@@ -73,7 +75,13 @@ impl Watch {
     pub fn verdict(&self) -> Result<()> {
         match self.first_line {
             Some(line) if 5 * self.weightless > 2 * self.windows => Err(Problem::at(line, ABSENT)),
-            _ => Ok(()),
+            _ => match self.first_zero.filter(|_| self.windows == 0 && self.samples == 0.0) {
+                Some(line) => Err(Problem::at(
+                    line,
+                    "every sample is zero, with no gravity: check that the sensor is running",
+                )),
+                None => Ok(()),
+            },
         }
     }
 }

@@ -169,7 +169,11 @@ pub fn check(preview: &Preview, axes: [usize; 3], sensor: Sensor) -> Result<Vec<
         preview.rows.iter().zip(samples).filter(|&(_, axes)| magnitude(axes) <= limit).collect();
     let samples: Vec<_> = rows.iter().map(|&(_, axes)| axes).collect();
     let mut sources = Vec::new();
-    for column in (0..preview.width()).filter(|column| !axes.contains(column)) {
+    let triples = names::triples(&preview.table.names);
+    let is_axis = |column: &usize| {
+        axes.contains(column) || triples.iter().any(|triple| triple.columns.contains(column))
+    };
+    for column in (0..preview.width()).filter(|column| !is_axis(column)) {
         let Some((tags, groups)) = grouped(rows.iter().map(|(row, _)| row.cell(column))) else {
             continue;
         };
@@ -239,8 +243,10 @@ fn take_turns(groups: &[usize], samples: &[Axes]) -> bool {
             from_own += distance(sample, own);
         }
     }
-    let margin = if 3 * changes > groups.len() { 1.1 } else { 2.0 };
-    changes >= 6 && from_neighbour > margin * from_own
+    // A coarse reading changes often too, but not at nearly every row, and not with a leap.
+    let margin = if 10 * changes > 9 * groups.len() { 1.1 } else { 2.0 };
+    let leap = 0.05 * mean(samples.iter().copied().map(magnitude));
+    changes >= 6 && from_neighbour > (margin * from_own).max(leap * changes as f64)
 }
 
 /// Whether rows are far from their neighbours, yet near to a row shortly before.

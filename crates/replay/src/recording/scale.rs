@@ -115,7 +115,8 @@ fn from_names(sensor: Sensor, names: [&str; 3]) -> Result<Option<[f64; 3]>, Stri
 }
 
 pub fn from_gravity(preview: &[[f64; 3]]) -> Result<Scale, String> {
-    let median = magnitude_at(0.5, [1.0; 3], preview).unwrap_or(0.0);
+    let median = magnitude_at(0.5, [1.0; 3], preview)
+        .ok_or("no unit is stated, and the first samples are all zero or invalid")?;
     let band = GRAVITY_BANDS.iter().find(|(unit, _, band)| band.contains(&(median * unit.in_g())));
     // Hard walking lifts the median in mg out of its band, but not the steady part.
     let is_hard =

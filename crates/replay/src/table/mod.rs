@@ -79,7 +79,9 @@ impl Table {
             unsplit,
             input,
         };
-        while let Some(line) = table.unsplit.pop_front() {
+        // An open quote reads ahead, which must not draw the rest of the file into the preview.
+        let last = table.unsplit.back().map_or(0, |line| line.number);
+        while let Some(line) = table.unsplit.pop_front_if(|line| line.number <= last) {
             let row = table.split(line)?;
             table.preview.extend(row);
         }

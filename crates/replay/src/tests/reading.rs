@@ -148,6 +148,12 @@ fn a_stray_quote_hides_no_rows() {
 }
 
 #[test]
+fn stray_quotes_do_not_lengthen_the_preview() {
+    let input = Input::stored(std::io::Cursor::new("0,0,1,\"\n".repeat(5000))).unwrap();
+    assert_eq!(Table::new(input).unwrap().preview.len(), 2400);
+}
+
+#[test]
 fn missing_values_are_invalid_samples() {
     let text = "ax,ay,az\n0,0,1\nNaN,0,1\n0,-inf,1\n0,0,\n#N/A,0,1\n0,0,1\n";
     let (_, readings) = read(Sensor::Accel, text, "--rate 25").unwrap();

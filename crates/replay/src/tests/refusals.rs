@@ -44,6 +44,11 @@ fn no_option_makes_a_log_without_gravity_count() {
         }
     }
     assert_refuses(
+        log("ax_g,ay_g,az_g", |_| "0,0,0".to_owned()),
+        "--rate 25",
+        "every sample is zero",
+    );
+    assert_refuses(
         log("gravity_x,gravity_y,gravity_z", |row| row.gravity().in_g(",")),
         "--rate 25",
         "gravity alone",
@@ -108,6 +113,8 @@ fn interleaved_sensors_are_refused_with_the_rows_to_pick() {
 fn labels_and_sparse_rows_are_not_interleaved_sensors() {
     let activity = |row: Row| format!("{},{}", ["sit", "walk"][row.index / 100 % 2], row.in_g(","));
     assert_counts(log("type,x,y,z", activity), "--rate 25", "");
+    let coarse = |row: Row| format!("{0},0,0.6,0.80{0}", (3.0 * scatter(row.index)) as u8);
+    assert!(read(log("level,x,y,z", coarse), "--rate 25").succeeded);
     let sparse = |row: Row| {
         format!("{},{},,,\n{},,,,{}", row.ms(), row.in_g(","), row.ms() + 7, row.turning(","))
     };
