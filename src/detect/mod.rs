@@ -176,6 +176,10 @@ impl<D: StepDetector + ?Sized> StepDetector for &mut D {
         (**self).trace()
     }
 
+    fn update_batch(&mut self, samples: &[Self::Sample]) -> u32 {
+        (**self).update_batch(samples)
+    }
+
     #[inline]
     fn update_vetted(&mut self, sample: Vetted<Self::Sample>) -> Option<Steps> {
         (**self).update_vetted(sample)
