@@ -117,10 +117,12 @@ pub fn is_gravity_of(preview: &Preview, columns: [usize; 3], others: [usize; 3])
     let [own, movement] = [columns, others].map(|columns| preview.axes(columns));
     let size = |share, samples| magnitude_at(share, [1.0; 3], samples).unwrap_or(0.0);
     let g = size(0.5, &own);
+    // A swinging arm varies the estimate's length, and then its smoothness must be plainer.
+    let keeps_length = size(0.9, &own) - size(0.1, &own) < size(0.5, &movement);
+    let smoother_by = if keeps_length { 5.0 } else { 10.0 };
     steadiness(&movement) < gravity::STEADY
         && (0.1 * g..1.5 * g).contains(&size(0.5, &movement))
-        && size(0.9, &own) - size(0.1, &own) < size(0.5, &movement)
-        && 5.0 * change_over(1, &own) < change_over(1, &movement)
+        && smoother_by * change_over(1, &own) < change_over(1, &movement)
 }
 
 /// Whether a column is the length of the three that follow it, or that come before.
