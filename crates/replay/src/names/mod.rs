@@ -32,6 +32,8 @@ pub struct Triple {
     pub kind: Kind,
     /// Whether the names say the kind and nothing more.
     pub is_plain: bool,
+    /// Whether they are just `gx` and the like, which may be a gyroscope, gravity or g-force.
+    pub is_just_g: bool,
 }
 
 /// One column's part in a [`Triple`].
@@ -122,7 +124,8 @@ pub fn triples(names: &[String]) -> Vec<Triple> {
             let find = |axis| axes.iter().find(|other| other.axis == axis && belong(first, other));
             if let [Some(x), Some(y), Some(z)] = [0, 1, 2].map(find) {
                 let columns = [x.column, y.column, z.column];
-                triples.push(Triple { columns, kind: x.kind, is_plain: x.is_plain });
+                let is_just_g = x.stem == "g";
+                triples.push(Triple { columns, kind: x.kind, is_plain: x.is_plain, is_just_g });
                 axes.retain(|axis| !columns.contains(&axis.column));
             } else {
                 index += 1;

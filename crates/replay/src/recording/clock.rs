@@ -1,7 +1,7 @@
 //! Chooses the time column, and settles its unit.
 
 use super::preview::{Preview, rises};
-use super::signal::{Axes, change_over, far_change, median};
+use super::signal::{Axes, change_over, far_change, mean, median};
 use super::timestamp::Calendar;
 use super::{Format, columns};
 use crate::names::{
@@ -18,14 +18,18 @@ const ODD_TICKS: [f64; 3] = [1e-4, 1e-7, 1.0 / 32_768.0];
 
 pub struct Clock {
     pub column: usize,
-    pub is_written_out: bool,
+    /// What reads the times, if they are written out.
+    pub calendar: Option<Calendar>,
+    /// Whether only the first row of each burst has a time.
+    pub is_sparse: bool,
     /// The length of its unit in seconds.
     pub unit: f64,
 }
 
 struct Candidate {
     column: usize,
-    is_written_out: bool,
+    calendar: Option<Calendar>,
+    is_sparse: bool,
     /// Whether an option, a name or its spelling says that it is time.
     is_certain: bool,
     times: Vec<f64>,
@@ -81,7 +85,14 @@ pub fn find(
         return Ok(None);
     };
     let column = preview.describe(best.column);
-    if !is_inferred && !best.is_written_out {
+    if is_inferred && let Some(cause) = best.other_tick(unit, &samples, known_hz) {
+        if known_hz.is_none() {
+            return Err(format!("{column} {cause}: give the sample rate with --rate HZ"));
+        }
+        notes.push(format!("{column} {cause}, and is ignored"));
+        return Ok(None);
+    }
+    if !is_inferred && best.calendar.is_none() {
         best.check_unit(unit, &samples, known_hz)
             .map_err(|cause| format!("by {column} {cause}"))?;
     }
@@ -103,7 +114,12 @@ pub fn find(
         };
         notes.push(format!("the time has no unit; it is taken to be in {name} (see --time-unit)"));
     }
-    Ok(Some(Clock { column: best.column, is_written_out: best.is_written_out, unit }))
+    Ok(Some(Clock {
+        column: best.column,
+        calendar: best.calendar.clone(),
+        is_sparse: best.is_sparse,
+        unit,
+    }))
 }
 
 impl Candidate {
@@ -111,18 +127,35 @@ impl Candidate {
         let cells = || preview.rows.iter().map(|row| row.cell(column));
         let mut calendar = Calendar::default();
         let mut read = |cell| calendar.seconds(cell).unwrap_or(f64::NAN);
-        let tried = cells().take(20).map(&mut read).filter(|time| time.is_finite()).count();
-        let is_written_out = 2 * tried > preview.rows.len().min(20);
-        let times = if is_written_out {
-            let mut calendar = Calendar::default();
+        let tried = || cells().filter(|cell| !cell.is_empty()).take(20);
+        let is_written_out =
+            2 * tried().map(&mut read).filter(|time| time.is_finite()).count() > tried().count();
+        let read_by = |calendar: &Calendar| -> Vec<f64> {
+            let mut calendar = calendar.clone();
             cells().map(|cell| calendar.seconds(cell).unwrap_or(f64::NAN)).collect()
+        };
+        let calendar = is_written_out.then(|| {
+            let readings = [Calendar::default(), Calendar::unpadded()];
+            let falls = |calendar| read_by(calendar).windows(2).filter(|t| t[1] < t[0]).count();
+            let [usual, unpadded] = readings.each_ref().map(falls);
+            readings[usize::from(usual > 2 * unpadded + 1)].clone()
+        });
+        let mut times = if let Some(calendar) = &calendar {
+            read_by(calendar)
         } else if column == MONITOR_TIME {
             cells().map(|cell| cell.parse().unwrap_or(f64::NAN)).collect()
         } else {
             preview.numbers(column).to_vec()
         };
         let is_certain = is_written_out || names::is_time(preview.name(column));
-        Self { column, is_written_out, is_certain, times }
+        let is_sparse =
+            is_certain && 5 * cells().filter(|cell| cell.is_empty()).count() > 2 * times.len();
+        for row in (1..times.len()).filter(|_| is_sparse) {
+            if times[row].is_nan() {
+                times[row] = times[row - 1];
+            }
+        }
+        Self { column, calendar, is_sparse, is_certain, times }
     }
 
     /// A column that rises by ones is a count of rows.
@@ -144,11 +177,13 @@ impl Candidate {
             |rows: usize| median(self.intervals(rows.max(1)).filter(|&interval| interval > 0.0));
         let falls = self.intervals(1).filter(|&interval| interval < 0.0).count();
         // A counter that wraps often shows its pace only from row to row.
-        let wraps_often = falls > 3 && !rises(&self.times);
-        let interval = over(if wraps_often { 1 } else { self.times.len() / 5 })?;
+        let rows = (self.times.len() / 5).max(1);
+        let restarts = median(self.intervals(rows)).is_some_and(|interval| interval <= 0.0);
+        let wraps_often = falls > 3 && (restarts || !rises(&self.times));
+        let interval = over(if wraps_often { 1 } else { rows })?;
         let is_coarse =
-            self.is_written_out && median(self.intervals(1)) == Some(0.0) && over(1)? >= 60.0;
-        (ticks > 2 * falls || rises(&self.times)).then_some(interval).filter(|_| !is_coarse)
+            self.calendar.is_some() && median(self.intervals(1)) == Some(0.0) && over(1)? >= 60.0;
+        (ticks > 3 * falls || rises(&self.times)).then_some(interval).filter(|_| !is_coarse)
     }
 
     /// The share of rows that come on time.
@@ -158,7 +193,7 @@ impl Candidate {
     }
 
     fn stated_unit(&self, preview: &Preview, format: &Format) -> Option<f64> {
-        let stated = if self.is_written_out { Some(TimeUnit::S) } else { format.time_unit };
+        let stated = if self.calendar.is_some() { Some(TimeUnit::S) } else { format.time_unit };
         let named =
             || Quantity::Time.size_of(&names::unit(preview.name(self.column), Quantity::Time)?);
         stated.map(TimeUnit::in_seconds).or_else(named)
@@ -182,6 +217,32 @@ impl Candidate {
         Err(format!(
             "the rate is {hz} Hz, which is too {fault}: if it counts {other}, give --time-unit {other}"
         ))
+    }
+
+    /// Why an inferred unit cannot be right, if the signal shows that.
+    fn other_tick(&self, unit: f64, samples: &[Axes], known_hz: Option<f64>) -> Option<String> {
+        let hz = 1.0 / (self.mean_interval()? * unit);
+        let is_known = known_hz.is_some_and(|known| (hz / known - 1.0).abs() < 0.1);
+        // Below 10 Hz, one row of a walk is nothing like the last.
+        if is_known || samples.len() < 400 || change_over(1, samples) > 0.7 * far_change(samples) {
+            return None;
+        }
+        let counts_rows = self.intervals(1).all(|interval| interval == 1.0) && self.times[0] < 1e9;
+        // If rows truly come that fast, little changes in 10 ms.
+        let belies = |hz: f64| {
+            let change = |seconds: f64| change_over((seconds * hz) as usize, samples);
+            change(0.01) > 0.5 * mean([0.151, 0.233, 0.367].into_iter().map(change))
+        };
+        if counts_rows && (known_hz.is_some() || belies(1000.0)) {
+            return Some("seems to count rows (as seconds, 1 Hz would be too slow)".to_owned());
+        }
+        let fault = match hz {
+            _ if known_hz.is_some() || self.times[0] * unit > 1e9 => return None,
+            ..3.0 => "is too slow",
+            _ if hz > *RATES_HZ.end() && belies(hz) => "the movement does not fit",
+            _ => return None,
+        };
+        Some(format!("gives {} Hz, which {fault}, unless it has a tick of its own", rounded(hz)))
     }
 
     fn inferred_unit(&self, interval: f64, samples: &[Axes], known_hz: Option<f64>) -> f64 {

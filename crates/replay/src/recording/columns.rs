@@ -30,7 +30,8 @@ pub fn find(preview: &Preview, sensor: Sensor, format: &Format) -> Result<Column
             })?
         }
     };
-    let kind = triples.iter().find(|triple| triple.columns == axes).map(|triple| triple.kind);
+    let named = triples.iter().find(|triple| triple.columns == axes && !triple.is_just_g);
+    let kind = named.map(|triple| triple.kind);
     if sensor == Sensor::Gyro {
         return Ok(Columns { axes, gravity: None, note });
     }

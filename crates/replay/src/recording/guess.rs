@@ -30,6 +30,12 @@ pub fn accelerometer(
     triples: &[Triple],
     format: &Format,
 ) -> Result<Found, String> {
+    if let [only @ Triple { is_just_g: true, .. }] = triples
+        && has_impacts(preview, only.columns)
+        && let Some(axes) = nearest_to_1_g(preview, &[only.columns], format)
+    {
+        return Ok(Some(guessed(axes)));
+    }
     let measured: Vec<_> = (0..preview.width())
         .filter(|column| {
             let is_named =
@@ -70,6 +76,13 @@ pub fn accelerometer(
         }
         _ => None,
     })
+}
+
+/// Whether the length varies more than that of an app's estimate of gravity.
+fn has_impacts(preview: &Preview, columns: [usize; 3]) -> bool {
+    let samples = preview.axes(columns);
+    let size = |share| magnitude_at(share, [1.0; 3], &samples).unwrap_or(0.0);
+    size(0.95) > 1.4 * size(0.05) && size(0.95) > 1.15 * size(0.5)
 }
 
 /// Whether a column varies as a sensor's does, unlike a label, a counter or a clock.

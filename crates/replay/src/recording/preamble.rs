@@ -1,12 +1,11 @@
 //! What stands above the samples: a rate in words, or rows of numbers that are not samples.
 
-use super::signal::{Axes, magnitude, magnitude_at};
+use super::signal::{Axes, is_whole, magnitude, magnitude_at};
 
 /// Words that show a frequency to be another's than the accelerometer's.
-const OTHERS: [&str; 13] = [
-    "filter", "cut", "band", "pass", "lpf", "baud", "gyr", "mag", "cpu", "clock", "i2c", "spi",
-    "gps",
-];
+const OTHER_SETTINGS: [&str; 10] =
+    ["filter", "cut", "band", "pass", "lpf", "baud", "cpu", "clock", "i2c", "spi"];
+const OTHER_SENSORS: [&str; 3] = ["gyr", "mag", "gps"];
 const RATE_WORDS: [&str; 6] = ["sampl", "odr", "rate", "freq", "fréq", "frec"];
 
 /// The sample rate in hertz, if the lines give just one.
@@ -35,15 +34,27 @@ fn rates_in(mut line: &str) -> Vec<(u8, f64)> {
             continue;
         }
         let label = std::mem::take(&mut label);
+        // Of a list of settings, only the last one names this number.
+        let label = match label.rsplit_once([',', ';']) {
+            Some((_, last))
+                if last.contains("sampl")
+                    && !OTHER_SENSORS.iter().any(|other| label.contains(other)) =>
+            {
+                last
+            }
+            _ => &label,
+        };
         let has = |words: &[&str]| words.iter().any(|word| label.contains(word));
         let Ok(value) = number.trim_end_matches(['.', ',']).replace(',', ".").parse::<f64>() else {
             continue;
         };
         let is_rate = has(&RATE_WORDS) || label.trim_matches([' ', '#', '=', ':', ',']) == "fs";
-        let is_period = has(&["interval", "period"]) && !has(&["epoch"]);
+        let is_dt = label.trim_matches([' ', '#', '=', ':', ',']) == "dt";
+        let is_period = is_dt || has(&["interval", "period"]) && !has(&["epoch"]);
         let unit = after.trim_start().split(|c: char| !c.is_alphabetic()).next().unwrap_or("");
         let hz = match unit {
             "hz" | "sps" => value,
+            "samples" if after.contains("per sec") || after.contains("samples/s") => value,
             "khz" => 1000.0 * value,
             "ms" if is_period || is_rate => 1000.0 / value,
             "s" | "sec" if is_period => 1.0 / value,
@@ -57,8 +68,9 @@ fn rates_in(mut line: &str) -> Vec<(u8, f64)> {
             }
             _ => continue,
         };
-        let is_a_setting = unit.is_empty() && !has(&["hz", "sampl", "odr", "fs"]);
-        if !has(&OTHERS) && !is_a_setting && (0.01..=super::FASTEST_HZ).contains(&hz) {
+        let is_a_setting = unit.is_empty() && !has(&["hz", "sampl", "odr", "fs", "interval"]);
+        let is_anothers = has(&OTHER_SETTINGS) || has(&OTHER_SENSORS) && !has(&["acce"]);
+        if !is_anothers && !is_a_setting && (0.01..=super::FASTEST_HZ).contains(&hz) {
             rates.push((u8::from(is_rate || is_period) + 2 * u8::from(has(&["acc"])), hz));
         }
     }
@@ -69,8 +81,13 @@ fn rates_in(mut line: &str) -> Vec<(u8, f64)> {
 /// the time of the start and then the rate, once for each axis.
 pub fn metadata_rows(samples: &[Axes]) -> (usize, Option<f64>) {
     let Some(usual) = magnitude_at(0.9, [1.0; 3], samples) else { return (0, None) };
-    let is_wild = |axes: &Axes| magnitude(*axes) > 1000.0 * usual;
     let is_repeated = |&[x, y, z]: &Axes| x == y && y == z && x > 0.0;
+    // Whole numbers among fractions, such as a rate and a range, need not be as large to stand out.
+    let has_fractions = 10 * samples.iter().filter(|axes| is_whole(axes)).count() < samples.len();
+    let is_wild = |axes: &Axes| {
+        let is_setting = has_fractions && is_whole(axes) && !is_repeated(axes);
+        magnitude(*axes) > usual * if is_setting { 5.0 } else { 1000.0 }
+    };
     let rows = samples.iter().take(8).take_while(|axes| is_wild(axes) || is_repeated(axes)).count();
     if rows == 8 || !samples[..rows].iter().any(is_wild) {
         return (0, None);

@@ -189,7 +189,14 @@ pub fn check(preview: &Preview, axes: [usize; 3], sensor: Sensor) -> Result<Vec<
         // Activities may be lettered, so one letter is not enough to name a sensor.
         let sensors = tags.iter().filter(|tag| tag.len() > 1 && is_sensor(tag)).count();
         if is_named || (is_text && sensors >= 2) || take_turns(&groups, &samples) {
-            let named = tags.iter().position(|tag| names::kind_of_tag(tag) == kind_of(sensor));
+            // Some apps give the plain name to acceleration without gravity.
+            let lacks_gravity = |&group: &usize| {
+                sensor == Sensor::Accel
+                    && steadiness(&of_group(group, &groups, &samples)) < gravity::STEADY
+            };
+            let named = (0..tags.len())
+                .filter(|&group| names::kind_of_tag(&tags[group]) == kind_of(sensor))
+                .min_by_key(lacks_gravity);
             let best = named.unwrap_or_else(|| likeliest(&groups, &samples));
             let option = |tag: &str| format!("{}={tag}", column + 1);
             let second = groups.iter().position(|&group| group == 1).unwrap_or(0);
@@ -267,12 +274,14 @@ fn differ(turns: usize, samples: &[Axes]) -> bool {
     (1..turns).any(|turn| distance(centre(0), centre(turn)) > 0.3 * size)
 }
 
+fn of_group(group: usize, groups: &[usize], samples: &[Axes]) -> Vec<Axes> {
+    groups.iter().zip(samples).filter(|&(&of, _)| of == group).map(|(_, &axes)| axes).collect()
+}
+
 /// The group that looks most like an accelerometer.
 fn likeliest(groups: &[usize], samples: &[Axes]) -> usize {
     let likeness = |group: usize| {
-        let own = groups.iter().zip(samples).filter(|&(&of, _)| of == group);
-        let own: Vec<_> = own.map(|(_, &axes)| axes).collect();
-
+        let own = of_group(group, groups, samples);
         let has_unit = scale::from_gravity(&own).is_ok() && !gravity::is_alone(&own);
         (steadiness(&own) >= gravity::STEADY, has_unit, std::cmp::Reverse(group))
     };

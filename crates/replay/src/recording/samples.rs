@@ -7,7 +7,6 @@ use super::rows::{self, Filter, Source};
 use super::scale::{self, Scale};
 use super::signal::{Axes, is_valid, scaled, sum};
 use super::skipped::Skipped;
-use super::timestamp::Calendar;
 use super::{Format, Sensor, preamble};
 use crate::input::Next;
 use crate::names::{self, compact};
@@ -38,7 +37,7 @@ pub struct Samples {
     parts: Vec<([usize; 3], Axes)>,
     decimal: Option<DecimalMark>,
     time_decimal: DecimalMark,
-    calendar: Calendar,
+    latest_time: f64,
     /// Whether rows with empty axes belong to other sensors.
     is_sparse: bool,
     /// The column of true steps, and its latest value.
@@ -90,7 +89,8 @@ impl Samples {
         let clock = clock::find(&preview, axes, format, stated_hz.or(preamble_hz), notes)
             .map_err(at_header)?;
 
-        let time = clock.as_ref().filter(|clock| !clock.is_written_out).map(|clock| clock.column);
+        let time =
+            clock.as_ref().filter(|clock| clock.calendar.is_none()).map(|clock| clock.column);
         let used: Vec<_> = axes.into_iter().chain(time).collect();
         let decimal = format
             .decimal
@@ -111,11 +111,18 @@ impl Samples {
             inferred
                 .map(|unit| format!("no unit is stated; gravity shows {unit} (see --accel-unit)")),
         );
+        if inferred == Some("mg") && scale::may_have_offset(&preview.axes(axes)) {
+            notes.push(format!("no axis goes below zero; {}", scale::OFFSET));
+        }
         let parts = match gravity {
             None => vec![(axes, factors)],
             Some(gravity) => {
                 let own = scale::stated(sensor, axes.map(|column| preview.name(column)), format);
-                vec![(axes, own.map_err(at_header)?.unwrap_or(factors)), (gravity, factors)]
+                let own = match own.ok().flatten() {
+                    Some(own) => own,
+                    None => scale::of_movement(factors, &values(axes)?).map_err(at_header)?,
+                };
+                vec![(axes, own), (gravity, factors)]
             }
         };
         let truth = table.names.iter().position(|name| names::is_true_steps(name)).map(|column| {
@@ -139,7 +146,7 @@ impl Samples {
             parts,
             decimal,
             time_decimal: time_decimal.unwrap_or(DecimalMark::Point),
-            calendar: Calendar::default(),
+            latest_time: f64::NAN,
             is_sparse: 5 * empty > rows.len(),
             truth,
             first_line,
@@ -227,14 +234,15 @@ impl Samples {
     }
 
     fn time(&mut self, row: &Row) -> f64 {
-        let Some(clock) = &self.clock else { return f64::NAN };
+        let Some(clock) = &mut self.clock else { return f64::NAN };
         let cell = row.cell(clock.column);
-        let time = if clock.is_written_out {
-            self.calendar.seconds(cell)
-        } else {
-            self.time_decimal.read(cell)
+        let time = match &mut clock.calendar {
+            _ if clock.is_sparse && cell.is_empty() => return self.latest_time,
+            Some(calendar) => calendar.seconds(cell),
+            None => self.time_decimal.read(cell),
         };
-        time.map_or(f64::NAN, |time| time * clock.unit)
+        self.latest_time = time.map_or(f64::NAN, |time| time * clock.unit);
+        self.latest_time
     }
 
     /// A rise is a step, whether the column is a flag or a running total.

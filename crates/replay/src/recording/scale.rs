@@ -1,6 +1,6 @@
 //! Settles what a sensor's numbers must be multiplied by, to give g or degrees a second.
 
-use super::signal::{magnitude_at, steadiness, steady_size};
+use super::signal::{is_whole, magnitude_at, quantile, steadiness, steady_size};
 use super::{Format, Sensor, gravity};
 use crate::names::{
     self,
@@ -11,6 +11,10 @@ use std::ops::RangeInclusive;
 
 /// The median acceleration that a worn sensor can show, in g. Hard running gives about 2.
 const POSSIBLE_G: RangeInclusive<f64> = 0.25..=5.0;
+/// More than the median of a sprint, with gravity taken out.
+const MOST_MOVEMENT_G: f64 = 3.0;
+pub const OFFSET: &str =
+    "if these are an analogue sensor's readings, subtract the reading at 0 g before logging them";
 /// More than a gyroscope can measure, in degrees a second.
 const IMPOSSIBLE_DPS: f64 = 5000.0;
 
@@ -35,7 +39,20 @@ impl Scale {
         preview: &[[f64; 3]],
         format: &Format,
     ) -> Result<Self, String> {
-        let scale = stated(sensor, names, format).and_then(|stated| match stated {
+        if is_unsigned(preview) {
+            return Err("negative counts are written as numbers near 65535: print them as int16_t"
+                .to_owned());
+        }
+        let stated = stated(sensor, names, format);
+        // Brackets may hold a remark, and "raw" may mean unfiltered. Counts are whole numbers.
+        if stated.is_err()
+            && sensor == Sensor::Accel
+            && !preview.iter().all(is_whole)
+            && let Ok(scale @ Self { inferred: Some("g" | "m/s²"), .. }) = from_gravity(preview)
+        {
+            return Ok(scale);
+        }
+        let scale = stated.and_then(|stated| match stated {
             Some(factors) => {
                 check(sensor, factors, preview).map(|()| Self { factors, inferred: None })
             }
@@ -43,6 +60,31 @@ impl Scale {
             None => Err("the gyroscope's unit is not stated".to_owned()),
         });
         scale.map_err(|cause| with_remedy(&cause, sensor, preview))
+    }
+}
+
+/// Whether 16-bit counts leap from one end of their range to the other as they cross zero.
+fn is_unsigned(preview: &[[f64; 3]]) -> bool {
+    let mut values = preview.iter().flatten().filter(|value| value.is_finite());
+    let leaps = |pair: &&[[f64; 3]]| (0..3).any(|i| (pair[0][i] - pair[1][i]).abs() > 60_000.0);
+    values.all(|value| (0.0..=65_535.0).contains(value))
+        && preview.windows(2).filter(leaps).count() >= 4
+}
+
+/// Whether the axes all stay near one level, as an analogue sensor's do at half its supply.
+pub fn may_have_offset(preview: &[[f64; 3]]) -> bool {
+    let at = |share| quantile(share, preview.iter().flatten().copied()).unwrap_or(0.0);
+    at(0.0) > 0.0 && at(0.9) < 1.8 * at(0.1)
+}
+
+/// The factors of movement that has no stated unit, beside gravity that has `factors`.
+pub fn of_movement(factors: [f64; 3], movement: &[[f64; 3]]) -> Result<[f64; 3], String> {
+    match magnitude_at(0.5, factors, movement) {
+        Some(g) if g > MOST_MOVEMENT_G => Err(format!(
+            "in gravity's unit the median movement is {g:.1} g: put each column's unit in its name, \
+             as in \"linear_x (m/s2)\""
+        )),
+        _ => Ok(factors),
     }
 }
 
@@ -68,6 +110,10 @@ fn with_remedy(cause: &str, sensor: Sensor, preview: &[[f64; 3]]) -> String {
         Ok(_) => {
             format!("{cause}: give --accel-unit mg or, for raw counts, --accel-scale {counts}")
         }
+        Err(_) if may_have_offset(preview) => format!(
+            "{cause}: {OFFSET}; for other raw counts give how many make 1 g, perhaps --accel-scale \
+             {counts}"
+        ),
         Err(_) if median < 16.0 => format!("{cause}. Most likely {}", gravity::ABSENT),
         Err(_) => format!(
             "{cause}: for an accelerometer's raw counts give how many make 1 g, perhaps \

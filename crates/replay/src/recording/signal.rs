@@ -6,6 +6,11 @@ pub fn is_valid(axes: &Axes) -> bool {
     axes.iter().all(|value| value.is_finite())
 }
 
+/// Whether no axis has a fraction.
+pub fn is_whole(axes: &Axes) -> bool {
+    !axes.iter().any(|value| value.fract().abs() > 0.0)
+}
+
 pub fn magnitude([x, y, z]: Axes) -> f64 {
     (x * x + y * y + z * z).sqrt()
 }

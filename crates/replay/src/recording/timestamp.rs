@@ -25,11 +25,18 @@ pub struct Calendar {
     date: Option<String>,
     days: f64,
     time: f64,
+    /// The least digits of a fraction: 3 where `.40` stands for 40 ms.
+    places: usize,
 }
 
 impl Calendar {
+    /// For a logger that prints its milliseconds after a point, with no leading zeros.
+    pub fn unpadded() -> Self {
+        Self { places: 3, ..Self::default() }
+    }
+
     pub fn seconds(&mut self, cell: &str) -> Option<f64> {
-        let (date, time) = with_colons(cell).or_else(|| without_colons(cell))?;
+        let (date, time) = with_colons(cell, self.places).or_else(|| without_colons(cell))?;
         if self.date.as_deref() != Some(date)
             && let Some(before) = self.date.replace(date.to_owned())
         {
@@ -42,18 +49,27 @@ impl Calendar {
 }
 
 /// The date, and the seconds since midnight. A time zone is ignored.
-fn with_colons(cell: &str) -> Option<(&str, f64)> {
+fn with_colons(cell: &str, places: usize) -> Option<(&str, f64)> {
     let is_digit = |c: char| c.is_ascii_digit();
     let mut colon = cell.find(':')?;
     // In `14/Mar/2025:12:01:02`, the first colon ends the date.
     let digits_before = |at: usize| at - cell[..at].trim_end_matches(is_digit).len();
     if digits_before(colon) == 4 {
+        // The date itself has colons.
+        if colon == 4 {
+            return None;
+        }
         colon += 1 + cell[colon + 1..].find(':')?;
     }
     let (date, rest) = cell.split_at(colon - digits_before(colon));
     let end = rest.find(|c: char| !is_digit(c) && !":.,_".contains(c)).unwrap_or(rest.len());
     let (clock, suffix) = rest.split_at(end);
     let (whole, fraction) = clock.split_once(['.', ',', '_']).unwrap_or((clock, ""));
+    // A stopwatch shows `01:02:040`.
+    let (whole, fraction) = match whole.rsplit_once(':') {
+        Some((rest, last)) if last.len() == 3 && fraction.is_empty() => (rest, last),
+        _ => (whole, fraction),
+    };
     let mut parts = whole.split(':');
     let mut number = || parts.next().map(|part| part.parse::<u32>().map(f64::from));
     let (hours, minutes, seconds) = match (number()?.ok()?, number()?.ok()?, number()) {
@@ -64,7 +80,7 @@ fn with_colons(cell: &str) -> Option<(&str, f64)> {
     };
     let fraction = match parts.next() {
         Some(milliseconds) => share_of_second(milliseconds, 3)?,
-        None => share_of_second(fraction, 0)?,
+        None => share_of_second(fraction, places)?,
     };
     let has = |marks: [&str; 7]| {
         marks
@@ -85,6 +101,7 @@ fn with_colons(cell: &str) -> Option<(&str, f64)> {
 
 /// As in `2025-03-14_12-01-02-040`, `12.01.02.040` or `20250314T120102.040`.
 fn without_colons(cell: &str) -> Option<(&str, f64)> {
+    let cell = cell.trim_end_matches(['s', 'Z']);
     let groups: Vec<_> = cell.split(|c: char| !c.is_ascii_digit()).take(9).collect();
     let (date, [hours, minutes, seconds], fraction) = match groups[..] {
         [a, b, c, h, m, s, ref rest @ ..] if h.len() <= 2 => {

@@ -53,7 +53,7 @@ pub fn values(line: &str) -> impl Iterator<Item = Range<usize>> {
 
 /// The words before each value, and lastly those after them all.
 fn labels(line: &str) -> Vec<Vec<&str>> {
-    let line = &line[prefix::split(line).1..];
+    let line = prefix::without_suffix(&line[prefix::split(line).1..]);
     let (mut labels, mut label) = (Vec::new(), Vec::new());
     for token in tokens(line) {
         match token {
@@ -82,6 +82,13 @@ pub fn names(line: &str) -> Vec<String> {
     }
     labels.pop();
     let is_axis = |word: &&str| ["x", "y", "z"].iter().any(|axis| word.eq_ignore_ascii_case(axis));
+    let is_backwards = labels
+        .iter()
+        .flatten()
+        .copied()
+        .find(is_axis)
+        .is_some_and(|axis| axis.eq_ignore_ascii_case("z"));
+    let first_axis = if is_backwards { "z" } else { "x" };
     let mut found = Vec::new();
     let mut sensor = String::new();
     while let Some(label) = labels.get(found.len()) {
@@ -100,7 +107,7 @@ pub fn names(line: &str) -> Vec<String> {
         }
         // In `Accel X: 1 Y: 2`, the first word goes for both.
         found.push(match &label[..] {
-            [axis] if is_axis(axis) && !axis.eq_ignore_ascii_case("x") => {
+            [axis] if is_axis(axis) && !axis.eq_ignore_ascii_case(first_axis) => {
                 format!("{sensor} {axis}")
             }
             _ => {

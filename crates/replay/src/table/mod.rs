@@ -6,6 +6,7 @@ mod layout;
 pub mod number;
 mod prefix;
 mod row;
+mod stacked;
 mod syntax;
 
 pub use row::{MONITOR_TIME, Row};
@@ -15,6 +16,7 @@ use crate::problem::{Problem, Result};
 use header::HeaderReader;
 use layout::Layout;
 use number::DecimalMark;
+use stacked::Stack;
 use std::collections::VecDeque;
 use syntax::{Splitter, Syntax};
 
@@ -28,6 +30,8 @@ const FEW_LIVE_ROWS: usize = 20;
 const LIVE_WAITS: usize = 10;
 /// A small gzip file can expand to blank lines for hours.
 const MAX_BLANK_LINES: u64 = 100_000;
+/// Lines that hold one axis each are shorter than this, on average.
+const STACKED_LINE_BYTES: usize = 100;
 /// How many lines a quoted cell may span.
 const MAX_CELL_LINES: usize = 32;
 
@@ -47,15 +51,18 @@ pub struct Table {
     splitter: Splitter,
     headers: HeaderReader,
     unsplit: VecDeque<Line>,
+    stack: Option<Stack>,
     input: Input,
 }
 
 impl Table {
     pub fn new(mut input: Input) -> Result<Self> {
-        let mut lines = first_lines(&mut input)?;
+        let lines = first_lines(&mut input)?;
         if is_binary(&lines) {
             return Err(Problem::at(1, NOT_TEXT));
         }
+        let (joined, stack) = unstacked(&lines).unzip();
+        let mut lines = joined.unwrap_or(lines);
         let Some(Layout { syntax, names, header, start, kinds }) = Layout::find(&lines) else {
             return Err(Problem::at(1, why_no_table(&lines)));
         };
@@ -77,6 +84,7 @@ impl Table {
             splitter: Splitter::new(syntax),
             headers: HeaderReader::new(),
             unsplit,
+            stack,
             input,
         };
         // An open quote reads ahead, which must not draw the rest of the file into the preview.
@@ -163,7 +171,13 @@ impl Table {
     }
 
     fn next_line(&mut self) -> Result<Next<Line>> {
-        self.unsplit.pop_front().map_or_else(|| self.input.next_line(), |line| Ok(Next::Item(line)))
+        if let Some(line) = self.unsplit.pop_front() {
+            return Ok(Next::Item(line));
+        }
+        Ok(match (self.input.next_line()?, &mut self.stack) {
+            (Next::Item(line), Some(stack)) => Next::Item(stack.push(line)),
+            (next, _) => next,
+        })
     }
 
     fn split(&mut self, mut line: Line) -> Result<Option<Row>> {
@@ -209,7 +223,8 @@ fn first_lines(input: &mut Input) -> Result<Vec<Line>> {
                 lines.push(line);
             }
             Next::Idle => {
-                let rows = rows_among(&lines);
+                let joined = unstacked(&lines).map(|(joined, _)| joined);
+                let rows = rows_among(joined.as_ref().unwrap_or(&lines));
                 waits += usize::from(rows >= FEW_LIVE_ROWS);
                 if rows >= LIVE_ROWS || waits >= LIVE_WAITS {
                     break;
@@ -219,6 +234,19 @@ fn first_lines(input: &mut Input) -> Result<Vec<Line>> {
         }
     }
     Ok(lines)
+}
+
+/// The lines joined, if it takes three of them to make a sample, and what joins those that follow.
+fn unstacked(lines: &[Line]) -> Option<(Vec<Line>, Stack)> {
+    let bytes: usize = lines.iter().map(|line| line.text.len()).sum();
+    let latest = &lines[lines.len().saturating_sub(LIVE_ROWS)..];
+    if bytes > STACKED_LINE_BYTES * lines.len() || rows_among(latest) >= FEW_LIVE_ROWS {
+        return None;
+    }
+    let mut stack = Stack::default();
+    let copies = lines.iter().map(|line| Line { number: line.number, text: line.text.clone() });
+    let joined: Vec<_> = copies.map(|line| stack.push(line)).collect();
+    (rows_among(&joined) >= rows_among(lines) + FEW_LIVE_ROWS).then_some((joined, stack))
 }
 
 /// How many lines are of the commonest shape that has three numbers. A board that is still

@@ -1,4 +1,4 @@
-//! What a serial monitor or a logging library puts before each line.
+//! What a serial monitor or a logging library puts before and after each line.
 
 use std::ops::Range;
 
@@ -17,6 +17,17 @@ pub fn split(line: &str) -> (Range<usize>, usize) {
         start = line.len() - line[start + end..].trim_start().len();
     }
     (time, start)
+}
+
+/// The line without a line end that was made visible, or a checksum as in `*4F`.
+pub fn without_suffix(line: &str) -> &str {
+    if line.ends_with(|c: char| c.is_ascii_digit()) && !line.starts_with('$') {
+        return line;
+    }
+    let ends = ["'", "\\n", "\\r", "␊", "␍", "<LF>", "<CR>"];
+    let line = ends.iter().fold(line, |line, end| line.strip_suffix(end).unwrap_or(line));
+    let checked = line.rsplit_once('*').filter(|(_, sum)| line.starts_with('$') && sum.len() == 2);
+    checked.map_or(line, |(line, _)| line)
 }
 
 fn one_prefix(line: &str) -> Option<(Range<usize>, usize)> {
@@ -39,6 +50,8 @@ fn one_prefix(line: &str) -> Option<(Range<usize>, usize)> {
             let end = head.find(')')?;
             Some((3..end, end + 1))
         }
+        // Bytes as Python prints them.
+        [b'b', b'\'', ..] => Some((0..0, 2)),
         // Zephyr's and Nordic's `<inf> module: `.
         [b'<', b'a'..=b'z', ..] => Some((0..0, after_tag(head.find("> ")?))),
         // `1234: `, `12:01:02.040 -> `, `12:01:02.040 > ` or RTT's `00> `.

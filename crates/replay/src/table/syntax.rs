@@ -41,7 +41,7 @@ impl Splitter {
     pub fn split(&mut self, Line { number, text }: Line) -> Row {
         let (monitor_time, start) = prefix::split(&text);
         let mut row = Row { line: number, text, cells: Vec::with_capacity(8), monitor_time };
-        let body = &row.text[start..];
+        let body = prefix::without_suffix(&row.text[start..]);
         // Some loggers end each record with a semicolon.
         let body = body.strip_suffix(';').filter(|_| self.syntax != DELIMITED[1]).unwrap_or(body);
         let in_line = |cell: Range<usize>| start + cell.start..start + cell.end;
@@ -102,9 +102,12 @@ pub fn words(
 ) -> impl Iterator<Item = Range<usize>> {
     let bytes = line.as_bytes();
     let has_decimal_commas = has_decimal_commas(line);
+    // Beside any other divider, slashes are a date's or a unit's.
+    let has_only_slashes = bytes.iter().all(|byte| b"0123456789.-/".contains(byte));
     let divides = move |at: usize| match bytes[at] {
         b',' => !(has_decimal_commas && is_between_digits(bytes, at)),
         b' ' | b'\t' | b';' | b'|' | b'"' => true,
+        b'/' => has_only_slashes,
         byte => byte.is_ascii() && also_divides(at),
     };
     let mut at = 0;

@@ -190,3 +190,43 @@ fn gzip_is_unpacked() {
     let (first, second) = text.split_at(1000);
     assert_counts([gzip(first), gzip(second)].concat(), "", "");
 }
+
+#[test]
+fn each_axis_may_have_its_own_line() {
+    let writers: [Writer; 3] = [
+        |Row { g: [x, y, z], .. }| format!(">ax:{x}\n>ay:{y}\n>az:{z}"),
+        |row @ Row { g: [x, y, z], .. }| {
+            format!("{0} -> X = {x}\n{0} -> Y = {y}\n{0} -> Z = {z}", row.clock())
+        },
+        |Row { g: [x, y, z], .. }| {
+            format!(
+                "Accelerometer:\n X = {x}\n Y = {y}\n Z = {z}\n\nGyroscope:\n X = {z}\n Y = 2\n Z = 3\n\
+                 Thermometer:\n Degrees C = 24.5"
+            )
+        },
+    ];
+    for writer in writers {
+        assert_counts(log("", writer), "--rate 25", "");
+    }
+}
+
+#[test]
+fn a_line_may_be_wrapped_slashed_or_backwards() {
+    let writers: [Writer; 5] = [
+        |row| format!("b'{}\\r\\n'", row.in_g(",")),
+        |row| format!("{}␍␊", row.in_g(",")),
+        |row| format!("$ACC,{}*{:02X}", row.in_g(","), row.index % 256),
+        |row| row.in_g("/"),
+        |row @ Row { g: [x, y, z], .. }| {
+            format!(r#"{{"sensor":"Accelerometer","time":{},"z":{z},"y":{y},"x":{x}}}"#, row.ms())
+        },
+    ];
+    for writer in writers {
+        assert_counts(log("", writer), "--rate 25", "");
+    }
+}
+
+#[test]
+fn a_row_of_settings_is_not_a_sample() {
+    assert_counts(log("25,8,16", |row| row.in_g(",")), "--rate 25", "metadata");
+}

@@ -25,8 +25,7 @@ fn names_may_have_prefixes_more_words_or_another_language() {
     ] {
         let header = format!("{time},{},{}", three(gyro), three(accel));
         let line = |row: Row| format!("{},{},{}", row.ms(), row.turning(","), row.in_ms2(","));
-        let flags = if accel.contains("Raw") { "--accel-unit m/s2" } else { "" };
-        assert_counts(log(&header, line), flags, "");
+        assert_counts(log(&header, line), "", "");
     }
 }
 
@@ -87,4 +86,23 @@ fn a_plain_file_gets_no_notes() {
     let output =
         read(log("time_ms,ax_g,ay_g,az_g", |row| format!("{},{}", row.ms(), row.in_g(","))), "");
     assert_eq!((output.succeeded, output.err.as_str()), (true, ""));
+}
+
+#[test]
+fn a_remark_in_a_name_is_not_a_unit() {
+    for form in ["Accel ! (left wrist)", "a? (MPU6050)", "rawAcc!", "Acc_! [N/kg]"] {
+        assert_counts(log(&three(form), |row| row.in_ms2(",")), "--rate 25", "gravity shows m/s²");
+    }
+    assert!(!read(log(&three("raw_?"), |row| row.in_counts(21.0, ",")), "--rate 25").succeeded);
+}
+
+#[test]
+fn g_alone_may_be_g_force() {
+    for form in ["G?", "!g", "g! (g)"] {
+        assert_counts(log(&three(form), |row| row.in_g(",")), "--rate 25", "guess");
+        let others: [Writer; 2] = [|row| row.gravity().in_g(","), |row| row.turning(",")];
+        for other in others {
+            assert!(!read(log(&three(form), other), "--rate 25").succeeded);
+        }
+    }
 }

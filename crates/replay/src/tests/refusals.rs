@@ -169,7 +169,7 @@ fn each_suggested_option_gives_the_right_count() {
         [row.in_g(","), row.in_g(",")].join(",")
     });
     assert_remedied(&two, "", "more than one", "--accel-columns");
-    let counted = log("time,x,y,z", |row| format!("{},{}", row.index, row.in_g(",")));
+    let counted = log("time_s,x,y,z", |row| format!("{},{}", row.index, row.in_g(",")));
     assert_remedied(&counted, "--rate 25", "", "--time-column");
     let fast_clock = log("ms,x,y,z", |row| format!("{},{}", row.ms() / 2, row.in_g(",")));
     assert_remedied(&fast_clock, "--rate 25", "50.0 Hz, not 25 Hz", "--time-column");
@@ -245,4 +245,46 @@ fn health_flags_are_shown() {
         flags(|row| ["16,0,1", "0,0,1", "0,0.1,1", "0,0.2,1", "0,0.1,1"][row.index % 5])
             .contains("health flag clipping")
     );
+}
+
+#[test]
+fn a_time_in_rows_or_unknown_ticks_needs_the_rate() {
+    let with = |hz, time: fn(Row) -> usize| {
+        log_at(hz, "time,x,y,z", |row| format!("{},{}", time(row), row.in_g(",")))
+    };
+    assert_remedied(&with(25.0, |row| row.index), "", "count rows", "--rate");
+    assert_remedied(&with(25.0, |row| row.index * 1311), "", "tick of its own", "--rate");
+    assert_refuses(with(20.0, |row| row.index * 1638), "", "tick of its own");
+    assert_counts(with(800.0, |row| row.index * 1250), "", "");
+    assert_refuses(with(100.0, |row| row.index), "", "count rows");
+    assert_counts(with(1000.0, |row| row.index), "", "");
+    assert_refuses(with(50.0, |row| row.index * 20_000 % 65_536), "", "--rate");
+}
+
+#[test]
+fn the_rows_that_are_offered_have_gravity() {
+    let line = |row: Row| {
+        let (ms, linear, total) = (row.ms(), row.linear().in_ms2(","), row.in_ms2(","));
+        format!("{ms},Accelerometer,{linear}\n{ms},TotalAcceleration,{total}")
+    };
+    assert_remedied(&log("ms,sensor,x,y,z", line), "", "interleaved", "--rows");
+}
+
+#[test]
+fn counts_with_no_sign_or_with_an_offset_are_named() {
+    let counts =
+        |count: fn(f64) -> i32| log("x,y,z", |row| row.g.map(|g| count(g).to_string()).join(","));
+    let unsigned = counts(|g| ((g * 4096.0) as i32).rem_euclid(65_536));
+    assert_refuses(unsigned, "--rate 25 --accel-scale 4096", "int16_t");
+    assert_refuses(counts(|g| 335 + (g * 67.0) as i32), "--rate 25", "analogue");
+    assert!(read(counts(|g| 512 + (g * 102.0) as i32), "--rate 25").err.contains("analogue"));
+}
+
+#[test]
+fn movement_too_large_for_the_unit_of_its_gravity_is_refused() {
+    let line =
+        |row: Row| format!("{},{}", row.linear().in_counts(1000.0, ","), row.gravity().in_g(","));
+    let named = |unit| log(&format!("ax{unit},ay,az,gravity_x,gravity_y,gravity_z"), line);
+    assert_refuses(named(""), "--rate 25", "unit in its name");
+    assert_counts(named(" (mg)"), "--rate 25", "added back");
 }

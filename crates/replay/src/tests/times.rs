@@ -215,3 +215,84 @@ fn fast_rates_are_brought_down() {
     assert_counts(stamped(1000.0, "timestamp", Row::ms), "", "brought down");
     assert_counts(log_at(1000.0, "", |row| row.in_g(",")), "--rate 1000", "brought down");
 }
+
+#[test]
+fn a_clock_may_be_set_amid_whole_seconds_bursts_or_jitter() {
+    let length = |log: String| {
+        let out = read(log, "").out;
+        out.split_once(" in ").unwrap().1.split(' ').next().unwrap().parse::<f64>().unwrap()
+    };
+    let whole_seconds = |by: u64| {
+        let stamp = move |row: Row| row.ms() + if row.time > 17.3 { by } else { 0 };
+        stamped(25.0, "time", move |row| clock(stamp(row))[..8].to_owned())
+    };
+    assert!((length(whole_seconds(3_600_000)) - length(whole_seconds(0))).abs() < 0.3);
+    for at in 600..605 {
+        let set = |row: Row| if row.index > at { 3_600_000 } else { 0 };
+        let stamp = |row: Row| row.ms() + (45.0 * scatter(row.index)) as u64 + set(row);
+        assert_counts(stamped(50.0, "ms", stamp), "", "was set");
+    }
+}
+
+#[test]
+fn rows_from_before_the_clock_starts_are_counted() {
+    for jitter in [0.0, 30.0] {
+        let running =
+            |row: Row| 1_741_953_662_000 + row.ms() + (jitter * scatter(row.index)) as u64;
+        assert_counts(
+            stamped(25.0, "ms", |row| if row.time < 8.0 { 0 } else { running(row) }),
+            "",
+            "",
+        );
+    }
+}
+
+#[test]
+fn a_clock_may_restart_often() {
+    let rows = spaced(|_| 0.04).len();
+    assert_counts(
+        stamped(25.0, "millis", |row| 300 + row.index % (rows / 5) * 40),
+        "",
+        "restarted",
+    );
+}
+
+#[test]
+fn only_the_first_row_of_a_burst_may_have_a_time() {
+    let first =
+        |row: Row, time: String| if row.index.is_multiple_of(25) { time } else { String::new() };
+    assert_counts(stamped(25.0, "time", |row| first(row, row.ms().to_string())), "", "bursts");
+    assert_counts(stamped(25.0, "time", |row| first(row, row.clock())), "", "bursts");
+}
+
+#[test]
+fn a_time_of_day_may_be_packed_unpadded_or_all_colons() {
+    let spellings: [fn(&str) -> String; 6] = [
+        |time| time.replace(':', ""),
+        |time| time.replace([':', '.'], ""),
+        |time| time.replace(".0", ".").replace(".0", "."),
+        |time| format!("2025:03:14:{}", time.replace('.', ":")),
+        |time| time[3..].replace('.', ":"),
+        |time| time.replacen(':', "h", 1).replace(':', "m") + "s",
+    ];
+    for spell in spellings {
+        for start in [35_980_000, 36_040_000] {
+            let log = stamped(50.0, "time", |row| spell(&clock(start + row.ms())));
+            assert!(!read(&log, "").err.contains("jitter"));
+            assert_counts(log, "", "");
+        }
+    }
+}
+
+#[test]
+fn the_rate_above_the_samples_may_be_put_in_other_words() {
+    for words in [
+        "Interval_ms: 40",
+        "dt = 0.04 s",
+        "LPF on, sample rate: 25 Hz",
+        "25 samples per second",
+        "Accel+Gyro at 25 Hz",
+    ] {
+        assert_counts(log(&format!("# {words}\nx,y,z"), |row| row.in_g(",")), "", "25 Hz");
+    }
+}

@@ -25,7 +25,13 @@ pub struct Jumps {
     /// The mean step from row to row, and the latest step that was not within a burst.
     mean_step: f64,
     usual_step: f64,
+    /// The rows since that step, and the time for each of the rows that it ended.
+    burst_rows: f64,
+    burst_period: f64,
+    /// Whether the clock was set within this burst.
+    was_set: bool,
     wraps: Events,
+    packed: Events,
     settings: Events,
     wild: Events,
 }
@@ -54,13 +60,17 @@ impl Jumps {
             self.unstamped += f64::from(self.stamp.is_some());
             return Some(Sample { time: self.time + self.unstamped * self.mean_step, ..sample });
         }
+        self.burst_rows += 1.0 + self.unstamped;
         let step = self.time_in(step, sample);
         if (0.0..10.0).contains(&step) && self.stamp.is_some() {
             let each = step / (1.0 + self.unstamped);
             self.mean_step += (each - self.mean_step) / (self.rows - 1).clamp(1, 256) as f64;
-            if 2.0 * each > self.mean_step {
-                self.usual_step = each;
+            if 2.0 * each > self.mean_step && !self.was_set {
+                (self.usual_step, self.burst_period) = (each, step / self.burst_rows);
             }
+        }
+        if 2.0 * step > self.mean_step || self.stamp.is_none() {
+            self.burst_rows = 0.0;
         }
         (self.stamp, self.unstamped) = (Some(sample.time), 0.0);
         self.time += step;
@@ -80,6 +90,10 @@ impl Jumps {
             self.wraps.add(sample.line);
             return step;
         }
+        if let Some(step) = self.unpacked(sample.time, step) {
+            self.packed.add(sample.line);
+            return step;
+        }
         let next_step = self.waiting.front().map_or(f64::NAN, |next| next.time - sample.time);
         // A capture that starts mid-line loses the first digits of its first stamp.
         if self.rows == 2 && step > 1.0 && next_step > 0.0 && step > 20.0 * next_step {
@@ -87,12 +101,30 @@ impl Jumps {
             return next_step;
         }
         let hours = (step / 3600.0).round();
-        let is_time_zone = hours >= 1.0 && (step - 3600.0 * hours).abs() <= 1.5 * self.usual_step;
+        let is_time_zone =
+            hours >= 1.0 && (step - 3600.0 * hours).abs() <= (1.5 * self.usual_step).max(0.5);
         if is_time_zone || !(-LONGEST_DISORDER..=LONGEST_PAUSE).contains(&step) {
             self.settings.add(sample.line);
-            return self.usual_step * (1.0 + self.unstamped);
+            self.was_set = true;
+            return self.burst_rows * self.burst_period;
+        }
+        // Setting a clock of whole seconds cuts short the second before, and the one after.
+        if 2.0 * step > self.mean_step
+            && std::mem::take(&mut self.was_set)
+            && step < 1.5 * self.usual_step
+            && self.burst_rows > 1.0
+        {
+            return step.min(self.burst_rows * self.burst_period);
         }
         step
+    }
+
+    /// The true step, if a time of day that is written as one number goes from 95959 to 100000.
+    fn unpacked(&self, stamp: f64, step: f64) -> Option<f64> {
+        let leap = if stamp % 10_000.0 < 1.0 { 4040.0 } else { 40.0 };
+        let turns = stamp % 100.0 < 1.0 && (59.0..60.0).contains(&((stamp - step) % 100.0));
+        let step = step - leap;
+        (turns && step > 0.0 && step < 2.0 * self.usual_step).then_some(step)
     }
 
     /// The step forward that a step back is, if the clock has gone round.
@@ -116,6 +148,7 @@ impl Jumps {
     pub fn notes(&self) -> impl Iterator<Item = String> {
         [
             self.wraps.note("the clock wraps round, and time goes on; wraps"),
+            self.packed.note("the time is read as HHMMSS; new minutes"),
             self.settings.note("the clock was set or restarted, which adds no time; jumps"),
             self.wild.note("times that are missing or wild are ignored"),
         ]

@@ -133,6 +133,9 @@ impl Timing {
             return Ok(());
         }
         self.put_in_order();
+        if !self.route.has_begun() {
+            self.time_the_start();
+        }
         // The newest rows are measured again with those that follow, in case the rate is changing.
         let end = self.rows.len() - if why == Release::Full { fresh / 4 } else { 0 };
         let stretches = pace::stretches(&self.rows);
@@ -147,6 +150,20 @@ impl Timing {
         self.done = self.rows[..end].iter().rev().take(MOST_ROWS / 4).take_while(is_recent).count();
         self.rows.drain(..end - self.done);
         Ok(())
+    }
+
+    /// Gives times to the rows from before the clock started, at the rate of those after.
+    fn time_the_start(&mut self) {
+        let mut runs = self.rows.chunk_by(|a, b| a.time == b.time).map(<[_]>::len);
+        let (Some(stuck), Some(longest)) = (runs.next(), runs.max()) else { return };
+        let (start, rest) = self.rows.split_at_mut(stuck - 1);
+        if stuck < 20 * longest {
+            return;
+        }
+        let Some(&(_, Some(pace))) = pace::stretches(rest).first() else { return };
+        for (before, row) in (1..).zip(start.iter_mut().rev()) {
+            row.time -= f64::from(before) * pace.period;
+        }
     }
 
     /// Sorts rows only if that gives even stamps. Otherwise it is the stamps that are out of order.
