@@ -98,6 +98,15 @@ impl Clock {
         (!is_drift).then_some(error_ms)
     }
 
+    /// Whether no sample has come since the last reading.
+    pub(super) fn is_at_reading(&self, elapsed_ms: i64) -> bool {
+        self.sampled_ms == 0 && elapsed_ms == self.mark_ms
+    }
+
+    pub(super) fn lead_ms(&self) -> i64 {
+        self.lead_ms
+    }
+
     /// Takes the last reading for a correction, which no gap will account for.
     pub(super) fn forget_lead(&mut self) {
         (self.lead_ms, self.drift_ms) = (0, 0);

@@ -15,6 +15,8 @@ use core::ops::Range;
 const BELIEVABLE: Range<Minute> = 18_262 * MINUTES_A_DAY..43_830 * MINUTES_A_DAY;
 /// A jump of more than this is seldom a sleep or a correction.
 const WILD_MINUTES: u32 = 30 * MINUTES_A_DAY as u32;
+/// A batch that waited in the sensor while readings came makes the clock seem to go back this far.
+const LONGEST_FIFO_MS: i64 = 8000;
 /// Offsets in use run from −12 to 14 hours.
 pub(super) const MOST_ZONE: i8 = 18 * 4;
 
@@ -54,7 +56,8 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
     ///
     /// Call it whenever you like: it is cheap enough to follow every drain of the sensor. Between
     /// calls, samples and gaps keep the time. They stop while the firmware sleeps, so call it
-    /// before a query if no sample has come for a while.
+    /// before a query if no sample has come for a while. The first reading, or a correction, cannot
+    /// tell how much of a sleep has gone by, so wake and drain the sensor before it.
     ///
     /// No reading loses or doubles a step. Steps taken while the time was unknown are dated back
     /// from it, and so are those under a wild reading that this one takes back.
@@ -86,6 +89,7 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
 
 impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
     pub(super) fn take_reading(&mut self, elapsed_ms: i64, utc_ms: i64, zone: i8) {
+        let follows_reading = self.clock.is_at_reading(elapsed_ms);
         let jump_ms = self.clock.set(elapsed_ms, utc_ms);
         let old_zone = core::mem::replace(&mut self.clock.zone, zone);
         let trust = core::mem::replace(&mut self.trust, Trust::Set);
@@ -94,7 +98,7 @@ impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
         }
         let minutes = jump_ms.map_or(0, nearest_minutes);
         let shift = minutes.wrapping_add(15 * (i32::from(zone) - i32::from(old_zone)));
-        if shift != 0 || jump_ms.is_some_and(|ms| ms < 0) {
+        if shift != 0 || jump_ms.is_some_and(|ms| ms < -LONGEST_FIFO_MS) {
             // A minute that is lived twice must not double the peak cadence.
             self.minute = LatestMinute::NONE;
         }
@@ -106,22 +110,26 @@ impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
         let is_undoing = self.jump.is_recent(was)
             && self.jump.is_undone_by(minutes)
             && (is_believable || !was_believable);
+        // A clock that started in 1970 or 2000 was wrong through all its own small jumps.
+        let had_lost_power = was < BELIEVABLE.start && is_believable;
+        let wrong_before = if had_lost_power { BELIEVABLE.start } else { Minute::MIN };
 
         if trust == Trust::Unset {
             self.clock.forget_lead();
-            self.log.shift(shift, zone, Minute::MIN);
+            self.log.shift(shift, zone, wrong_before);
             self.log.join_intervals();
             self.jump = if was_believable { jump } else { Jump::NONE };
         } else if is_undoing || (is_believable && !was_believable) {
             self.clock.forget_lead();
-            // A clock that started in 1970 or 2000 was wrong through all its own small jumps.
-            let wrong_before = if was < BELIEVABLE.start { BELIEVABLE.start } else { Minute::MIN };
-            self.log.shift(shift, zone, if is_believable { wrong_before } else { Minute::MIN });
+            self.log.shift(shift, zone, wrong_before);
             self.log.settle();
             self.jump = Jump::NONE;
         } else if trust == Trust::Behind && minutes > 0 {
             self.log.shift(shift, zone, Minute::MIN);
             (self.jump, self.trust) = (jump, Trust::CaughtUp);
+        } else if trust == Trust::CaughtUp && follows_reading && minutes >= 0 && zone == old_zone {
+            // A sleep may be going on, whose gap is still to come.
+            self.trust = Trust::CaughtUp;
         } else if minutes != 0 {
             self.log.settle();
             self.jump = jump;
@@ -137,8 +145,9 @@ impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
         }
         let shown_ms = self.clock.skip(from_ms, to_ms, gap.is_sleep());
         if self.trust == Trust::CaughtUp && shown_ms > 0 {
-            // The reading was ahead because of this gap, which came after those steps.
-            self.log.shift(nearest_minutes(shown_ms).wrapping_neg(), self.clock.zone, Minute::MIN);
+            // The gap came after those steps, so only the lead that it leaves was their pause.
+            let back = nearest_minutes(self.clock.lead_ms()).wrapping_sub(self.jump.minutes);
+            self.log.shift(back, self.clock.zone, Minute::MIN);
             self.log.settle();
             (self.jump, self.trust) = (Jump::NONE, Trust::Set);
         }

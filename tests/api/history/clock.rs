@@ -50,6 +50,44 @@ fn steps_after_an_untimed_pause_are_dated_by_the_next_reading() {
 }
 
 #[test]
+fn readings_during_a_sleep_do_not_take_the_steps_before_it_along() {
+    for every_s in [20, HOUR, 9 * HOUR] {
+        let mut history = week_at(NEW_YEAR + 21 * HOUR);
+        history.gap(Gap::UNKNOWN);
+        walk(&mut history, 10);
+        let bedtime = NEW_YEAR + 22 * HOUR + 5 * MINUTE;
+        for asleep_s in (every_s..=9 * HOUR).step_by(every_s as usize).chain([9 * HOUR]) {
+            history.set_time(bedtime + asleep_s, 0).unwrap();
+        }
+        history.gap(Gap::asleep(9 * HOUR));
+        assert_eq!(intervals(&history), [(22 * HOUR, 20)], "a reading every {every_s} s");
+        assert_eq!(history.utc_s(), Some(bedtime + 9 * HOUR));
+    }
+}
+
+#[test]
+fn readings_between_long_batches_keep_the_peak_cadence() {
+    let mut history = week_at(NEW_YEAR);
+    for second in 1..=5 * MINUTE {
+        if second % 6 == 0 {
+            walk(&mut history, 6);
+        }
+        history.set_time(NEW_YEAR + second, 0).unwrap();
+    }
+    let peak = history.day(0).unwrap().peak_cadence_spm();
+    assert!(peak.abs_diff(120) <= 4, "{peak}");
+}
+
+#[test]
+fn steps_saved_under_a_clock_that_had_lost_power_move_with_the_next_boot() {
+    let mut history = week_at(FACTORY_TIME);
+    walk(&mut history, 10);
+    let mut history = rebooted(&history);
+    history.set_time(NEW_YEAR + 5 * MINUTE, 0).unwrap();
+    assert_eq!(intervals(&history), [(0, 20)]);
+}
+
+#[test]
 fn a_step_held_back_through_an_untold_sleep_stays_before_it() {
     let mut history = week_at(NEW_YEAR + HOUR);
     rest(&mut history, 10);
