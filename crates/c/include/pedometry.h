@@ -669,7 +669,8 @@ pedometry_status_t pedometry_history_mark_synced(pedometry_history_t *history,
 /**
  * Raises a day to a `tally` that was kept elsewhere, as by a phone. No figure is lowered.
  *
- * The time must be set, `days_ago` under `PEDOMETRY_HISTORY_DAYS`, and the steps at most 432,000.
+ * The time must be set, and `days_ago` be under `PEDOMETRY_HISTORY_DAYS`. The most that a day
+ * can be given is 500,000 steps, 500 km and 100,000 s.
  */
 pedometry_status_t pedometry_history_write_back(pedometry_history_t *history,
                                                 uint32_t days_ago,

@@ -52,7 +52,9 @@ impl Held for FootImpact<I16F16> {}
 impl<G: MotionGate + 'static> Held for ZeroCrossing<I16F16, G> {}
 
 /// Room for the largest detector. Only this file can look inside, as the slot's table directs.
-pub(crate) struct Room(MaybeUninit<Rhythm<I16F16>>);
+///
+/// It is plain words, since moving a `Rhythm` need not keep what another detector has in its padding.
+pub(crate) struct Room(MaybeUninit<[usize; size_of::<Rhythm<I16F16>>() / size_of::<usize>()]>);
 
 impl Room {
     fn held<D>(&mut self) -> &mut D {

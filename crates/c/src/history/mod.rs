@@ -148,7 +148,8 @@ pub unsafe extern "C" fn pedometry_history_mark_synced(
 
 /// Raises a day to a `tally` that was kept elsewhere, as by a phone. No figure is lowered.
 ///
-/// The time must be set, `days_ago` under `PEDOMETRY_HISTORY_DAYS`, and the steps at most 432,000.
+/// The time must be set, and `days_ago` be under `PEDOMETRY_HISTORY_DAYS`. The most that a day
+/// can be given is 500,000 steps, 500 km and 100,000 s.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pedometry_history_write_back(
     history: *mut pedometry_history_t,
