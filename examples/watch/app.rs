@@ -17,7 +17,8 @@ pub fn run<A: Sleep<BusError: core::fmt::Debug>>(
     sensor.start_step_counting(board)?;
     let detector = Rhythm::new(Placement::Wrist, sensor.rate())?;
     let mut diary = Diary::new(Pedometer::new(detector), Calendar::HOURLY);
-    if let Err(fault) = storage.load(&mut diary) {
+    // Saving is refused until a load succeeds, so a bad read gets a second try.
+    if let Err(fault) = storage.load(&mut diary).or_else(|_| storage.load(&mut diary)) {
         board.warn(fault);
     }
     let mut saved = diary.counted();

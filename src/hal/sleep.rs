@@ -39,7 +39,7 @@ pub trait Sleep: Accelerometer {
     async fn wake(&mut self, now_ms: u32) -> Result<(), Error<Self::BusError>>;
 
     /// Drains all that is waiting into a detector, pedometer or history, and into `stillness`.
-    /// Returns the steps confirmed.
+    /// Returns the steps confirmed. What follows a damaged sample may wait for the next call.
     ///
     /// # Errors
     /// As for [`drain`](Accelerometer::drain). What was read before the error has been fed.
