@@ -66,6 +66,7 @@ OTHERS = [
             replace(_RHYTHM, name="rhythm-mg", scale=1000),
             _README,
             replace(_README, name="pedometer-batch", batch=16),
+            replace(_README, name="pedometer-each", batch=16),
         )
         for motion in ("wrist", "still")
         for millihertz in (12_500, 25_000)

@@ -36,7 +36,7 @@ impl Screen {
     }
 
     /// How many of the first `samples` pass.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn pass<S: Sample>(&mut self, samples: &[S]) -> usize {
         let mut rest = samples;
         if self.width == 0 {

@@ -83,27 +83,31 @@ impl<A: Algorithm> Engine<A> {
         self.found.take()
     }
 
-    // This and `resample` stay out of line, with the axes in registers, so that a sample pays
-    // only for the path that it takes.
+    // This, `resample` and `date_steps` stay out of line, with the axes in registers, so that a
+    // sample pays only for the path that it takes.
     #[inline(never)]
     fn tick(&mut self, x: i32, y: i32, z: i32) {
         self.algorithm.tick([x, y, z], &mut self.found);
     }
 
-    /// Runs the ticks that the sample completes, and makes any steps' ages count back from it.
+    /// Runs the ticks that the sample completes.
     #[inline(never)]
     fn resample(&mut self, x: i32, y: i32, z: i32) {
-        let mut dated = None;
-        while let Some([x, y, z]) = self.resampler.next_tick([x, y, z]) {
-            self.tick(x, y, z);
-            if let Some(steps) = self.found {
-                steps.older_by(self.resampler.lag_ms()).add_to(&mut dated);
-                self.found = None;
+        while let Some([a, b, c]) = self.resampler.next_tick([x, y, z]) {
+            self.tick(a, b, c);
+            if self.found.is_some() {
+                return self.date_steps(x, y, z);
             }
         }
-        if dated.is_some() {
-            self.found = dated;
-        }
+    }
+
+    /// Makes the steps' ages count back from the sample, and adds those of its remaining ticks.
+    /// This nests once for each tick that finds steps, and a sample fills about a second at most.
+    #[inline(never)]
+    fn date_steps(&mut self, x: i32, y: i32, z: i32) {
+        let dated = self.found.take().map(|steps| steps.older_by(self.resampler.lag_ms()));
+        self.resample(x, y, z);
+        self.found = Steps::join(dated, self.found);
     }
 
     pub(crate) fn flush(&mut self) -> Option<Steps> {

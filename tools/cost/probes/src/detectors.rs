@@ -86,17 +86,21 @@ impl Probe for MilliG {
     }
 }
 
-/// The README's pedometer, given 16 samples at a time. Only the call that feeds them is counted.
+/// The README's pedometer, given a driver's 16 samples at once or one by one. Only the call that
+/// feeds them is counted.
 #[derive(Debug)]
 #[repr(C)]
-pub struct Batched {
-    len: usize,
-    fifo: [[i16; 3]; 16],
+pub struct Batched<const AT_ONCE: bool> {
     pedometer: Pedometer<Rhythm<I16F16>>,
+    len: usize,
+    samples: [Accel<I16F16>; 16],
 }
 
-impl Probe for Batched {
-    const START: Self = Self { len: 0, fifo: [[0; 3]; 16], pedometer: Pedometer::START };
+impl<const AT_ONCE: bool> Probe for Batched<AT_ONCE> {
+    const START: Self = {
+        let blank = Accel::new(I16F16::ZERO, I16F16::ZERO, I16F16::ZERO);
+        Self { pedometer: Pedometer::START, len: 0, samples: [blank; 16] }
+    };
 
     fn at(rate: SampleRate) -> Result<Self, ConfigError> {
         Ok(Self { pedometer: Pedometer::at(rate)?, ..Self::START })
@@ -104,15 +108,15 @@ impl Probe for Batched {
 
     #[inline(always)]
     fn step(&mut self, axes: [i16; 3]) -> u32 {
-        self.fifo[self.len % 16] = axes;
+        self.samples[self.len % 16] = Accel::from_mg(axes);
         self.len += 1;
         if !self.len.is_multiple_of(16) {
-            return 0;
+            0
+        } else if AT_ONCE {
+            self.pedometer.update_batch(&self.samples)
+        } else {
+            let events = self.samples.iter().filter_map(|&sample| self.pedometer.update(sample));
+            events.map(|steps| steps.count()).sum()
         }
-        let mut samples = [Accel::default(); 16];
-        for (sample, &axes) in samples.iter_mut().zip(&self.fifo) {
-            *sample = Accel::from_mg(axes);
-        }
-        self.pedometer.update_batch(&samples)
     }
 }
