@@ -7,7 +7,7 @@ use crate::manifest::{self, Entry};
 use crate::options::Options;
 use crate::plot::{self, Timeline};
 use crate::problem::{Problem, Result};
-use crate::recording::Recording;
+use crate::recording::{Recording, Sensor};
 use crate::score::Scores;
 use crate::table::Table;
 use crate::timing::Reading;
@@ -70,6 +70,9 @@ impl From<io::Error> for Stop {
     }
 }
 
+/// A longer recording is read again for each detector, so that memory stays flat.
+const MOST_KEPT: usize = 200_000;
+
 type Outcome<T = ()> = std::result::Result<T, Stop>;
 
 /// What is to be counted, and how.
@@ -88,6 +91,8 @@ struct Run<'a> {
     progress: ProgressBar,
     /// Every detector meets the same faults in a file, and each is told once.
     told: HashSet<String>,
+    /// What the last detector read of a manifest's entry. Reading costs far more than counting.
+    kept: Option<(Sensor, Vec<Reading>)>,
     succeeded: bool,
 }
 
@@ -99,6 +104,7 @@ impl<'a> Run<'a> {
             err,
             progress: ProgressBar::hidden(),
             told: HashSet::new(),
+            kept: None,
             succeeded: true,
         }
     }
@@ -134,7 +140,7 @@ impl<'a> Run<'a> {
             is_live: table.as_ref().is_some_and(Table::is_live),
         };
         let count = match table {
-            Some(table) => self.count_table(table, options.rate, job)?,
+            Some(table) => self.count_table(table, options.rate, job, drop)?,
             None => self.count(simulated::readings(setup, options.rate), job)?,
         };
         let name = path.to_string_lossy();
@@ -163,6 +169,7 @@ impl<'a> Run<'a> {
             match entry {
                 Ok(entry) => {
                     let path = path.with_file_name("").join(&entry.file);
+                    self.kept = None;
                     for &detector in Detector::value_variants() {
                         if chosen.is_none_or(|chosen| chosen == detector) {
                             self.attempt(&path, |run| {
@@ -215,21 +222,40 @@ impl<'a> Run<'a> {
         let Ok(setup) = Setup::new(detector, placement, options.published) else {
             return Ok(None);
         };
+        let job = Job { path, setup, height_m: entry.height_m, timeline: None, is_live: false };
+        let sensor = detector.traits().sensor;
+        // Its notes have been told, and they are the same for any detector.
+        if let Some((_, readings)) = self.kept.take().filter(|(kept, _)| *kept == sensor) {
+            let count = self.count(readings.iter().copied().map(Ok), job)?;
+            self.kept = Some((sensor, readings));
+            return Ok(Some(count));
+        }
         let table = Table::new(Input::file(path)?)?;
-        if detector.traits().sensor.is_absent_from(&table, &options.format) {
+        if sensor.is_absent_from(&table, &options.format) {
             return Ok(None);
         }
-        let job = Job { path, setup, height_m: entry.height_m, timeline: None, is_live: false };
-        self.count_table(table, entry.rate_hz.or(options.rate), job).map(Some)
+        let mut readings = Vec::new();
+        let count = self.count_table(table, entry.rate_hz.or(options.rate), job, |reading| {
+            readings.extend((readings.len() < MOST_KEPT).then_some(reading));
+        })?;
+        self.kept = (readings.len() < MOST_KEPT).then_some((sensor, readings));
+        Ok(Some(count))
     }
 
-    fn count_table(&mut self, table: Table, hz: Option<f64>, job: Job) -> Outcome<Count> {
+    fn count_table(
+        &mut self,
+        table: Table,
+        hz: Option<f64>,
+        job: Job,
+        mut on_reading: impl FnMut(Reading),
+    ) -> Outcome<Count> {
         let (path, sensor) = (job.path, job.setup.detector.traits().sensor);
         let mut recording = Recording::new(table, sensor, hz, &self.options.format)?;
         if job.is_live {
             self.note(path, recording.take_first_notes())?;
         }
-        let count = self.count(&mut recording, job)?;
+        let readings = recording.by_ref().inspect(|read| read.iter().for_each(|r| on_reading(*r)));
+        let count = self.count(readings, job)?;
         self.note(path, recording.into_notes())?;
         self.note(path, report::health(&count).into_iter().chain(report::gaps(&count)))?;
         Ok(count)
