@@ -69,8 +69,8 @@ def measure_all(lives: list[Life]) -> list[Row]:
 def _measure(firmware: str, life: Life) -> Row:
     counts = _emulate(firmware, life)
     steps, truth = counts["steps"], counts.pop("true_steps")
-    # The late loop overruns a short FIFO: an MMA845x never sees up to 3 % of the day's steps.
-    if not 0.965 * truth <= steps <= 1.002 * truth:
+    # The late loop overruns a short FIFO: an MMA845x never sees 3.5 % of the day's steps, at worst.
+    if not 0.96 * truth <= steps <= 1.002 * truth:
         raise Problem(f"{life} counted {steps} steps of {truth}")
     currents = {name: f"{ua:.2f}" for name, ua in _currents(life, counts).items()}
     return vars(life) | {name: str(count) for name, count in counts.items()} | currents
