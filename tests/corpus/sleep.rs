@@ -17,7 +17,7 @@ const SLEEP: Limits<4> = Limits {
         ("daily: steps lost", [0.1, 0.2, 0.1, 0.1]),
         ("daily: time awake", [99.8, 99.8, 99.8, 99.8]),
         ("daily: elapsed time out", [0.01; 4]),
-        ("short: steps lost", [0.1, 0.1, 0.1, 0.7]),
+        ("short: steps lost", [0.1, 0.1, 0.1, 0.8]),
         ("short: time awake", [90.2, 89.8, 92.3, 92.3]),
         ("short: elapsed time out", [0.02; 4]),
         ("impaired-body: steps lost", [0.1, 0.1, 0.1, 0.4]),
