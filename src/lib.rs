@@ -43,7 +43,7 @@
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
 // Imports run one way. Each of these uses only those before it:
-// error, math, sample, smooth, detect, pedometer, history, hal, storage.
+// error, math, sample, smooth, detect, time, pedometer, history, hal, storage.
 pub mod detect;
 mod error;
 pub mod hal;
@@ -54,6 +54,7 @@ mod sample;
 pub mod smooth;
 #[cfg(feature = "storage")]
 pub mod storage;
+mod time;
 
 #[doc(inline)]
 pub use detect::{Gait, Placement, Rhythm, StepDetector, Steps};

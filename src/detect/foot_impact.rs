@@ -1,7 +1,7 @@
 //! The foot impact detector of Cornell's ECE 4760 pedometer.
 
 use super::parts::{Algorithm, Average, Engine, LowPass, Regulator, Resampler, step_detector};
-use super::{Fault, StepDetector, Steps, Trace};
+use super::{StepDetector, Steps, Trace};
 use crate::error::{attempt, require};
 use crate::math::norm;
 use crate::sample::{FULL_SCALE, from_mg};
@@ -174,8 +174,7 @@ impl Algorithm for Impacts {
     /// An impact can be one hard sample.
     const WILD: i32 = FULL_SCALE;
 
-    #[inline(always)]
-    fn tick(&mut self, axes: [i32; 3], found: &mut Option<Steps>) {
+    fn tick(&mut self, axes: [i32; 3]) -> Option<Steps> {
         let magnitude = norm(axes);
         if !self.started {
             self.started = true;
@@ -192,7 +191,7 @@ impl Algorithm for Impacts {
             if self.impact == Impact::Spent {
                 self.impact = Impact::Stride;
             }
-            return;
+            return None;
         }
         let steps = match self.impact {
             Impact::Step => 1,
@@ -200,13 +199,14 @@ impl Algorithm for Impacts {
                 self.impact = Impact::Spent;
                 2
             }
-            Impact::Spent => return,
+            Impact::Spent => return None,
         };
         let brisk = change > self.brisk_change;
         let hold_off_ms = if brisk { self.brisk_hold_off_ms } else { self.hold_off_ms };
-        if self.regulator.elapsed_ms() >= hold_off_ms {
-            *found = self.regulator.step(steps, self.smoothing_ms / 2);
+        if self.regulator.elapsed_ms() < hold_off_ms {
+            return None;
         }
+        self.regulator.step(steps, self.smoothing_ms / 2)
     }
 
     fn finish(&mut self) -> Option<Steps> {
@@ -285,9 +285,5 @@ impl<N: Number> StepDetector for FootImpactPair<N> {
 
     fn trace(&self) -> Trace {
         self.feet[0].trace()
-    }
-
-    fn absorb_fault(&mut self, fault: Fault) -> bool {
-        self.feet.iter_mut().all(|foot| foot.absorb_fault(fault))
     }
 }

@@ -192,8 +192,7 @@ impl Crossings {
 impl Algorithm for Crossings {
     const FILL_MS: u32 = 160;
 
-    #[inline(always)]
-    fn tick(&mut self, mut axes: [i32; 3], found: &mut Option<Steps>) {
+    fn tick(&mut self, mut axes: [i32; 3]) -> Option<Steps> {
         if let Some(magnitude) = self.magnitude.update(axes) {
             axes[0] = magnitude;
         } else {
@@ -215,9 +214,7 @@ impl Algorithm for Crossings {
             self.renew_threshold();
         }
         self.previous = self.followed(axes);
-        if is_step {
-            *found = self.regulator.step_with_missed(self.magnitude.lag_ms());
-        }
+        if is_step { self.regulator.step_with_missed(self.magnitude.lag_ms()) } else { None }
     }
 
     fn finish(&mut self) -> Option<Steps> {

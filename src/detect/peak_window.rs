@@ -138,16 +138,17 @@ struct Filtered<S> {
 impl<N: Number, S: Smoother<Item = N>> Algorithm for Filtered<S> {
     const FILL_MS: u32 = 80;
 
-    #[inline(always)]
-    fn tick(&mut self, axes: [i32; 3], found: &mut Option<Steps>) {
+    fn tick(&mut self, axes: [i32; 3]) -> Option<Steps> {
+        let mut found = None;
         let (delay, peaks) = (self.smoother.delay(), &mut self.peaks);
-        self.smoother.update(from_g_units(peaks.combine(axes)), move |value| {
+        self.smoother.update(from_g_units(peaks.combine(axes)), |value| {
             let units = to_g_units(value);
             let saturated = i16::try_from(units).unwrap_or(i16::MAX ^ (units >> 31) as i16);
             if let Some((maximum, minimum)) = peaks.update(saturated) {
-                peaks.report(maximum, minimum, delay, found);
+                peaks.report(maximum, minimum, delay, &mut found);
             }
         });
+        found
     }
 
     fn finish(&mut self) -> Option<Steps> {

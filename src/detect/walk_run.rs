@@ -174,15 +174,16 @@ struct Stages<S> {
 impl<N: Number, S: Smoother<Item = N>> Algorithm for Stages<S> {
     const FILL_MS: u32 = 160;
 
-    #[inline(always)]
-    fn tick(&mut self, axes: [i32; 3], found: &mut Option<Steps>) {
+    fn tick(&mut self, axes: [i32; 3]) -> Option<Steps> {
+        let mut found = None;
         let delay = self.smoother.delay();
         let modes = &mut self.modes;
-        self.smoother.update(from_g_units(self.vertical.update(axes)), move |value| {
+        self.smoother.update(from_g_units(self.vertical.update(axes)), |value| {
             if modes.update(to_g_units(value)) {
-                modes.report(delay, found);
+                modes.report(delay, &mut found);
             }
         });
+        found
     }
 
     fn finish(&mut self) -> Option<Steps> {

@@ -1,7 +1,7 @@
 //! How steps get into the history.
 
 use super::History;
-use crate::detect::{Fault, Trace};
+use crate::detect::{ClockFault, Trace};
 use crate::{ConfigError, Gap, SampleRate, StepDetector, Steps};
 
 impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTERVALS, DAYS> {
@@ -21,15 +21,6 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> StepDetector
         let steps = self.pedometer.update(sample)?;
         self.enter(steps);
         Some(steps)
-    }
-
-    fn update_batch(&mut self, samples: &[Self::Sample]) -> u32 {
-        let mut total = 0_u32;
-        self.pedometer.update_each(samples, |pedometer, steps| {
-            self.journal.enter(steps, pedometer.elapsed_ms() as i64, pedometer.odometer());
-            total = total.saturating_add(steps.count());
-        });
-        total
     }
 
     /// A pause of any length may follow, as after a gap of unknown length.
@@ -67,13 +58,7 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> StepDetector
         self.pedometer.trace()
     }
 
-    fn absorb_fault(&mut self, fault: Fault) -> bool {
-        let Fault::EarlierGap(gap) = fault else { return self.pedometer.absorb_fault(fault) };
-        let from_ms = self.elapsed_ms();
-        let is_absorbed = self.pedometer.absorb_fault(fault);
-        if is_absorbed {
-            self.journal.pass_gap(gap, from_ms, self.elapsed_ms());
-        }
-        is_absorbed
+    fn report_clock(&mut self, fault: ClockFault) {
+        self.pedometer.report_clock(fault);
     }
 }

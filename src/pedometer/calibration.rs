@@ -1,9 +1,9 @@
 //! Fitting step length to a walk of known distance.
 
 use super::curve::Curve;
-use super::{Pedometer, StepLength};
+use super::wearer::{StepLength, Wearer};
 use crate::error::require;
-use crate::{ConfigError, Gait, StepDetector};
+use crate::{ConfigError, Gait};
 use core::ops::RangeInclusive;
 
 /// The corrections that are believed, in thousandths.
@@ -33,24 +33,10 @@ impl Trial {
         self.steps = steps as u16;
         self.has_enough |= steps >= FEWEST_STEPS;
     }
-}
 
-impl<D: StepDetector> Pedometer<D> {
-    /// Call as the wearer sets off over a known distance. Counting goes on as usual.
-    pub fn start_calibration(&mut self) {
-        self.trial = Some(Trial::default());
-    }
-
-    /// Call when the wearer has stopped, `distance_mm` from the start.
-    ///
-    /// It scales later steps of the gait that covered most of the way, so walking and running
-    /// are calibrated apart. The result is part of the [`wearer`](Self::wearer) and of a snapshot.
-    ///
-    /// # Errors
-    /// The distance must have taken 20 steps, and be within a factor of three of the estimate.
-    /// A refused calibration stays in progress.
-    pub fn finish_calibration(&mut self, distance_mm: u32) -> Result<(), ConfigError> {
-        let Trial { unscaled_mm, present_mm, has_enough, .. } = self.trial.unwrap_or_default();
+    /// Calibrates `wearer`, who covered `distance_mm`.
+    pub(super) fn finish(self, distance_mm: u32, wearer: &mut Wearer) -> Result<(), ConfigError> {
+        let Trial { unscaled_mm, present_mm, has_enough, .. } = self;
         require!(
             has_enough,
             "distance_mm",
@@ -65,9 +51,9 @@ impl<D: StepDetector> Pedometer<D> {
             "distance_mm",
             "within a factor of three of the estimate"
         );
-        (self.wearer.scales[main], self.trial) = (scale, None);
-        if self.wearer.step_length() == StepLength::Cadence {
-            self.wearer.curves[main] = Curve::Calibrated;
+        wearer.scales[main] = scale;
+        if wearer.step_length() == StepLength::Cadence {
+            wearer.curves[main] = Curve::Calibrated;
         }
         Ok(())
     }

@@ -1,63 +1,35 @@
 //! From samples and gaps to totals.
 
+use super::health::Screening;
 use super::{Pace, Pedometer};
-use crate::detect::{Fault, Trace, Vetted};
+use crate::detect::{ClockFault, Trace};
+use crate::sample::Cause;
 use crate::{ConfigError, Gap, SampleRate, StepDetector, Steps};
 
-/// Time is added to the totals this much at a time, long before the clock can wrap.
+/// Time is added to the totals this much at a time, long before the stopwatch can wrap.
 const BOOKING_MS: u32 = 1 << 20;
 
 impl<D: StepDetector> Pedometer<D> {
-    /// [`StepDetector::update_batch`], which also calls `on_steps` just after it books each event.
-    #[inline(always)]
-    pub(crate) fn update_each(
-        &mut self,
-        mut samples: &[D::Sample],
-        mut on_steps: impl FnMut(&Self, Steps),
-    ) {
-        loop {
-            let slack = self.clock.slack();
-            let passed = self.monitor.pass(samples.get(..=slack).unwrap_or(samples));
-            let (run, rest) = samples.split_at(passed.min(slack).min(samples.len()));
-            let mut run = Vetted(run);
-            while let len @ 1.. = run.0.len() {
-                let steps = self.detector.update_run(&mut run);
-                self.clock.tick(len - run.0.len());
-                if let Some(steps) = self.book(steps) {
-                    on_steps(self, steps);
-                }
-            }
-            let [sample, rest @ ..] = rest else { return };
-            self.clock.tick(1);
-            if let Some(steps) = self.attend(*sample, passed > slack) {
-                on_steps(self, steps);
-            }
-            samples = rest;
-        }
-    }
-
-    /// Takes a sample that has not passed the monitor's screen, or for which the clock has rung.
+    /// Does what most samples can do without: the health checks, and keeping ahead of the
+    /// stopwatch's wrap. Warns the detector of a bad read.
     #[cold]
     #[inline(never)]
-    fn attend(&mut self, sample: D::Sample, has_passed: bool) -> Option<Steps> {
-        self.start_clock();
-        let now_us = self.clock.now_us();
+    fn attend(&mut self, sample: D::Sample, screening: Screening) -> Option<Steps> {
+        self.start_stopwatch();
+        self.stopwatch.count_sample();
+        let now_us = self.stopwatch.now_us();
         self.pace.age(now_us, 0);
-        if now_us.wrapping_sub(self.booked_us) >= 1000 * BOOKING_MS {
+        if self.stopwatch.since_us(self.booked_us) >= 1000 * BOOKING_MS {
             self.book_ms(BOOKING_MS);
         }
-        let is_glitch = self.monitor.check(sample, has_passed, &mut self.clock);
-        if is_glitch && self.detector.absorb_fault(Fault::Glitch) {
-            return None;
-        }
-        let steps = self.detector.update(sample);
-        self.book(steps)
+        let is_bad_read = self.monitor.check(sample, screening, now_us, self.detector.rate());
+        if is_bad_read { self.detector.gap(Gap::BEFORE_BAD_READ) } else { None }
     }
 
     /// A `const` constructor cannot ask the detector for its rate.
-    fn start_clock(&mut self) {
-        if !self.clock.has_rate() {
-            self.clock.set_rate(self.detector.rate());
+    fn start_stopwatch(&mut self) {
+        if !self.stopwatch.has_rate() {
+            self.stopwatch.set_rate(self.detector.rate());
         }
     }
 
@@ -73,8 +45,8 @@ impl<D: StepDetector> Pedometer<D> {
             self.spans_rollover = false;
             return 0;
         };
-        self.start_clock();
-        let lost_us = u64::from(lost) * u64::from(self.clock.period_us());
+        self.start_stopwatch();
+        let lost_us = u64::from(lost) * u64::from(self.stopwatch.period_us());
         self.current.add_time(lost_us / 1000, self.wearer.weight_kg());
         self.booked_us = self.booked_us.wrapping_sub((lost_us % 1000) as u32);
         self.book_time();
@@ -89,7 +61,7 @@ impl<D: StepDetector> Pedometer<D> {
 
     #[inline(never)]
     fn book_steps(&mut self, steps: Steps) {
-        let (gait, step_ms) = self.pace.update(steps, self.clock.now_us());
+        let (gait, step_ms) = self.pace.update(steps, self.stopwatch.now_us());
         let cadence = self.pace.cadence_spm();
         let step_mm = self.wearer.step_mm(cadence, gait);
         if let Some(trial) = &mut self.trial {
@@ -118,19 +90,15 @@ impl<D: StepDetector> StepDetector for Pedometer<D> {
 
     #[inline]
     fn update(&mut self, sample: Self::Sample) -> Option<Steps> {
-        let has_passed = self.monitor.passes(sample);
-        self.clock.tick(1);
-        if !has_passed || self.clock.has_rung() {
-            return self.attend(sample, has_passed);
-        }
-        let steps = self.detector.update_vetted(Vetted(sample));
+        let held = match self.monitor.screen(sample) {
+            Screening::Passed => {
+                self.stopwatch.count_sample();
+                None
+            }
+            screening => self.attend(sample, screening),
+        };
+        let steps = Steps::join(held, self.detector.update(sample));
         self.book(steps)
-    }
-
-    fn update_batch(&mut self, samples: &[Self::Sample]) -> u32 {
-        let mut total = 0_u32;
-        self.update_each(samples, |_, steps| total = total.saturating_add(steps.count()));
-        total
     }
 
     fn flush(&mut self) -> Option<Steps> {
@@ -145,7 +113,10 @@ impl<D: StepDetector> StepDetector for Pedometer<D> {
         let steps = self.detector.gap(gap);
         self.book(steps);
         let lost_us = self.book_gap(gap);
-        self.pace.age(self.clock.now_us(), lost_us.try_into().unwrap_or(u32::MAX));
+        // The pace was measured after an earlier loss, so that one does not age it.
+        if gap.cause() != Cause::EarlierLoss {
+            self.pace.age(self.stopwatch.now_us(), lost_us.try_into().unwrap_or(u32::MAX));
+        }
         steps
     }
 
@@ -155,7 +126,8 @@ impl<D: StepDetector> StepDetector for Pedometer<D> {
 
     fn set_rate(&mut self, rate: SampleRate) -> Result<(), ConfigError> {
         let outcome = self.detector.set_rate(rate);
-        self.clock.set_rate(self.detector.rate());
+        self.stopwatch.set_rate(self.detector.rate());
+        self.monitor.look_at_next();
         outcome
     }
 
@@ -169,19 +141,10 @@ impl<D: StepDetector> StepDetector for Pedometer<D> {
         self.detector.trace()
     }
 
-    fn absorb_fault(&mut self, fault: Fault) -> bool {
+    fn report_clock(&mut self, fault: ClockFault) {
         match fault {
-            // It finds its own, and has to see the sample to keep time.
-            Fault::Glitch => return false,
-            Fault::EarlierGap(gap) => {
-                if !self.detector.absorb_fault(fault) {
-                    return false;
-                }
-                self.book_gap(gap);
-            }
-            Fault::WrongRate => self.monitor.health.wrong_rate = true,
-            Fault::StoppedClock => self.monitor.health.stopped_clock = true,
+            ClockFault::WrongRate => self.monitor.health.wrong_rate = true,
+            ClockFault::Stopped => self.monitor.health.stopped_clock = true,
         }
-        true
     }
 }

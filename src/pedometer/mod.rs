@@ -2,13 +2,13 @@
 
 mod bluetooth;
 mod calibration;
-mod clock;
 mod curve;
 mod feed;
 mod health;
 mod pace;
 mod saved_wearer;
 mod snapshot;
+mod stopwatch;
 mod totals;
 mod wearer;
 
@@ -22,9 +22,9 @@ pub use wearer::{StepLength, Wearer};
 use crate::sample::Quantize;
 use crate::{ConfigError, Gait, StepDetector};
 use calibration::Trial;
-use clock::Clock;
 use health::Monitor;
 use pace::Pace;
+use stopwatch::Stopwatch;
 
 /// Keeps totals, pace, distance and energy from any detector's steps, in integers only.
 ///
@@ -50,7 +50,7 @@ use pace::Pace;
 #[repr(C)]
 pub struct Pedometer<D> {
     // Hot fields go first: a Cortex-M0 reaches only the start of a struct in one instruction.
-    clock: Clock,
+    stopwatch: Stopwatch,
     monitor: Monitor,
     /// When time was last added to `current`, which keeps 64-bit sums out of most samples.
     booked_us: u32,
@@ -69,7 +69,7 @@ impl<D: StepDetector> Pedometer<D> {
     pub const fn new(detector: D) -> Self {
         Self {
             detector,
-            clock: Clock::STOPPED,
+            stopwatch: Stopwatch::STOPPED,
             booked_us: 0,
             pace: Pace::IDLE,
             monitor: Monitor::new(),
@@ -95,6 +95,25 @@ impl<D: StepDetector> Pedometer<D> {
     pub fn set_wearer(&mut self, wearer: Wearer) {
         self.book_time();
         (self.wearer, self.trial) = (wearer, None);
+    }
+
+    /// Call as the wearer sets off over a known distance. Counting goes on as usual.
+    pub fn start_calibration(&mut self) {
+        self.trial = Some(Trial::default());
+    }
+
+    /// Call when the wearer has stopped, `distance_mm` from the start.
+    ///
+    /// It scales later steps of the gait that covered most of the way, so walking and running
+    /// are calibrated apart. The result is part of the [`wearer`](Self::wearer) and of a snapshot.
+    ///
+    /// # Errors
+    /// The distance must have taken 20 steps, and be within a factor of three of the estimate.
+    /// A refused calibration stays in progress.
+    pub fn finish_calibration(&mut self, distance_mm: u32) -> Result<(), ConfigError> {
+        self.trial.unwrap_or_default().finish(distance_mm, &mut self.wearer)?;
+        self.trial = None;
+        Ok(())
     }
 
     /// The steps in the current session.
@@ -167,12 +186,26 @@ impl<D: StepDetector> Pedometer<D> {
         self.monitor.set_range(range, D::Sample::ONE)
     }
 
+    /// The current session's elapsed time, without the work of its energy.
+    pub(crate) fn elapsed_ms(&self) -> u64 {
+        self.current.elapsed_ms.saturating_add(self.unbooked_ms().into())
+    }
+
+    /// The millimetres and active milliseconds of both sessions. They wrap.
+    pub(crate) const fn odometer(&self) -> [u32; 2] {
+        let (current, previous) = (&self.current, &self.previous);
+        [
+            current.distance_mm.wrapping_add(previous.distance_mm) as u32,
+            current.active_ms.wrapping_add(previous.active_ms) as u32,
+        ]
+    }
+
     fn gait(&self) -> Option<Gait> {
-        self.pace.gait(self.clock.now_us())
+        self.pace.gait(self.stopwatch.now_us())
     }
 
     fn unbooked_ms(&self) -> u32 {
-        self.clock.since_us(self.booked_us) / 1000
+        self.stopwatch.since_us(self.booked_us) / 1000
     }
 
     fn book_time(&mut self) {

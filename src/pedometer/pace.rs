@@ -5,8 +5,9 @@ use crate::{Gait, Steps};
 
 /// The slowest step takes 2 s, and detectors report at uneven delays.
 const IDLE_AFTER_US: u32 = 2_500_000;
-const FASTEST_STEP_MS: u32 = 200;
-const SLOWEST_STEP_MS: u32 = 2000;
+/// The step times that a cadence can stand for: 300 to 30 a minute.
+const SHORTEST_MS: u32 = 200;
+const LONGEST_MS: u32 = 2000;
 /// No detector holds steps back for so long, so the next ones begin a bout.
 const BOUT_OVER_US: u32 = 1 << 26;
 /// Stands in until a second step gives a pace.
@@ -77,7 +78,6 @@ impl Pace {
     }
 
     /// Returns the gait of the steps, and the time that each took.
-    #[inline(always)]
     pub(super) fn update(&mut self, steps: Steps, now_us: u32) -> (Gait, u32) {
         let measured_ms = self.gait(now_us).map(|_| self.measure_step_ms(steps, now_us));
         let reported_ms = Some(steps.interval_ms()).filter(|&ms| ms > 0);
@@ -88,7 +88,7 @@ impl Pace {
             }
         }
         if let Some(ms) = reported_ms.or(measured_ms) {
-            let latest = 16 * ms.clamp(FASTEST_STEP_MS, SLOWEST_STEP_MS);
+            let latest = 16 * ms.clamp(SHORTEST_MS, LONGEST_MS);
             self.step_time =
                 if self.step_time == 0 { latest } else { (3 * self.step_time + latest) / 4 };
         }
@@ -96,18 +96,16 @@ impl Pace {
         let by_cadence = if self.cadence_spm >= RUNNING_SPM { Gait::Run } else { Gait::Walk };
         let gait = steps.gait().unwrap_or(by_cadence);
         (self.gait, self.event_us, self.last_age_ms) = (Some(gait), now_us, steps.age_ms());
-        (gait, measured_ms.or(reported_ms).unwrap_or(USUAL_STEP_MS).min(SLOWEST_STEP_MS))
+        (gait, measured_ms.or(reported_ms).unwrap_or(USUAL_STEP_MS).min(LONGEST_MS))
     }
 
     /// Goes by when the steps happened, since a detector may hold some back in the middle of a walk.
-    #[inline(always)]
     fn follows_pause(&self, steps: Steps, now_us: u32) -> bool {
         let held_ms = steps.ages_ms().next().unwrap_or(0).saturating_sub(self.last_age_ms);
         now_us.wrapping_sub(self.event_us) > IDLE_AFTER_US + 1000 * held_ms.min(BOUT_OVER_US / 1000)
     }
 
     /// The time from the last event's newest step to this one's, shared among its steps.
-    #[inline(always)]
     fn measure_step_ms(&self, steps: Steps, now_us: u32) -> u32 {
         // A thousandth, to within one, of up to 4 s.
         let since_ms = (now_us.wrapping_sub(self.event_us) / 8 * 8389) >> 20;
@@ -119,7 +117,6 @@ impl Pace {
     }
 
     /// Divides a minute by the step time, by counting from the last answer, which is seldom far off.
-    #[inline(always)]
     fn follow_step_time(&mut self) {
         let step_time = if self.step_time == 0 { 16 * USUAL_STEP_MS } else { self.step_time };
         let minute = 16 * 60_000 + step_time / 2;

@@ -1,7 +1,6 @@
 //! The sums of one session.
 
-use super::Pedometer;
-use crate::{Gait, StepDetector};
+use crate::Gait;
 
 /// Energy is kept in a unit that makes both of Zhao's formulas whole numbers.
 const UNITS_A_CALORIE: u64 = 7200;
@@ -91,54 +90,6 @@ impl Totals {
     }
 }
 
-/// A saturating sum that branches, which on a Cortex-M0 is cheaper than one that selects.
-#[inline(always)]
 fn grow(total: &mut u64, by: u32) {
-    match total.checked_add(by.into()) {
-        Some(sum) => *total = sum,
-        None => saturate(total),
-    }
-}
-
-#[cold]
-#[inline(never)]
-fn saturate(total: &mut u64) {
-    *total = u64::MAX;
-}
-
-impl<D: StepDetector> Pedometer<D> {
-    /// The current session's elapsed time, without the work of its energy.
-    #[inline(never)]
-    pub(crate) fn elapsed_ms(&self) -> u64 {
-        let unbooked_ms = whole_ms(self.clock.since_us(self.booked_us));
-        self.current.elapsed_ms.saturating_add(unbooked_ms.into())
-    }
-
-    /// The millimetres and active milliseconds of both sessions. They wrap.
-    pub(crate) const fn odometer(&self) -> [u32; 2] {
-        let (current, previous) = (&self.current, &self.previous);
-        [
-            current.distance_mm.wrapping_add(previous.distance_mm) as u32,
-            current.active_ms.wrapping_add(previous.active_ms) as u32,
-        ]
-    }
-}
-
-/// `us / 1000`, in a fifth of the instructions that a Cortex-M0 takes to divide.
-fn whole_ms(mut us: u32) -> u32 {
-    let mut ms = 0;
-    while let part @ 1.. = us / 1024 {
-        (ms, us) = (ms + part, us - 1000 * part);
-    }
-    ms + u32::from(us >= 1000)
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn whole_ms_divides_exactly() {
-        for us in (0..5000).chain((0..=u32::MAX).rev().step_by(9973)) {
-            assert_eq!(super::whole_ms(us), us / 1000);
-        }
-    }
+    *total = total.saturating_add(by.into());
 }

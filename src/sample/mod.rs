@@ -1,6 +1,7 @@
 //! What a sensor delivers: numbers, three-axis samples, their rate, and gaps between them.
 
 mod axes;
+mod geometry;
 mod number;
 mod scale;
 mod signal;
@@ -15,4 +16,5 @@ pub use number::Number;
 pub use scale::Scale;
 pub use signal::Signal;
 pub(crate) use signal::{Kernel, each_tap};
+pub(crate) use timing::Cause;
 pub use timing::{Gap, SampleRate};

@@ -1,6 +1,6 @@
 //! The number types of a sample.
 
-use super::vector::Geometry;
+use super::geometry::Geometry;
 use super::{Scale, Signal};
 use crate::I16F16;
 use core::fmt::Debug;

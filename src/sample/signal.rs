@@ -1,9 +1,9 @@
-//! Weighted means of numbers and samples, which every [`Number`] promises to a smoother.
+//! Weighted means of numbers and samples, which every `Number` promises to a smoother.
 
-use super::{Accel, Gyro, Number};
 use crate::I16F16;
 
-/// What a smoother works on: a [`Number`], an [`Accel`], a [`Gyro`], or a pair of one of those.
+/// What a smoother works on: a [`Number`](super::Number), an [`Accel`](super::Accel), a
+/// [`Gyro`](super::Gyro), or a pair of one of those.
 ///
 /// Fixed-point results saturate. This trait is sealed.
 pub trait Signal: Blend {}
@@ -187,31 +187,6 @@ impl Blend for f32 {
         self.is_finite()
     }
 }
-
-macro_rules! blend_axes {
-    ($($name:ident),*) => {$(
-        impl<N: Number> Signal for $name<N> {}
-
-        impl<N: Number> Blend for $name<N> {
-            const ZERO: Self = Self::new(N::ZERO, N::ZERO, N::ZERO);
-
-            #[inline(always)]
-            fn blend<const K: usize>(values: &[Self; K], kernel: &Kernel<K>) -> Self {
-                Self {
-                    x: N::blend(&values.map(|v| v.x), kernel),
-                    y: N::blend(&values.map(|v| v.y), kernel),
-                    z: N::blend(&values.map(|v| v.z), kernel),
-                }
-            }
-
-            fn is_valid(self) -> bool {
-                self.x.is_valid() && self.y.is_valid() && self.z.is_valid()
-            }
-        }
-    )*};
-}
-
-blend_axes!(Accel, Gyro);
 
 impl<T: Signal> Signal for [T; 2] {}
 

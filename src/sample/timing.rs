@@ -1,6 +1,7 @@
 //! When samples come, and when they do not.
 
 use core::fmt;
+use core::hash::{Hash, Hasher};
 
 /// How often a sensor delivers a sample. Detectors take 10 to 400 Hz.
 ///
@@ -50,32 +51,57 @@ impl fmt::Display for SampleRate {
 }
 
 /// Samples that were lost, to an overrun or a pause.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+///
+/// A gap may be of zero samples, which breaks nothing. A [`Pedometer`](crate::Pedometer) sends one
+/// just before a sample that it takes for a bad read, and this crate's detectors then skip that
+/// sample. A wrapper around a detector passes each gap on as it is.
+#[derive(Clone, Copy, Debug, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Gap {
     samples: u32,
-    is_sleep: bool,
+    cause: Cause,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(crate) enum Cause {
+    Loss,
+    Sleep,
+    /// The loss was some way back, so only its time is left to book.
+    EarlierLoss,
+    /// Nothing is lost yet, but the next sample is a bad read.
+    BadRead,
 }
 
 impl Gap {
     /// A gap of unknown length, such as a FIFO overrun.
     pub const UNKNOWN: Self = Self::samples(u32::MAX);
+    pub(crate) const BEFORE_BAD_READ: Self = Self { samples: 0, cause: Cause::BadRead };
 
     /// A gap of `count` samples. `u32::MAX` is [`Gap::UNKNOWN`].
     pub const fn samples(count: u32) -> Self {
-        Self { samples: count, is_sleep: false }
+        Self { samples: count, cause: Cause::Loss }
     }
 
     /// `count` samples that went unread on purpose, while the firmware slept until motion.
     ///
     /// It counts as time like any other gap, and raises no health flag.
     pub const fn asleep(count: u32) -> Self {
-        Self { samples: count, is_sleep: count != u32::MAX }
+        if count == u32::MAX { Self::UNKNOWN } else { Self { samples: count, cause: Cause::Sleep } }
+    }
+
+    /// The same gap, after the samples that followed it have been fed.
+    pub(crate) const fn reported_late(self) -> Self {
+        Self { cause: Cause::EarlierLoss, ..self }
+    }
+
+    pub(crate) const fn cause(self) -> Cause {
+        self.cause
     }
 
     /// Whether it was made by [`Gap::asleep`].
     pub const fn is_sleep(self) -> bool {
-        self.is_sleep
+        matches!(self.cause, Cause::Sleep)
     }
 
     /// How many samples were lost, if that is known.
@@ -84,5 +110,18 @@ impl Gap {
             u32::MAX => None,
             count => Some(count),
         }
+    }
+}
+
+/// Gaps are equal if they have the same length, and both or neither are a sleep.
+impl PartialEq for Gap {
+    fn eq(&self, other: &Self) -> bool {
+        (self.samples, self.is_sleep()) == (other.samples, other.is_sleep())
+    }
+}
+
+impl Hash for Gap {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.samples, self.is_sleep()).hash(state);
     }
 }

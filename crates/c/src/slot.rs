@@ -4,9 +4,7 @@
 //! slot holds the detector by value, beside a table that only that detector's set-up refers to.
 
 use core::mem::MaybeUninit;
-use pedometry::detect::{
-    Fault, FootImpact, Midpoint, MotionGate, PeakWindow, Vetted, WalkRun, ZeroCrossing,
-};
+use pedometry::detect::{FootImpact, Midpoint, MotionGate, PeakWindow, WalkRun, ZeroCrossing};
 use pedometry::{
     Accel, ConfigError, Gap, Gyro, I16F16, Rhythm, Sample, SampleRate, Scale, StepDetector, Steps,
 };
@@ -14,14 +12,11 @@ use pedometry::{
 /// A sample of either sensor.
 pub(crate) trait Axes: Sample + Default + 'static {
     const IS_GYRO: bool;
-    /// `Rhythm`'s, if it takes this sample.
-    const RHYTHM_RUN: Option<UpdateRun<Self>>;
     fn from_counts(counts: [i16; 3], scale: Scale) -> Self;
 }
 
 impl Axes for Accel<I16F16> {
     const IS_GYRO: bool = false;
-    const RHYTHM_RUN: Option<UpdateRun<Self>> = Some(|room, run| room.rhythm().update_run(run));
 
     fn from_counts(counts: [i16; 3], scale: Scale) -> Self {
         Accel::from_counts(counts, scale)
@@ -30,7 +25,6 @@ impl Axes for Accel<I16F16> {
 
 impl Axes for Gyro<I16F16> {
     const IS_GYRO: bool = true;
-    const RHYTHM_RUN: Option<UpdateRun<Self>> = None;
 
     fn from_counts(counts: [i16; 3], scale: Scale) -> Self {
         Gyro::from_counts(counts, scale)
@@ -67,23 +61,19 @@ impl Room {
     }
 }
 
-type UpdateRun<S> = fn(&mut Room, &mut Vetted<&[S]>) -> Option<Steps>;
-
 /// What a pedometer asks of its detector.
 #[repr(C)]
 struct Methods<S> {
     update: fn(&mut Room, S) -> Option<Steps>,
     flush: fn(&mut Room) -> Option<Steps>,
     rate: fn(&Room) -> SampleRate,
-    absorb_fault: fn(&mut Room, Fault) -> bool,
     /// `None` for `Rhythm`. A table is linked whole, and a direct call only where it is used.
-    extras: Option<Extras<S>>,
+    extras: Option<Extras>,
 }
 
 /// What much firmware never asks.
 #[repr(C)]
-struct Extras<S> {
-    update_run: UpdateRun<S>,
+struct Extras {
     gap: fn(&mut Room, Gap) -> Option<Steps>,
     set_rate: fn(&mut Room, SampleRate) -> Result<(), ConfigError>,
 }
@@ -92,7 +82,6 @@ impl<S> Methods<S> {
     const fn of<D: Held<Sample = S>>() -> Self {
         assert!(size_of::<D>() <= size_of::<Room>() && align_of::<D>() <= align_of::<Room>());
         let extras = Extras {
-            update_run: |room, run| room.held::<D>().update_run(run),
             gap: |room, gap| room.held::<D>().gap(gap),
             set_rate: |room, rate| room.held::<D>().set_rate(rate),
         };
@@ -101,7 +90,6 @@ impl<S> Methods<S> {
             flush: |room| room.held::<D>().flush(),
             // SAFETY: as for `held`.
             rate: |room| unsafe { &*room.0.as_ptr().cast::<D>() }.rate(),
-            absorb_fault: |room, fault| room.held::<D>().absorb_fault(fault),
             extras: if D::IS_RHYTHM { None } else { Some(extras) },
         }
     }
@@ -131,13 +119,6 @@ impl<S: Axes> StepDetector for Slot<S> {
         (self.methods.update)(&mut self.room, sample)
     }
 
-    fn update_run(&mut self, run: &mut Vetted<&[S]>) -> Option<Steps> {
-        match &self.methods.extras {
-            Some(extras) => (extras.update_run)(&mut self.room, run),
-            None => S::RHYTHM_RUN?(&mut self.room, run),
-        }
-    }
-
     fn flush(&mut self) -> Option<Steps> {
         (self.methods.flush)(&mut self.room)
     }
@@ -158,9 +139,5 @@ impl<S: Axes> StepDetector for Slot<S> {
             Some(extras) => (extras.set_rate)(&mut self.room, rate),
             None => self.room.rhythm().set_rate(rate),
         }
-    }
-
-    fn absorb_fault(&mut self, fault: Fault) -> bool {
-        (self.methods.absorb_fault)(&mut self.room, fault)
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::history::{PEDOMETRY_HISTORY_DAYS, PEDOMETRY_HISTORY_INTERVALS};
 use crate::slot::Slot;
-use pedometry::detect::Fault;
+use pedometry::detect::ClockFault;
 use pedometry::history::History;
 use pedometry::pedometer::SnapshotError;
 use pedometry::{Accel, ConfigError, Gap, I16F16, Pedometer, SampleRate, StepDetector, Steps};
@@ -103,7 +103,7 @@ impl StepDetector for Stream<'_> {
         detect!(self, set_rate(rate))
     }
 
-    fn absorb_fault(&mut self, fault: Fault) -> bool {
-        detect!(self, absorb_fault(fault))
+    fn report_clock(&mut self, fault: ClockFault) {
+        detect!(self, report_clock(fault))
     }
 }

@@ -3,7 +3,7 @@
 use super::resampler::Loss;
 
 /// At a quicker pace, rounding could credit more than five steps a second.
-const FASTEST_STEP_MS: u16 = 270;
+const FASTEST_INFERRED_MS: u16 = 270;
 
 /// How many steps the gaps since the last step have room for. They count only if the walk goes on,
 /// and only as far as the next step is late.
@@ -18,7 +18,7 @@ impl Missed {
         // A gap of under a quarter of a step seldom hides one, and a walk that had paused has none.
         let hides_steps = loss.total_ms >= step_ms / 4 && loss.is_short();
         let had_paused = *elapsed_ms > 2 * step_ms + loss.total_ms;
-        if !hides_steps || had_paused || step_ms < FASTEST_STEP_MS {
+        if !hides_steps || had_paused || step_ms < FASTEST_INFERRED_MS {
             return;
         }
         *elapsed_ms += loss.closed_ms;
@@ -29,7 +29,6 @@ impl Missed {
     }
 
     /// At a step, returns how many were missed before it, and takes their time off `elapsed_ms`.
-    #[inline(always)]
     pub(crate) fn take(&mut self, step_ms: u16, elapsed_ms: &mut u16) -> u8 {
         let (room, mut missed) = (core::mem::take(&mut self.0), 0);
         while missed < room && *elapsed_ms > step_ms + step_ms / 2 {

@@ -1,7 +1,6 @@
 //! From the sensor's rate to the fixed rate at which an algorithm works.
 
 use crate::error::{attempt, require};
-use crate::sample::Quantize;
 use crate::{ConfigError, SampleRate};
 use core::mem::take;
 
@@ -39,8 +38,6 @@ impl Loss {
 pub(crate) struct Resampler {
     /// Whether `period`, `span` and `room` are all one tick and nothing is lost, as at the algorithm's own rate.
     in_step: bool,
-    /// How many times `period` goes into a tick, or zero if it does not go evenly.
-    per_tick: u8,
     tick_ms: u16,
     /// Samples lost since the last one.
     lost: u16,
@@ -60,7 +57,6 @@ impl Resampler {
         require!(matches!(tick_ms, 10..=100), "tick_ms", "from 10 to 100");
         let mut resampler = Self {
             in_step: false,
-            per_tick: 0,
             sum: [0; 3],
             lost: 0,
             room: TICK as u16,
@@ -81,10 +77,6 @@ impl Resampler {
         if let Some(period) = scaled.checked_div(tick_us_by_8) {
             self.span = self.span - self.period + period;
             self.period = period;
-            self.per_tick = match TICK.checked_div(period) {
-                Some(count) if period.is_power_of_two() => count as u8,
-                _ => 0,
-            };
         }
         self.rate = rate;
         self.check_step();
@@ -100,29 +92,6 @@ impl Resampler {
     #[inline(always)]
     pub(crate) fn is_in_step(&self) -> bool {
         self.in_step
-    }
-
-    /// How many of the next samples are exactly the next tick, for [`Self::whole_tick`].
-    #[inline(always)]
-    pub(crate) fn samples_to_a_tick(&self) -> Option<usize> {
-        (self.per_tick != 0 && self.is_between_ticks()).then_some(self.per_tick.into())
-    }
-
-    /// The tick that so many good samples make, at half the cost of taking them one by one.
-    #[inline(always)]
-    pub(crate) fn whole_tick<S: Quantize + Copy>(&self, samples: &[S]) -> [i32; 3] {
-        let [mut x, mut y, mut z] = [0; 3];
-        for sample in samples {
-            let [a, b, c] = sample.units().unwrap_or_default();
-            (x, y, z) = (x + a, y + b, z + c);
-        }
-        let mean = |sum: i32| (sum * self.period as i32) >> TICK_BITS;
-        [mean(x), mean(y), mean(z)]
-    }
-
-    /// [`Self::lag_ms`] for such a tick.
-    pub(crate) fn whole_tick_lag_ms(&self) -> u32 {
-        self.between_middles_ms(0)
     }
 
     /// The next tick that `sample` completes. Call it with the same sample until it gives `None`.
@@ -141,7 +110,7 @@ impl Resampler {
             self.add(sample, self.span);
         } else {
             // The sample ended just as a tick did.
-            self.in_step = self.per_tick == 1;
+            self.in_step = self.period == TICK;
         }
         (self.span, self.lost) = (self.period, 0);
         None
@@ -209,11 +178,8 @@ impl Resampler {
     }
 
     const fn check_step(&mut self) {
-        self.in_step = self.per_tick == 1 && self.is_between_ticks();
-    }
-
-    const fn is_between_ticks(&self) -> bool {
-        self.span == self.period && self.room == TICK as u16 && self.lost == 0
+        let is_between_ticks = self.span == self.period && self.room == TICK as u16;
+        self.in_step = self.period == TICK && is_between_ticks && self.lost == 0;
     }
 }
 

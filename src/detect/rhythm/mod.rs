@@ -136,12 +136,11 @@ impl Tracker {
 impl Algorithm for Tracker {
     const FILL_MS: u32 = 200;
 
-    #[inline(always)]
-    fn tick(&mut self, axes: [i32; 3], found: &mut Option<Steps>) {
+    fn tick(&mut self, axes: [i32; 3]) -> Option<Steps> {
         match self.front.tick(axes, &mut self.waveform) {
-            Motion::Continues => {}
-            Motion::Peaked => *found = self.beat(),
-            Motion::Ended => *found = self.finish(),
+            Motion::Continues => None,
+            Motion::Peaked => self.beat(),
+            Motion::Ended => self.finish(),
         }
     }
 

@@ -213,11 +213,8 @@ impl<G: MotionGate> Swings<G> {
 impl<G: MotionGate> Algorithm for Swings<G> {
     const WILD: i32 = FULL_SCALE;
 
-    #[inline(always)]
-    fn tick(&mut self, axes: [i32; 3], found: &mut Option<Steps>) {
-        if self.axes.push(axes) {
-            *found = self.close_window();
-        }
+    fn tick(&mut self, axes: [i32; 3]) -> Option<Steps> {
+        if self.axes.push(axes) { self.close_window() } else { None }
     }
 
     fn finish(&mut self) -> Option<Steps> {

@@ -5,10 +5,8 @@ mod gravity;
 mod screen;
 mod stuck;
 
-use super::clock::Clock;
-use crate::ConfigError;
-use crate::Sample;
 use crate::error::require;
+use crate::{ConfigError, Sample, SampleRate};
 use glitch::{GlitchFilter, is_blank};
 use gravity::GravityCheck;
 use screen::Screen;
@@ -57,10 +55,21 @@ impl Health {
     }
 }
 
+/// What the quick test of every sample finds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Screening {
+    Passed,
+    /// The sample is usual, but it is time for a look.
+    LookIsDue,
+    Unusual,
+}
+
 /// Runs the checks, on the samples that fail the screen and on a look about once a second.
 #[derive(Clone, Debug)]
 #[repr(C)]
 pub(super) struct Monitor {
+    /// How many samples may pass before the next look.
+    until_look: u32,
     screen: Screen,
     pub(super) health: Health,
     clip_level: u32,
@@ -72,6 +81,7 @@ pub(super) struct Monitor {
 impl Monitor {
     pub(super) const fn new() -> Self {
         Self {
+            until_look: 0,
             screen: Screen::SHUT,
             health: Health::GOOD,
             clip_level: HIGHEST_CLIP_LEVEL,
@@ -95,48 +105,52 @@ impl Monitor {
         Ok(())
     }
 
-    /// Whether the sample needs no inspection. A pair always does: half of it may be dead.
-    #[inline(always)]
-    pub(super) fn passes<S: Sample>(&mut self, sample: S) -> bool {
-        !S::IS_PAIR && self.screen.passes(sample)
+    pub(super) fn look_at_next(&mut self) {
+        self.until_look = 0;
     }
 
-    /// How many of the first `samples` do not.
+    /// A pair is always unusual: half of it may be dead.
     #[inline(always)]
-    pub(super) fn pass<S: Sample>(&mut self, samples: &[S]) -> usize {
-        if S::IS_PAIR { 0 } else { self.screen.pass(samples) }
+    pub(super) fn screen<S: Sample>(&mut self, sample: S) -> Screening {
+        if S::IS_PAIR || !self.screen.passes(sample) {
+            Screening::Unusual
+        } else if self.until_look == 0 {
+            Screening::LookIsDue
+        } else {
+            self.until_look -= 1;
+            Screening::Passed
+        }
     }
 
-    /// Takes a sample that has not passed, or for which the clock has rung. Returns whether it is a
-    /// glitch. If there was a look, it sets the clock for the next.
-    #[inline(always)]
+    /// Takes a sample that has not passed. Returns whether it is a glitch.
     pub(super) fn check<S: Sample>(
         &mut self,
         sample: S,
-        has_passed: bool,
-        clock: &mut Clock,
+        screening: Screening,
+        now_us: u32,
+        rate: SampleRate,
     ) -> bool {
-        let is_look = clock.has_rung();
         let (Some(axes), Some(bits)) = (sample.quantize(), sample.bits()) else {
             self.health.invalid = true;
-            clock.ring_in(0);
+            self.look_at_next();
             return false;
         };
-        let unchanged_us = self.stuck.unchanged_us(sample, clock.now_us());
+        let unchanged_us = self.stuck.unchanged_us(sample, now_us);
         self.health.stuck |= unchanged_us == STUCK_AFTER_US;
-        let is_glitch = !has_passed && self.inspect::<S>(axes);
-        if is_look {
-            // A look at a glitch is put off to the next sample.
-            clock.ring_in(if is_glitch { 0 } else { self.look(sample, axes, unchanged_us) });
+        let is_glitch = screening == Screening::Unusual && self.inspect::<S>(axes);
+        if self.until_look > 0 {
+            self.until_look -= 1;
+        } else if !is_glitch {
+            let about_a_second = rate.millihertz().min(1_000_000_000) / 1024;
+            self.until_look = about_a_second * self.look(sample, axes, unchanged_us) / 32;
         }
         if unchanged_us > 0 {
-            self.screen.narrow(bits);
+            self.screen.freeze(bits);
         }
         is_glitch
     }
 
     /// Returns whether the sample is a glitch.
-    #[inline(always)]
     fn inspect<S: Sample>(&mut self, [x, y, z]: [i32; 3]) -> bool {
         self.screen.shut();
         let largest = x.unsigned_abs().max(y.unsigned_abs()).max(z.unsigned_abs());
@@ -153,11 +167,10 @@ impl Monitor {
     }
 
     /// Runs the slow checks. Returns the time until the next look, in 32nds of a second.
-    #[inline(always)]
     fn look<S: Sample>(&mut self, sample: S, axes: [i32; 3], unchanged_us: u32) -> u32 {
         let jump = self.screen.last_jump;
         self.glitches.learn(jump);
-        self.screen.adapt::<S>(self.glitches.limit());
+        self.screen.adapt(self.glitches.limit());
         if S::HAS_GRAVITY && self.gravity.glance(sample, axes) {
             self.health.implausible = true;
         }

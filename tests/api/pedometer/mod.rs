@@ -1,6 +1,5 @@
 //! The pedometer, mostly on a scripted detector so that every expected figure is exact.
 
-mod batches;
 mod distance;
 mod figures;
 mod glitches;
@@ -9,6 +8,7 @@ mod old_calibration;
 mod retimer;
 mod sessions;
 mod snapshot;
+mod wrappers;
 
 use crate::support::hz;
 use pedometry::{Accel, ConfigError, Gait, Gap, Pedometer, SampleRate, StepDetector, Steps};

@@ -1,18 +1,11 @@
 //! Feeding a detector from samples that carry their own time.
-//!
-//! `clock` turns stamps into time, `timeline` tells drift from silences and nonsense, and `meter`
-//! learns the sensor's true period from the drift. This file acts on what they find.
 
-mod clock;
-mod meter;
-mod timeline;
-
-use super::{Fault, StepDetector, Steps};
+use super::clock::{Clock, SECOND};
+use super::meter::Meter;
+use super::timeline::{Finding, LONGEST_BURST, SLACK, Timeline};
+use crate::detect::{ClockFault, StepDetector, Steps};
 use crate::error::require;
 use crate::{ConfigError, Gap, SampleRate};
-use clock::{Clock, SECOND};
-use meter::Meter;
-use timeline::{Finding, LONGEST_BURST, SLACK, Timeline};
 
 /// One stamp for this long is a stopped clock.
 const STOPPED_AFTER: i64 = 30 * SECOND;
@@ -165,13 +158,13 @@ impl Retimer {
         self.meter.count(samples);
 
         if finding.is_none() && self.timeline.burst_length(self.meter.period()) > STOPPED_AFTER {
-            detector.absorb_fault(Fault::StoppedClock);
+            detector.report_clock(ClockFault::Stopped);
         } else if self.wake == Wake::Trusted && self.timeline.suspects_long_silence() {
             self.wake = Wake::Suspected;
             found = Steps::join(found, detector.flush());
         }
         if self.meter.is_far_off() {
-            detector.absorb_fault(Fault::WrongRate);
+            detector.report_clock(ClockFault::WrongRate);
         }
         found
     }
@@ -202,10 +195,7 @@ impl Retimer {
                 let gap = self.gap_of(length);
                 // Filling a gap a burst too late would only add a second break to the walk.
                 let is_too_late = has_ended_bout || !(is_recent || is_long);
-                if is_too_late && detector.absorb_fault(Fault::EarlierGap(gap)) {
-                    return None;
-                }
-                return detector.gap(gap);
+                return detector.gap(if is_too_late { gap.reported_late() } else { gap });
             }
             Finding::Reset => {
                 self.meter.discard_window();

@@ -1,10 +1,8 @@
 //! Rates, gaps and invalid samples, handled once for every algorithm.
 
-mod runs;
-
 use super::{Loss, Resampler};
-use crate::detect::{Fault, Steps, Trace, Vetted};
-use crate::sample::{ONE_G, Quantize, clip, is_within};
+use crate::detect::{Steps, Trace};
+use crate::sample::{Cause, ONE_G, Quantize, clip, is_within};
 use crate::{ConfigError, Gap, SampleRate};
 
 /// A step-finding algorithm that is fed valid integer samples at one fixed rate.
@@ -16,8 +14,8 @@ pub(crate) trait Algorithm {
     /// A lone sample with an axis beyond this is a bad read. A power of two, from 8 g to `FULL_SCALE`.
     const WILD: i32 = 8 * ONE_G;
 
-    /// Takes one tick, and puts any steps in `found`, which is empty. Ages count back from the tick.
-    fn tick(&mut self, axes: [i32; 3], found: &mut Option<Steps>);
+    /// Takes one tick, and returns any steps. Ages count back from the tick.
+    fn tick(&mut self, axes: [i32; 3]) -> Option<Steps>;
 
     /// Returns the held-back steps that deserve credit, and starts afresh.
     fn finish(&mut self) -> Option<Steps>;
@@ -35,24 +33,28 @@ pub(crate) trait Algorithm {
 
 /// An algorithm behind a resampler.
 #[derive(Clone, Debug)]
+// Hot fields go first: a Cortex-M0 reaches only the start of a struct in one instruction.
 #[repr(C)]
 pub(crate) struct Engine<A> {
-    // Hot fields go first: a Cortex-M0 reaches only the start of a struct in one instruction.
-    /// Steps from the ticks of the sample in hand.
-    found: Option<Steps>,
+    /// Whether the next sample is a bad read, which the resampler has already written off.
+    skips_next: bool,
     resampler: Resampler,
     pub(crate) algorithm: A,
 }
 
 impl<A> Engine<A> {
     pub(crate) const fn new(resampler: Resampler, algorithm: A) -> Self {
-        Self { resampler, algorithm, found: None }
+        Self { resampler, algorithm, skips_next: false }
     }
 }
 
 impl<A: Algorithm> Engine<A> {
     #[inline(always)]
     pub(crate) fn update<S: Quantize>(&mut self, sample: S) -> Option<Steps> {
+        if self.skips_next {
+            self.skips_next = false;
+            return None;
+        }
         let Some([mut x, mut y, mut z]) = sample.units() else {
             return self.gap(Gap::samples(1));
         };
@@ -62,52 +64,16 @@ impl<A: Algorithm> Engine<A> {
             }
             (x, y, z) = (clip(x), clip(y), clip(z));
         }
-        self.take(x, y, z)
-    }
-
-    #[inline(always)]
-    pub(crate) fn update_vetted<S: Quantize>(&mut self, sample: Vetted<S>) -> Option<Steps> {
-        let [x, y, z] = sample.0.units()?;
-        self.take(x, y, z)
-    }
-
-    #[inline(always)]
-    fn take(&mut self, x: i32, y: i32, z: i32) -> Option<Steps> {
         if self.resampler.is_in_step() {
-            self.tick(x, y, z);
-        } else {
-            self.resample(x, y, z);
+            return self.algorithm.tick([x, y, z]);
         }
-        // Testing first spares most samples the write.
-        self.found.as_ref()?;
-        self.found.take()
-    }
-
-    // This, `resample` and `date_steps` stay out of line, with the axes in registers, so that a
-    // sample pays only for the path that it takes.
-    #[inline(never)]
-    fn tick(&mut self, x: i32, y: i32, z: i32) {
-        self.algorithm.tick([x, y, z], &mut self.found);
-    }
-
-    /// Runs the ticks that the sample completes.
-    #[inline(never)]
-    fn resample(&mut self, x: i32, y: i32, z: i32) {
-        while let Some([a, b, c]) = self.resampler.next_tick([x, y, z]) {
-            self.tick(a, b, c);
-            if self.found.is_some() {
-                return self.date_steps(x, y, z);
+        let mut found = None;
+        while let Some(tick) = self.resampler.next_tick([x, y, z]) {
+            if let Some(steps) = self.algorithm.tick(tick) {
+                steps.older_by(self.resampler.lag_ms()).add_to(&mut found);
             }
         }
-    }
-
-    /// Makes the steps' ages count back from the sample, and adds those of its remaining ticks.
-    /// This nests once for each tick that finds steps, and a sample fills about a second at most.
-    #[inline(never)]
-    fn date_steps(&mut self, x: i32, y: i32, z: i32) {
-        let dated = self.found.take().map(|steps| steps.older_by(self.resampler.lag_ms()));
-        self.resample(x, y, z);
-        self.found = Steps::join(dated, self.found);
+        found
     }
 
     pub(crate) fn flush(&mut self) -> Option<Steps> {
@@ -116,6 +82,11 @@ impl<A: Algorithm> Engine<A> {
     }
 
     pub(crate) fn gap(&mut self, gap: Gap) -> Option<Steps> {
+        match gap.cause() {
+            Cause::Loss | Cause::Sleep => {}
+            Cause::EarlierLoss => return None,
+            Cause::BadRead => self.skips_next |= self.resampler.skip(),
+        }
         // Most gaps of unknown length are overruns of a few samples, so they are closed up.
         let samples = gap.lost_samples().filter(|&samples| samples > 0)?;
         if gap.is_sleep() && self.algorithm.is_resting() {
@@ -128,14 +99,6 @@ impl<A: Algorithm> Engine<A> {
         };
         self.algorithm.bridge(loss);
         None
-    }
-
-    #[inline]
-    pub(crate) fn absorb_fault(&mut self, fault: Fault) -> bool {
-        match fault {
-            Fault::Glitch => self.resampler.skip(),
-            Fault::EarlierGap(_) | Fault::WrongRate | Fault::StoppedClock => true,
-        }
     }
 
     pub(crate) fn rate(&self) -> SampleRate {
@@ -157,22 +120,6 @@ macro_rules! step_detector {
             self.engine.update(sample)
         }
 
-        #[inline(always)]
-        fn update_vetted(
-            &mut self,
-            sample: $crate::detect::Vetted<Self::Sample>,
-        ) -> Option<$crate::Steps> {
-            self.engine.update_vetted(sample)
-        }
-
-        #[inline]
-        fn update_run(
-            &mut self,
-            run: &mut $crate::detect::Vetted<&[Self::Sample]>,
-        ) -> Option<$crate::Steps> {
-            self.engine.update_run(run)
-        }
-
         fn flush(&mut self) -> Option<$crate::Steps> {
             self.engine.flush()
         }
@@ -187,11 +134,6 @@ macro_rules! step_detector {
 
         fn set_rate(&mut self, rate: $crate::SampleRate) -> Result<(), $crate::ConfigError> {
             self.engine.set_rate(rate)
-        }
-
-        #[inline]
-        fn absorb_fault(&mut self, fault: $crate::detect::Fault) -> bool {
-            self.engine.absorb_fault(fault)
         }
 
         fn trace(&self) -> $crate::detect::Trace {

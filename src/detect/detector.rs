@@ -1,0 +1,224 @@
+//! The trait through which everything is fed, and its two adapters: a reference, and a smoother.
+
+use super::steps::Steps;
+use crate::sample::{Cause, Quantize, from_g_units};
+use crate::smooth::Smoother;
+use crate::{ConfigError, Gap, I16F16, Sample, SampleRate};
+use fixed::types::U24F8;
+
+/// What a detector is looking at, for plots. In the sample's units: g, or degrees a second.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Trace {
+    /// The filtered signal in which it looks for steps.
+    pub signal: I16F16,
+    /// The level that the signal is compared with.
+    pub threshold: I16F16,
+}
+
+impl Trace {
+    pub(super) fn in_g(signal: i32, threshold: i32) -> Self {
+        Self { signal: from_g_units(signal), threshold: from_g_units(threshold) }
+    }
+}
+
+/// What timestamps can show to be wrong, for [`StepDetector::report_clock`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum ClockFault {
+    /// Samples come at a rate about a quarter or more from the stated one.
+    WrongRate,
+    /// The timestamp has not changed for 30 s of samples.
+    Stopped,
+}
+
+/// A streaming step detector.
+///
+/// No method panics or loops without a bound, whatever the input. A sample that is not finite
+/// counts as a gap of one sample. So, in this crate's detectors, does a lone acceleration that is
+/// exactly zero or beyond 8 g: 16 g for [`FootImpact`](super::FootImpact).
+pub trait StepDetector {
+    /// What it is fed.
+    type Sample: Sample;
+
+    /// Takes the next sample, and returns any steps that it confirms.
+    fn update(&mut self, sample: Self::Sample) -> Option<Steps>;
+
+    /// Ends the stream: returns the held-back steps that deserve credit, and resets.
+    fn flush(&mut self) -> Option<Steps>;
+
+    /// Reports samples lost before the next one.
+    ///
+    /// In this crate's detectors a walk goes on across up to 4 s, and across a gap of unknown
+    /// length. A longer gap ends it, as a [`flush`](Self::flush) does.
+    /// After a pause that you cannot time, flush.
+    fn gap(&mut self, gap: Gap) -> Option<Steps>;
+
+    /// The rate at which it expects samples.
+    fn rate(&self) -> SampleRate;
+
+    /// Changes the rate, without losing a walk in progress.
+    ///
+    /// # Errors
+    /// An unsupported rate is refused, and changes nothing.
+    fn set_rate(&mut self, rate: SampleRate) -> Result<(), ConfigError>;
+
+    /// Forgets the stream, held-back steps included. The configuration stays.
+    fn reset(&mut self) {
+        self.flush();
+    }
+
+    /// The signal and threshold after the latest sample.
+    fn trace(&self) -> Trace {
+        Trace::default()
+    }
+
+    /// Takes samples in order, and returns how many steps they confirm.
+    fn update_batch(&mut self, samples: &[Self::Sample]) -> u32 {
+        let events = samples.iter().filter_map(|&sample| self.update(sample));
+        events.fold(0, |total, steps| total.saturating_add(steps.count()))
+    }
+
+    /// Hears that timestamps disagree with the samples. A [`Retimer`](super::Retimer) calls this,
+    /// and a [`Pedometer`](crate::Pedometer) raises a health flag. A detector can ignore it, but a
+    /// wrapper around a pedometer should pass it on.
+    fn report_clock(&mut self, _fault: ClockFault) {}
+
+    /// This detector, with `smoother` before it. Ages allow for the smoother's delay.
+    fn smoothed<S: Smoother<Item = Self::Sample>>(self, smoother: S) -> Smoothed<S, Self>
+    where
+        Self: Sized,
+    {
+        Smoothed::new(smoother, self)
+    }
+}
+
+impl<D: StepDetector + ?Sized> StepDetector for &mut D {
+    type Sample = D::Sample;
+
+    fn update(&mut self, sample: Self::Sample) -> Option<Steps> {
+        (**self).update(sample)
+    }
+
+    fn flush(&mut self) -> Option<Steps> {
+        (**self).flush()
+    }
+
+    fn gap(&mut self, gap: Gap) -> Option<Steps> {
+        (**self).gap(gap)
+    }
+
+    fn rate(&self) -> SampleRate {
+        (**self).rate()
+    }
+
+    fn set_rate(&mut self, rate: SampleRate) -> Result<(), ConfigError> {
+        (**self).set_rate(rate)
+    }
+
+    fn reset(&mut self) {
+        (**self).reset();
+    }
+
+    fn trace(&self) -> Trace {
+        (**self).trace()
+    }
+
+    fn update_batch(&mut self, samples: &[Self::Sample]) -> u32 {
+        (**self).update_batch(samples)
+    }
+
+    fn report_clock(&mut self, fault: ClockFault) {
+        (**self).report_clock(fault);
+    }
+}
+
+/// Up to this many lost samples, or an unknown number, the smoother carries on as if its window were whole.
+const SPLICED_SAMPLES: u32 = 2;
+
+/// A detector behind a smoother, from [`StepDetector::smoothed`].
+#[derive(Clone, Debug)]
+pub struct Smoothed<S, D> {
+    smoother: S,
+    detector: D,
+    /// Whether the next sample goes round the smoother, which would spread it over the good ones.
+    expects_bad_read: bool,
+}
+
+impl<S, D> Smoothed<S, D> {
+    /// [`StepDetector::smoothed`] for a `const`.
+    pub const fn new(smoother: S, detector: D) -> Self {
+        Self { smoother, detector, expects_bad_read: false }
+    }
+
+    /// The detector inside.
+    pub const fn detector(&self) -> &D {
+        &self.detector
+    }
+}
+
+impl<S: Smoother<Item = D::Sample>, D: StepDetector> Smoothed<S, D> {
+    fn drain(&mut self) -> Option<Steps> {
+        let mut found = None;
+        self.smoother.flush(|sample| found = Steps::join(found, self.detector.update(sample)));
+        found
+    }
+
+    fn period_ms(&self) -> U24F8 {
+        U24F8::saturating_from_num(self.rate().period_us()) / 1000
+    }
+}
+
+impl<S: Smoother<Item = D::Sample>, D: StepDetector> StepDetector for Smoothed<S, D> {
+    type Sample = D::Sample;
+
+    fn update(&mut self, sample: Self::Sample) -> Option<Steps> {
+        if core::mem::take(&mut self.expects_bad_read) {
+            return self.detector.update(sample);
+        }
+        let Some(sample) = sample.limited() else {
+            return self.gap(Gap::samples(1));
+        };
+        let mut found = None;
+        let feed = |sample| found = Steps::join(found, self.detector.update(sample));
+        self.smoother.update(sample, feed);
+        found.map(|steps| steps.delayed(self.smoother.delay(), self.period_ms()))
+    }
+
+    fn flush(&mut self) -> Option<Steps> {
+        Steps::join(self.drain(), self.detector.flush())
+    }
+
+    fn gap(&mut self, gap: Gap) -> Option<Steps> {
+        self.expects_bad_read = gap.cause() == Cause::BadRead;
+        let is_long = gap.lost_samples().is_some_and(|lost| lost > SPLICED_SAMPLES);
+        if is_long && gap.cause() != Cause::EarlierLoss {
+            return Steps::join(self.drain(), self.detector.gap(gap));
+        }
+        let steps = self.detector.gap(gap)?;
+        Some(steps.delayed(self.smoother.delay(), self.period_ms()))
+    }
+
+    fn rate(&self) -> SampleRate {
+        self.detector.rate()
+    }
+
+    fn set_rate(&mut self, rate: SampleRate) -> Result<(), ConfigError> {
+        self.detector.set_rate(rate)
+    }
+
+    fn reset(&mut self) {
+        self.smoother.reset();
+        self.detector.reset();
+    }
+
+    fn trace(&self) -> Trace {
+        self.detector.trace()
+    }
+
+    fn report_clock(&mut self, fault: ClockFault) {
+        self.detector.report_clock(fault);
+    }
+}
