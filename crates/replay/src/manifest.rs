@@ -85,7 +85,7 @@ fn placement(cell: &str) -> std::result::Result<Placement, String> {
         "wrist" => Ok(Placement::Wrist),
         "leg" | "knee" | "shin" | "ankle" | "foot" | "shoe" => Ok(Placement::Leg),
         "body" | "waist" | "hip" | "belt" | "torso" | "chest" | "back" | "neck" | "pocket"
-        | "bag" | "hand" | "arm" | "upperarm" => Ok(Placement::Body),
+        | "bag" | "hand" | "arm" | "upperarm" | "head" => Ok(Placement::Body),
         _ => Err(format!("placement: {} is not known; use wrist, body or leg", quoted(cell))),
     }
 }
