@@ -43,9 +43,10 @@
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
 // Imports run one way. Each of these uses only those before it:
-// error, math, sample, smooth, detect, time, pedometer, history, hal, storage.
+// error, format, math, sample, smooth, detect, time, pedometer, history, hal, storage.
 pub mod detect;
 mod error;
+mod format;
 pub mod hal;
 pub mod history;
 mod math;

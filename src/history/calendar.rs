@@ -9,6 +9,8 @@ use core::ops::Range;
 pub(super) type Minute = i32;
 
 pub(super) const MINUTES_A_DAY: i32 = 24 * 60;
+/// In quarters of an hour. UTC offsets in use run from −12 to 14 hours.
+pub(super) const MOST_ZONE: i8 = 18 * 4;
 /// Crossing the date line can put the clock back by two dates.
 const MOST_DAYS_AHEAD: i32 = 2;
 

@@ -3,22 +3,13 @@
 //! The steps since the clock last jumped, or was lost, are *unsettled*: a reading may yet show that
 //! their dates are all off by the same amount, and move them. Settled steps stay where they are.
 
-use super::History;
 use super::calendar::{MINUTES_A_DAY, Minute};
-use super::clock::MINUTE_MS;
-use super::journal::{Journal, LatestMinute};
-use crate::error::require;
-use crate::{ConfigError, Gap, StepDetector};
 use core::ops::Range;
 
 /// The years 2020 to 2089. A real-time clock that has lost power starts again before them.
 const BELIEVABLE: Range<Minute> = 18_262 * MINUTES_A_DAY..43_830 * MINUTES_A_DAY;
 /// A jump of more than this is seldom a sleep or a correction.
 const WILD_MINUTES: u32 = 30 * MINUTES_A_DAY as u32;
-/// A batch that waited in the sensor while readings came makes the clock seem to go back this far.
-const LONGEST_FIFO_MS: i64 = 8000;
-/// Offsets in use run from −12 to 14 hours.
-pub(super) const MOST_ZONE: i8 = 18 * 4;
 
 /// How far the clock can be relied on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,12 +26,17 @@ pub(super) enum Trust {
 /// The clock's last jump, which a reading within a day may take back.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Jump {
-    minutes: i32,
+    pub(super) minutes: i32,
     landed: Minute,
 }
 
 impl Jump {
     pub(super) const NONE: Self = Self { minutes: 0, landed: 0 };
+
+    /// Whether the clock may still be under a wild reading.
+    pub(super) fn is_doubted(self, now: Minute) -> bool {
+        self.minutes.unsigned_abs() > WILD_MINUTES && self.is_recent(now)
+    }
 
     fn is_recent(self, now: Minute) -> bool {
         self.minutes != 0 && now.abs_diff(self.landed) < MINUTES_A_DAY as u32
@@ -51,121 +47,125 @@ impl Jump {
     }
 }
 
-impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTERVALS, DAYS> {
-    /// Gives the time, in seconds since 1970 UTC, and how far local time is ahead of UTC.
-    ///
-    /// Call it whenever you like: it is cheap enough to follow every drain of the sensor. Between
-    /// calls, samples and gaps keep the time. They stop while the firmware sleeps, so call it
-    /// before a query if no sample has come for a while. The first reading, or a correction, cannot
-    /// tell how much of a sleep has gone by, so wake and drain the sensor before it.
-    ///
-    /// No reading loses or doubles a step. Steps taken while the time was unknown are dated back
-    /// from it, and so are those under a wild reading that this one takes back.
-    ///
-    /// # Errors
-    /// `utc_offset_minutes` must be a multiple of 15, within 18 hours. A refusal changes nothing.
-    pub fn set_time(&mut self, utc_s: u32, utc_offset_minutes: i16) -> Result<(), ConfigError> {
-        // Nearly every call repeats the offset, and a Cortex-M0 divides slowly.
-        let mut zone = self.journal.clock.zone;
-        if utc_offset_minutes != 15 * i16::from(zone) {
-            require!(
-                utc_offset_minutes % 15 == 0
-                    && utc_offset_minutes.unsigned_abs() <= 15 * MOST_ZONE as u16,
-                "utc_offset_minutes",
-                "a multiple of 15, within 18 hours"
-            );
-            zone = (utc_offset_minutes / 15) as i8;
+/// A reading of the wall clock, beside what the history had reckoned.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Reading {
+    /// The local time as it was reckoned, and as it is read.
+    pub(super) was: Minute,
+    pub(super) now: Minute,
+    /// How far UTC moved, beyond what drift explains.
+    pub(super) jump_minutes: i32,
+    pub(super) changes_zone: bool,
+    /// Whether no sample has come since the last reading.
+    pub(super) follows_reading: bool,
+}
+
+/// What a reading is taken to mean.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Meaning {
+    /// It is the first since power came on. It dates the unsettled steps, which a later one may
+    /// move again.
+    First,
+    /// It takes back the last jump, or ends an unbelievable time. It dates the unsettled steps for good.
+    Correction,
+    /// It shows how long a pause was, and so moves the steps that came after.
+    PauseMeasured,
+    /// The pause may be a sleep that is still going on, and whose gap is yet to come.
+    PauseGoesOn,
+    /// The pause took no time to speak of, so the steps after it are where they belong.
+    PauseWasBrief,
+    /// The clock was changed, or time passed unseen. Earlier steps keep their dates.
+    Change,
+    /// It says nothing about earlier steps. At most, the zone has changed.
+    Routine,
+}
+
+impl Reading {
+    /// The first rule that fits decides.
+    pub(super) fn meaning(self, trust: Trust, last: Jump) -> Meaning {
+        let minutes = self.jump_minutes;
+        let is_correction = match (BELIEVABLE.contains(&self.was), BELIEVABLE.contains(&self.now)) {
+            (false, true) => true,
+            (true, false) => false,
+            _ => last.is_recent(self.was) && last.is_undone_by(minutes),
+        };
+        match trust {
+            Trust::Unset => Meaning::First,
+            _ if is_correction => Meaning::Correction,
+            Trust::Behind if minutes > 0 => Meaning::PauseMeasured,
+            Trust::Behind if minutes == 0 => Meaning::PauseWasBrief,
+            Trust::CaughtUp if self.follows_reading && minutes >= 0 && !self.changes_zone => {
+                Meaning::PauseGoesOn
+            }
+            _ if minutes != 0 => Meaning::Change,
+            _ => Meaning::Routine,
         }
-        self.journal.take_reading(self.elapsed_ms(), i64::from(utc_s) * 1000, zone);
-        Ok(())
     }
 
-    /// The time as the history reckons it, in seconds since 1970 UTC. `None` until
-    /// [`set_time`](Self::set_time) has been called since power came on.
-    pub fn utc_s(&self) -> Option<u32> {
-        (self.journal.trust != Trust::Unset).then(|| (self.utc_ms() as u64 / 1000) as u32)
+    /// The jump to remember after a reading with this `meaning`.
+    pub(super) fn jump(self, meaning: Meaning, last: Jump) -> Jump {
+        match meaning {
+            Meaning::First if !BELIEVABLE.contains(&self.was) => Jump::NONE,
+            Meaning::Correction => Jump::NONE,
+            Meaning::First | Meaning::PauseMeasured | Meaning::Change => {
+                Jump { minutes: self.jump_minutes, landed: self.now }
+            }
+            Meaning::PauseGoesOn | Meaning::PauseWasBrief | Meaning::Routine => last,
+        }
+    }
+
+    /// Even settled steps are wrongly dated if they lie before this: a clock that started in 1970
+    /// or 2000 was wrong through all its own small jumps.
+    pub(super) fn wrong_before(self) -> Minute {
+        let had_lost_power = self.was < BELIEVABLE.start && BELIEVABLE.contains(&self.now);
+        if had_lost_power { BELIEVABLE.start } else { Minute::MIN }
     }
 }
 
-impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
-    pub(super) fn take_reading(&mut self, elapsed_ms: i64, utc_ms: i64, zone: i8) {
-        let follows_reading = self.clock.is_at_reading(elapsed_ms);
-        let jump_ms = self.clock.set(elapsed_ms, utc_ms);
-        let old_zone = core::mem::replace(&mut self.clock.zone, zone);
-        let trust = core::mem::replace(&mut self.trust, Trust::Set);
-        if jump_ms.is_none() && zone == old_zone && trust == Trust::Set {
-            return;
-        }
-        let minutes = jump_ms.map_or(0, nearest_minutes);
-        let shift = minutes.wrapping_add(15 * (i32::from(zone) - i32::from(old_zone)));
-        if shift != 0 || jump_ms.is_some_and(|ms| ms < -LONGEST_FIFO_MS) {
-            // A minute that is lived twice must not double the peak cadence.
-            self.minute = LatestMinute::NONE;
-        }
-        let now = self.clock.local(utc_ms);
-        let was = now.wrapping_sub(shift);
-        let jump = Jump { minutes, landed: now };
-        let (was_believable, is_believable) =
-            (BELIEVABLE.contains(&was), BELIEVABLE.contains(&now));
-        let is_undoing = self.jump.is_recent(was)
-            && self.jump.is_undone_by(minutes)
-            && (is_believable || !was_believable);
-        // A clock that started in 1970 or 2000 was wrong through all its own small jumps.
-        let had_lost_power = was < BELIEVABLE.start && is_believable;
-        let wrong_before = if had_lost_power { BELIEVABLE.start } else { Minute::MIN };
+#[cfg(test)]
+mod tests {
+    use super::{Meaning::*, Trust::*, *};
 
-        if trust == Trust::Unset {
-            self.clock.forget_lead();
-            self.log.shift(shift, zone, wrong_before);
-            self.log.join_intervals();
-            self.jump = if was_believable { jump } else { Jump::NONE };
-        } else if is_undoing || (is_believable && !was_believable) {
-            self.clock.forget_lead();
-            self.log.shift(shift, zone, wrong_before);
-            self.log.settle();
-            self.jump = Jump::NONE;
-        } else if trust == Trust::Behind && minutes > 0 {
-            self.log.shift(shift, zone, Minute::MIN);
-            (self.jump, self.trust) = (jump, Trust::CaughtUp);
-        } else if trust == Trust::CaughtUp && follows_reading && minutes >= 0 && zone == old_zone {
-            // A sleep may be going on, whose gap is still to come.
-            self.trust = Trust::CaughtUp;
-        } else if minutes != 0 {
-            self.log.settle();
-            self.jump = jump;
-        } else if trust == Trust::Behind {
-            self.log.settle();
-        }
+    /// 1 January 2026.
+    const TODAY: Minute = 20_454 * MINUTES_A_DAY;
+
+    fn reading(was: Minute, jump_minutes: i32) -> Reading {
+        let now = was + jump_minutes;
+        Reading { was, now, jump_minutes, changes_zone: false, follows_reading: false }
     }
 
-    /// Passes a gap that took the elapsed time from `from_ms` to `to_ms`.
-    pub(super) fn pass_gap(&mut self, gap: Gap, from_ms: i64, to_ms: i64) {
-        if gap.lost_samples().is_none() {
-            return self.pass_pause(to_ms);
-        }
-        let shown_ms = self.clock.skip(from_ms, to_ms, gap.is_sleep());
-        if self.trust == Trust::CaughtUp && shown_ms > 0 {
-            // The gap came after those steps, so only the lead that it leaves was their pause.
-            let back = nearest_minutes(self.clock.lead_ms()).wrapping_sub(self.jump.minutes);
-            self.log.shift(back, self.clock.zone, Minute::MIN);
-            self.log.settle();
-            (self.jump, self.trust) = (Jump::NONE, Trust::Set);
-        }
+    #[test]
+    fn a_jump_means_what_the_trust_in_the_clock_allows() {
+        let meanings = |trust| [-5, 0, 5].map(|by| reading(TODAY, by).meaning(trust, Jump::NONE));
+        assert_eq!(meanings(Unset), [First; 3]);
+        assert_eq!(meanings(Behind), [Change, PauseWasBrief, PauseMeasured]);
+        assert_eq!(meanings(CaughtUp), [Change, Routine, Change]);
+        assert_eq!(meanings(Set), [Change, Routine, Change]);
     }
 
-    /// Passes a pause of unknown length. The next reading will date the steps that follow it.
-    pub(super) fn pass_pause(&mut self, elapsed_ms: i64) {
-        // Under a clock that may be wild, the steps on both sides of the pause must stay movable.
-        let is_doubted = self.jump.minutes.unsigned_abs() > WILD_MINUTES
-            && self.jump.is_recent(self.clock.local(self.clock.utc_ms(elapsed_ms)));
-        if self.trust != Trust::Unset && !is_doubted {
-            self.log.settle();
-            (self.jump, self.trust) = (Jump::NONE, Trust::Behind);
-        }
+    #[test]
+    fn a_pause_goes_on_while_readings_run_forward_with_no_sample_between() {
+        let meaning = |by, changes_zone| {
+            let reading = Reading { follows_reading: true, changes_zone, ..reading(TODAY, by) };
+            reading.meaning(CaughtUp, Jump::NONE)
+        };
+        assert_eq!([meaning(0, false), meaning(5, false)], [PauseGoesOn; 2]);
+        assert_eq!([meaning(-5, false), meaning(5, true)], [Change; 2]);
     }
-}
 
-fn nearest_minutes(ms: i64) -> i32 {
-    let minutes = (ms.unsigned_abs().wrapping_add(MINUTE_MS as u64 / 2) / MINUTE_MS as u64) as i32;
-    if ms < 0 { minutes.wrapping_neg() } else { minutes }
+    #[test]
+    fn a_jump_is_taken_back_within_a_day_and_to_within_an_eighth() {
+        let last = reading(TODAY - 800, 800).jump(Change, Jump::NONE);
+        let meaning = |later, by| reading(TODAY + later, by).meaning(Set, last);
+        assert_eq!([meaning(0, -700), meaning(MINUTES_A_DAY - 1, -900)], [Correction; 2]);
+        assert_eq!([meaning(0, -699), meaning(MINUTES_A_DAY, -800)], [Change; 2]);
+    }
+
+    #[test]
+    fn leaving_1970_corrects_every_date_and_going_back_there_corrects_none() {
+        let (out, back) = (reading(0, TODAY), reading(TODAY, -TODAY));
+        assert_eq!(out.meaning(Set, Jump::NONE), Correction);
+        assert_eq!((out.wrong_before(), back.wrong_before()), (BELIEVABLE.start, Minute::MIN));
+        assert_eq!(back.meaning(Set, out.jump(Change, Jump::NONE)), Change);
+    }
 }

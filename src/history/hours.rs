@@ -1,8 +1,8 @@
 //! The hours of the latest day that has lost intervals, so that its chart stays whole.
 
-use super::calendar::{MINUTES_A_DAY, Minute};
+use super::calendar::{Calendar, MINUTES_A_DAY, Minute};
 use super::record::Record;
-use super::{Calendar, Tally};
+use super::tally::Tally;
 
 /// A copy: the same steps are in the day's record.
 #[derive(Clone, Debug)]

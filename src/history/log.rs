@@ -3,23 +3,31 @@
 //! Intervals stand in the order in which their steps were counted, and only steps make one. So a
 //! change of time displaces nothing, and what is new since a sync is always at the end.
 
-use super::calendar::{MINUTES_A_DAY, Minute, is_in_day, last_days};
+use super::calendar::{Calendar, MINUTES_A_DAY, Minute, is_in_day, last_days};
 use super::hours::Hours;
 use super::record::{Record, Slot};
-use super::{Calendar, Tally};
+use super::tally::Tally;
 use heapless::Deque;
+
+/// A log as a snapshot holds it.
+pub(super) struct SavedLog<'a, Records> {
+    pub(super) aged_out: Tally,
+    pub(super) hours: &'a Hours,
+    pub(super) days: Records,
+    pub(super) intervals: Records,
+}
 
 #[derive(Clone, Debug)]
 pub(super) struct Log<const INTERVALS: usize, const DAYS: usize> {
-    pub(super) calendar: Calendar,
+    calendar: Calendar,
     /// When a record was last added, which tells the days that are still wanted.
-    pub(super) now: Minute,
-    pub(super) aged_out: Tally,
+    now: Minute,
+    aged_out: Tally,
     /// The slots that have been given to single minutes since intervals were last joined.
     minute_slots: usize,
-    pub(super) days: Deque<Record, DAYS>,
-    pub(super) intervals: Deque<Slot, INTERVALS>,
-    pub(super) hours: Hours,
+    days: Deque<Record, DAYS>,
+    intervals: Deque<Slot, INTERVALS>,
+    hours: Hours,
 }
 
 impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
@@ -35,28 +43,59 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
         }
     }
 
-    pub(super) fn clear(&mut self) {
-        (self.aged_out, self.minute_slots) = (Tally::ZERO, 0);
+    /// Replaces all that is kept. The records may come from other sizes, or another calendar.
+    pub(super) fn restore(&mut self, now: Minute, saved: SavedLog<impl Iterator<Item = Record>>) {
+        (self.now, self.aged_out, self.minute_slots) = (now, saved.aged_out, 0);
         self.days.clear();
         self.intervals.clear();
         self.hours = Hours::EMPTY;
+        saved.hours.records().for_each(|hour| self.hours.add(hour, self.calendar));
+        saved.days.for_each(|day| self.add_to_day(day));
+        for interval in saved.intervals {
+            if interval.is_unsettled { self.open_interval(interval) } else { self.add(interval) }
+        }
+    }
+
+    pub(super) const fn calendar(&self) -> Calendar {
+        self.calendar
+    }
+
+    /// What no record holds any longer.
+    pub(super) fn aged_out(&self) -> Tally {
+        self.aged_out
+    }
+
+    pub(super) fn hours(&self) -> &Hours {
+        &self.hours
+    }
+
+    pub(super) fn days(&self) -> impl ExactSizeIterator<Item = Record> {
+        self.days.iter().copied()
+    }
+
+    pub(super) fn intervals(&self) -> impl ExactSizeIterator<Item = Record> {
+        self.intervals.iter().map(Slot::unpack)
     }
 
     /// Days, then intervals.
     pub(super) fn records(&self) -> impl Iterator<Item = Record> {
-        self.days.iter().copied().chain(self.intervals.iter().map(Slot::unpack))
+        self.days().chain(self.intervals())
+    }
+
+    /// Adds steps that were counted elsewhere to their day.
+    pub(super) fn write_back(&mut self, now: Minute, record: Record) {
+        self.now = now;
+        self.add_to_day(record);
     }
 
     /// Adds a step. While the time `is_unknown`, so is where intervals will begin. Steps are then
     /// kept by the minute, in up to a quarter of the slots.
-    #[inline]
     pub(super) fn add_step(&mut self, step: &Record, is_unknown: bool) {
         if !self.intervals.back_mut().is_some_and(|newest| newest.add_in_place(step)) {
             self.begin_minute(*step, is_unknown);
         }
     }
 
-    #[inline(never)]
     fn begin_minute(&mut self, record: Record, is_unknown: bool) {
         self.now = record.minute;
         let is_recent = |slot: &Slot| slot.minute().abs_diff(record.minute) < MINUTES_A_DAY as u32;
@@ -73,7 +112,7 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
         }
     }
 
-    pub(super) fn add(&mut self, record: Record) {
+    fn add(&mut self, record: Record) {
         if !self.extend_newest(record) {
             self.open_interval(record);
         }
@@ -93,7 +132,7 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
         Slot::pack(record).zip(self.intervals.back_mut()).map(|(new, old)| *old = new).is_some()
     }
 
-    pub(super) fn open_interval(&mut self, record: Record) {
+    fn open_interval(&mut self, record: Record) {
         if self.intervals.is_full()
             && let Some(oldest) = self.intervals.pop_front()
         {
@@ -105,7 +144,7 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
         }
     }
 
-    pub(super) fn add_to_day(&mut self, record: Record) {
+    fn add_to_day(&mut self, record: Record) {
         let start = self.calendar.day_start(record.minute);
         let is_alike = |day: &&mut Record| {
             is_in_day(day.minute, start) && day.is_unsettled == record.is_unsettled

@@ -32,24 +32,25 @@ mod feed;
 mod hours;
 mod journal;
 mod log;
+mod periods;
 mod queries;
 mod record;
-mod snapshot;
+pub(crate) mod snapshot;
 mod sync;
 mod tally;
 
 pub use calendar::Calendar;
-pub use queries::Day;
-pub use sync::Interval;
+pub use periods::{Day, Interval};
 pub use tally::Tally;
 
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/history.md")]
 struct HistoryManual;
 
+use crate::error::require;
 use crate::pedometer::Wearer;
 use crate::{ConfigError, Pedometer, StepDetector};
-use calendar::Minute;
+use calendar::MOST_ZONE;
 use journal::Journal;
 
 /// A [`Pedometer`] that knows when its steps were taken. The [module](self) has an example.
@@ -76,6 +77,40 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
         Self { journal: Journal::new(calendar, pedometer.odometer()), pedometer }
     }
 
+    /// Gives the time, in seconds since 1970 UTC, and how far local time is ahead of UTC.
+    ///
+    /// Call it whenever you like: it is cheap enough to follow every drain of the sensor. Between
+    /// calls, samples and gaps keep the time. They stop while the firmware sleeps, so call it
+    /// before a query if no sample has come for a while. The first reading, or a correction, cannot
+    /// tell how much of a sleep has gone by, so wake and drain the sensor before it.
+    ///
+    /// No reading loses or doubles a step. Steps taken while the time was unknown are dated back
+    /// from it, and so are those under a wild reading that this one takes back.
+    ///
+    /// # Errors
+    /// `utc_offset_minutes` must be a multiple of 15, within 18 hours. A refusal changes nothing.
+    pub fn set_time(&mut self, utc_s: u32, utc_offset_minutes: i16) -> Result<(), ConfigError> {
+        // Nearly every call repeats the offset, and a Cortex-M0 divides slowly.
+        let mut zone = self.journal.zone();
+        if utc_offset_minutes != 15 * i16::from(zone) {
+            require!(
+                utc_offset_minutes % 15 == 0
+                    && utc_offset_minutes.unsigned_abs() <= 15 * MOST_ZONE as u16,
+                "utc_offset_minutes",
+                "a multiple of 15, within 18 hours"
+            );
+            zone = (utc_offset_minutes / 15) as i8;
+        }
+        self.journal.take_reading(self.elapsed_ms(), i64::from(utc_s) * 1000, zone);
+        Ok(())
+    }
+
+    /// The time as the history reckons it, in seconds since 1970 UTC. `None` until
+    /// [`set_time`](Self::set_time) has been called since power came on.
+    pub fn utc_s(&self) -> Option<u32> {
+        self.journal.is_set().then(|| (self.journal.utc_ms(self.elapsed_ms()) as u64 / 1000) as u32)
+    }
+
     /// The pedometer inside, for cadence, speed, energy and health. It can be changed only through
     /// the history, so that no step goes past unseen.
     pub const fn pedometer(&self) -> &Pedometer<D> {
@@ -84,18 +119,17 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
 
     /// The length of an interval, and the hour at which the day turns.
     pub const fn calendar(&self) -> Calendar {
-        self.journal.log.calendar
+        self.journal.log().calendar()
     }
 
     /// What has been counted since [`reset_trip`](Self::reset_trip), which alone resets it.
     pub const fn trip(&self) -> Tally {
-        self.journal.trip
+        self.journal.sums().trip
     }
 
     /// Begins a new trip. Steps already taken stay out of it, however late they are confirmed.
     pub fn reset_trip(&mut self) {
-        self.journal.trip = Tally::ZERO;
-        self.journal.trip_from_ms = Some(self.elapsed_ms());
+        self.journal.reset_trip(self.elapsed_ms());
     }
 
     /// [`Pedometer::roll_over`]. The history and the trip go on, and have no need of it.
@@ -139,23 +173,12 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
         let before = self.pedometer.odometer();
         let from_ms = self.elapsed_ms();
         let result = change(&mut self.pedometer);
-        self.journal.odometer.rebase(before, self.pedometer.odometer());
-        // A refused change leaves even the clock's mark as it was.
-        if self.elapsed_ms() != from_ms {
-            self.journal.rebase_time(from_ms, self.elapsed_ms());
-        }
+        self.journal.rebase_odometer(before, self.pedometer.odometer());
+        self.journal.rebase_time(from_ms, self.elapsed_ms());
         result
     }
 
     fn elapsed_ms(&self) -> i64 {
         self.pedometer.elapsed_ms() as i64
-    }
-
-    fn utc_ms(&self) -> i64 {
-        self.journal.clock.utc_ms(self.elapsed_ms())
-    }
-
-    fn now(&self) -> Minute {
-        self.journal.clock.local(self.utc_ms())
     }
 }

@@ -1,40 +1,14 @@
 //! What a watch face asks.
 
+use super::History;
 use super::calendar::{MINUTES_A_DAY, Minute, days_before, last_days};
-use super::dating::Trust;
-use super::record::{Record, Slot};
-use super::{History, Tally};
+use super::periods::Day;
+use super::tally::Tally;
 use crate::error::require;
 use crate::{ConfigError, StepDetector};
 
 /// More than anyone does in a day. Erased memory, written back, would fill the lifetime total.
 const MOST_IN_A_DAY: Tally = Tally::new(500_000, 500_000, 100_000);
-
-/// One day of a [`History`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Day {
-    date: Option<i32>,
-    tally: Tally,
-    peak: u8,
-}
-
-impl Day {
-    /// The local date on which it began, in days since 1970. `None` while the time is unknown.
-    pub const fn date(&self) -> Option<i32> {
-        self.date
-    }
-
-    /// Its steps, distance and active time.
-    pub const fn tally(&self) -> Tally {
-        self.tally
-    }
-
-    /// The most steps in one of its minutes, up to 255.
-    pub const fn peak_cadence_spm(&self) -> u32 {
-        self.peak as u32
-    }
-}
 
 impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTERVALS, DAYS> {
     /// Today so far. Like the other queries, it reads every record.
@@ -57,9 +31,9 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
     ///
     /// It leaves out what was written back. An hour that the clock repeats has the steps of both.
     pub fn today_by_hour(&self) -> [Tally; 24] {
-        let (log, today) = (&self.journal.log, last_days(self.today_start(), 1));
+        let (log, today) = (self.journal.log(), last_days(self.today_start(), 1));
         let mut hours = [Tally::ZERO; 24];
-        for record in log.hours.records().chain(log.intervals.iter().map(Slot::unpack)) {
+        for record in log.hours().records().chain(log.intervals()) {
             if today.contains(&record.minute)
                 && let Some(tally) =
                     hours.get_mut(record.minute.rem_euclid(MINUTES_A_DAY) as usize / 60)
@@ -73,13 +47,14 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
     /// All that is in none of the [`days`](Self::days). With them it makes up the lifetime total.
     pub fn aged_out(&self) -> Tally {
         let kept = last_days(self.today_start(), DAYS);
-        let others = self.journal.log.records().filter(|record| !kept.contains(&record.minute));
-        self.journal.log.aged_out + others.map(|record| record.tally).sum()
+        let others = self.journal.log().records().filter(|record| !kept.contains(&record.minute));
+        self.journal.log().aged_out() + others.map(|record| record.tally).sum()
     }
 
     /// All that has ever been counted or written back.
     pub fn lifetime(&self) -> Tally {
-        self.journal.log.aged_out + self.journal.log.records().map(|record| record.tally).sum()
+        self.journal.log().aged_out()
+            + self.journal.log().records().map(|record| record.tally).sum()
     }
 
     /// Raises a day to a `tally` that was kept elsewhere, as by a phone or an earlier firmware.
@@ -91,7 +66,7 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
     /// The time must be known, `days_ago` under `DAYS`, and `tally` at most 500,000 steps, 500 km
     /// and 100,000 s.
     pub fn write_back(&mut self, days_ago: usize, tally: Tally) -> Result<(), ConfigError> {
-        require!(self.journal.trust != Trust::Unset, "days_ago", "given after `set_time`");
+        require!(self.journal.is_set(), "days_ago", "given after `set_time`");
         require!(days_ago < DAYS, "days_ago", "less than `DAYS`");
         require!(
             tally - MOST_IN_A_DAY == Tally::ZERO,
@@ -101,17 +76,13 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
         let today = self.today_start();
         let tally = tally - self.day_at(today, days_ago).tally;
         if tally != Tally::ZERO {
-            let minute = self.journal.log.calendar.midday(days_before(today, days_ago));
-            let zone = self.journal.clock.zone;
-            let record = Record { minute, tally, peak: 0, zone, is_unsettled: false };
-            self.journal.log.now = today;
-            self.journal.log.add_to_day(record);
+            self.journal.write_back(today, days_ago, tally);
         }
         Ok(())
     }
 
     fn today_start(&self) -> Minute {
-        self.journal.log.calendar.day_start(self.now())
+        self.calendar().day_start(self.journal.now(self.elapsed_ms()))
     }
 
     fn day_at(&self, today: Minute, days_ago: usize) -> Day {
@@ -120,9 +91,10 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
             0 => last_days(today, 1),
             _ => start..start.wrapping_add(MINUTES_A_DAY),
         };
-        let date = (self.journal.trust != Trust::Unset).then(|| start.div_euclid(MINUTES_A_DAY));
+        let date = self.journal.is_set().then(|| start.div_euclid(MINUTES_A_DAY));
         let mut day = Day { date, tally: Tally::ZERO, peak: 0 };
-        for record in self.journal.log.records().filter(|record| minutes.contains(&record.minute)) {
+        for record in self.journal.log().records().filter(|record| minutes.contains(&record.minute))
+        {
             day.tally += record.tally;
             day.peak = day.peak.max(record.peak);
         }

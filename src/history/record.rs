@@ -1,7 +1,7 @@
 //! The steps of one interval or day, as they are kept.
 
-use super::Tally;
 use super::calendar::Minute;
+use super::tally::Tally;
 
 /// Some steps and when they were taken. A day is kept in this form.
 #[derive(Clone, Copy, Debug)]
@@ -46,7 +46,6 @@ impl Slot {
     }
 
     /// Adds a step, if this is open for its minute. Most are, and are spared the unpacking.
-    #[inline]
     pub(super) fn add_in_place(&mut self, step: &Record) -> bool {
         let ([a, b, c], [x, y, z]) = (self.figures, step.tally.figures());
         let sum = |old: u16, new: u32| new.saturating_add(old.into());

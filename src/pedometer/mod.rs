@@ -7,7 +7,7 @@ mod feed;
 mod health;
 mod pace;
 mod saved_wearer;
-mod snapshot;
+pub(crate) mod snapshot;
 mod stopwatch;
 mod totals;
 mod wearer;

@@ -3,15 +3,13 @@
 use super::saved_wearer::{self, NEWEST_VERSION};
 use super::{Pedometer, Totals, Wearer};
 use crate::StepDetector;
+use crate::format::{seal, unseal};
 use core::fmt;
-use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
 
 /// The length of what [`Pedometer::snapshot`] returns. It will not change.
 pub const SNAPSHOT_LEN: usize = 96;
 
-const MAGIC: u16 = u16::from_le_bytes(*b"PD");
-const CHECKED_LEN: usize = SNAPSHOT_LEN - 4;
-const CRC: Crc<u32, NoTable> = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);
+pub(crate) const TAG: [u8; 2] = *b"PD";
 
 /// Why a snapshot was refused.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,31 +48,20 @@ impl<D: StepDetector> Pedometer<D> {
     /// Steps still held back are not in it, so [`flush`](StepDetector::flush) before powering off.
     pub fn snapshot(&self) -> [u8; SNAPSHOT_LEN] {
         let mut bytes = [0; SNAPSHOT_LEN];
-        let mut slots = bytes.iter_mut();
-        let mut put = |value: u64, len: usize| {
-            value
-                .to_le_bytes()
-                .iter()
-                .take(len)
-                .zip(&mut slots)
-                .for_each(|(byte, slot)| *slot = *byte);
-        };
-        let wearer = &self.wearer;
-        let (version, lengths) = saved_wearer::encode(wearer);
-        put(MAGIC.into(), 2);
-        put(version.into(), 1);
-        put(wearer.height_cm().into(), 1);
-        put(wearer.weight_kg().into(), 2);
-        put(lengths, 6);
-        for totals in [self.current(), self.previous] {
-            put(totals.walk_steps.into(), 4);
-            put(totals.run_steps.into(), 4);
-            for value in [totals.distance_mm, totals.active_ms, totals.elapsed_ms, totals.energy] {
-                put(value, 8);
+        let (version, lengths) = saved_wearer::encode(&self.wearer);
+        seal(&mut bytes, TAG, version, |out| {
+            out.number(self.wearer.height_cm().into(), 1);
+            out.number(self.wearer.weight_kg().into(), 2);
+            out.wide_number(lengths, 6);
+            for totals in [self.current(), self.previous] {
+                out.number(totals.walk_steps, 4);
+                out.number(totals.run_steps, 4);
+                for sum in [totals.distance_mm, totals.active_ms, totals.elapsed_ms, totals.energy]
+                {
+                    out.wide_number(sum, 8);
+                }
             }
-        }
-        let checksum = CRC.checksum(&bytes[..CHECKED_LEN]);
-        bytes[CHECKED_LEN..].copy_from_slice(&checksum.to_le_bytes());
+        });
         bytes
     }
 
@@ -84,50 +71,52 @@ impl<D: StepDetector> Pedometer<D> {
     /// # Errors
     /// A refused snapshot leaves the pedometer as it was.
     pub fn restore(&mut self, snapshot: &[u8]) -> Result<(), SnapshotError> {
-        let (wearer, [current, previous]) =
-            decode(verify(snapshot)?).ok_or(SnapshotError::Corrupt)?;
-        self.set_wearer(wearer);
+        let bytes: &[u8; SNAPSHOT_LEN] = snapshot.first_chunk().ok_or(SnapshotError::Truncated)?;
+        let is_all = |fill: u8| bytes.iter().all(|&byte| byte == fill);
+        if is_all(0xff) || is_all(0) {
+            return Err(SnapshotError::Erased);
+        }
+        let fields = Fields::read(bytes).ok_or(SnapshotError::Corrupt)?;
+        self.set_wearer(fields.wearer()?);
+        let [current, previous] = fields.sessions;
         (self.current, self.previous, self.spans_rollover) = (current, previous, false);
         Ok(())
     }
 }
 
-/// The bytes from the version up to the checksum, if those are right.
-fn verify(snapshot: &[u8]) -> Result<&[u8], SnapshotError> {
-    let bytes: &[u8; SNAPSHOT_LEN] = snapshot.first_chunk().ok_or(SnapshotError::Truncated)?;
-    let is_all = |fill: u8| bytes.iter().all(|&byte| byte == fill);
-    if is_all(0xff) || is_all(0) {
-        return Err(SnapshotError::Erased);
-    }
-    // The checksum comes first, so that a damaged version byte is not taken for a newer format.
-    let (checked, checksum) = bytes.split_at(CHECKED_LEN);
-    if bytes[..2] != MAGIC.to_le_bytes() || CRC.checksum(checked).to_le_bytes() != checksum {
-        return Err(SnapshotError::Corrupt);
-    }
-    match bytes[2] {
-        0 => Err(SnapshotError::Corrupt),
-        1..=NEWEST_VERSION => Ok(&checked[2..]),
-        newer => Err(SnapshotError::Newer(newer)),
-    }
+/// What a whole snapshot holds, before its version and its wearer are judged.
+pub(crate) struct Fields {
+    version: u8,
+    height_cm: u16,
+    weight_kg: u16,
+    lengths: u64,
+    /// The current session, then the previous one.
+    pub(crate) sessions: [Totals; 2],
 }
 
-fn decode(fields: &[u8]) -> Option<(Wearer, [Totals; 2])> {
-    let mut bytes = fields.iter();
-    let mut take = |len: usize| {
-        let mut value = [0; 8];
-        value.iter_mut().take(len).zip(&mut bytes).for_each(|(slot, byte)| *slot = *byte);
-        u64::from_le_bytes(value)
-    };
-    let version = take(1) as u8;
-    let wearer = Wearer::new(take(1) as u16, take(2) as u16).ok()?;
-    let wearer = saved_wearer::decode(wearer, version, take(6))?;
-    let mut totals = || Totals {
-        walk_steps: take(4) as u32,
-        run_steps: take(4) as u32,
-        distance_mm: take(8),
-        active_ms: take(8),
-        elapsed_ms: take(8),
-        energy: take(8),
-    };
-    Some((wearer, [totals(), totals()]))
+impl Fields {
+    /// `None` if the tag or the checksum is wrong.
+    pub(crate) fn read(snapshot: &[u8]) -> Option<Self> {
+        let (version, mut input) = unseal(snapshot, TAG)?;
+        let (height_cm, weight_kg) = (input.number(1) as u16, input.number(2) as u16);
+        let lengths = input.wide_number(6);
+        let mut totals = || Totals {
+            walk_steps: input.number(4),
+            run_steps: input.number(4),
+            distance_mm: input.wide_number(8),
+            active_ms: input.wide_number(8),
+            elapsed_ms: input.wide_number(8),
+            energy: input.wide_number(8),
+        };
+        Some(Self { version, height_cm, weight_kg, lengths, sessions: [totals(), totals()] })
+    }
+
+    fn wearer(&self) -> Result<Wearer, SnapshotError> {
+        if self.version > NEWEST_VERSION {
+            return Err(SnapshotError::Newer(self.version));
+        }
+        (Wearer::new(self.height_cm, self.weight_kg).ok())
+            .and_then(|wearer| saved_wearer::decode(wearer, self.version, self.lengths))
+            .ok_or(SnapshotError::Corrupt)
+    }
 }

@@ -1,15 +1,7 @@
 //! Snapshots that firmware wrote to flash by itself, with no record round them.
 
-use super::record::CRC;
-use crate::pedometer::SNAPSHOT_LEN;
-
-pub const TAG: [u8; 2] = *b"PD";
-
-pub fn is_whole(snapshot: &[u8]) -> bool {
-    snapshot.split_last_chunk().is_some_and(|(checked, checksum)| {
-        checked.starts_with(&TAG) && CRC.checksum(checked) == u32::from_le_bytes(*checksum)
-    })
-}
+use crate::pedometer::Totals;
+use crate::pedometer::snapshot::Fields;
 
 /// How far a snapshot's sessions had got. It has no sequence number, so these must tell its age.
 #[derive(Clone, Copy)]
@@ -25,13 +17,10 @@ struct Session {
 }
 
 impl Progress {
-    pub fn of(snapshot: &[u8; SNAPSHOT_LEN]) -> Self {
-        let field = |at: usize, len: usize| {
-            snapshot.iter().skip(at).take(len).rfold(0, |sum, &byte| sum << 8 | u64::from(byte))
-        };
-        let session =
-            |at| Session { steps: field(at, 4) + field(at + 4, 4), elapsed_ms: field(at + 24, 8) };
-        Self { current: session(12), previous: session(52) }
+    /// `None` unless the snapshot is whole.
+    pub fn of(snapshot: &[u8]) -> Option<Self> {
+        let [current, previous] = &Fields::read(snapshot)?.sessions;
+        Some(Self { current: Session::of(current), previous: Session::of(previous) })
     }
 
     /// Whether this was taken later. If either could have led to the other, the shorter way wins.
@@ -56,6 +45,11 @@ impl Progress {
 }
 
 impl Session {
+    fn of(totals: &Totals) -> Self {
+        let steps = u64::from(totals.walk_steps()) + u64::from(totals.run_steps());
+        Self { elapsed_ms: totals.elapsed_ms(), steps }
+    }
+
     fn ms_until(self, later: Self) -> Option<u64> {
         later.elapsed_ms.checked_sub(self.elapsed_ms).filter(|_| later.steps >= self.steps)
     }

@@ -24,6 +24,7 @@ mod bare;
 mod error;
 mod record;
 mod ring;
+mod save;
 mod state;
 
 pub use error::Error;
@@ -34,25 +35,29 @@ pub use state::State;
 struct StorageManual;
 
 /// Storage on `embedded-storage`.
-#[path = "."]
+#[path = "driver"]
 pub mod blocking {
-    use embedded_storage::nor_flash::NorFlash;
-    use maybe_async::must_be_sync as flavour;
-
-    #[path = "driver/mod.rs"]
-    mod driver;
-    pub use driver::Storage;
+    mod io {
+        pub use embedded_storage::nor_flash::NorFlash;
+        pub use maybe_async::must_be_sync as flavour;
+    }
+    mod find;
+    mod region;
+    mod storage;
+    pub use storage::Storage;
 }
 
 /// Storage on `embedded-storage-async`.
 #[cfg(feature = "async")]
-#[path = "."]
+#[path = "driver"]
 #[allow(clippy::duplicate_mod, reason = "one source serves both flavours")]
 pub mod asynch {
-    use embedded_storage_async::nor_flash::NorFlash;
-    use maybe_async::must_be_async as flavour;
-
-    #[path = "driver/mod.rs"]
-    mod driver;
-    pub use driver::Storage;
+    mod io {
+        pub use embedded_storage_async::nor_flash::NorFlash;
+        pub use maybe_async::must_be_async as flavour;
+    }
+    mod find;
+    mod region;
+    mod storage;
+    pub use storage::Storage;
 }

@@ -1,13 +1,13 @@
 //! One save as bytes. `docs/storage.md` has the layout, which must stay readable.
 
-use crc::{CRC_32_ISO_HDLC, Crc, Digest, NoTable};
+use crate::format::{CRC, Reader, Writer};
+use crc::{Digest, NoTable};
 
 /// Flash is read and written in cells of this many bytes, so the format is the same on any flash.
 pub const CELL_LEN: u32 = 32;
 pub const HEADER_LEN: u32 = 16;
 pub const VERSION: u8 = 1;
 pub const ERASED: u8 = 0xff;
-pub static CRC: Crc<u32, NoTable> = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);
 
 const TAG: [u8; 3] = *b"STP";
 
@@ -53,33 +53,31 @@ impl Header {
 
     /// The header that a cell seems to begin with. Only its checksum can tell.
     pub fn parse(cell: &Cell) -> Option<Self> {
-        let ([[tag @ .., version], sequence, payload_len, checksum, ..], _) =
-            cell.0.as_chunks::<4>()
-        else {
-            return None;
-        };
-        (*tag == TAG).then_some(Self {
+        let ([tag @ .., version], fields) = cell.0.split_first_chunk::<4>()?;
+        let mut input = Reader::new(fields);
+        (*tag == TAG).then(|| Self {
             version: *version,
-            sequence: u32::from_le_bytes(*sequence),
-            payload_len: u32::from_le_bytes(*payload_len),
-            checksum: u32::from_le_bytes(*checksum),
+            sequence: input.number(4),
+            payload_len: input.number(4),
+            checksum: input.number(4),
         })
     }
 
-    pub fn to_words(self) -> [[u8; 4]; 4] {
-        [
-            [TAG[0], TAG[1], TAG[2], self.version],
-            self.sequence.to_le_bytes(),
-            self.payload_len.to_le_bytes(),
-            self.checksum.to_le_bytes(),
-        ]
+    pub fn to_bytes(self) -> [u8; HEADER_LEN as usize] {
+        let mut bytes = [0; _];
+        let mut out = Writer::new(&mut bytes);
+        out.bytes(&[TAG[0], TAG[1], TAG[2], self.version]);
+        out.number(self.sequence, 4);
+        out.number(self.payload_len, 4);
+        out.number(self.checksum, 4);
+        bytes
     }
 
     /// The checksum so far, which the payload completes.
     pub fn digest(self) -> Digest<'static, u32, NoTable> {
-        let [checked @ .., _] = self.to_words();
+        let [checked @ .., _, _, _, _] = self.to_bytes();
         let mut digest = CRC.digest();
-        digest.update(checked.as_flattened());
+        digest.update(&checked);
         digest
     }
 

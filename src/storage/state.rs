@@ -1,8 +1,8 @@
 //! What can be saved and loaded in one call.
 
-use crate::history::History;
+use crate::history::snapshot::{DAY_LEN, EMPTY_LEN, INTERVAL_LEN};
 use crate::pedometer::{SNAPSHOT_LEN, SnapshotError};
-use crate::{I16F16, Pedometer, Rhythm, StepDetector};
+use crate::{History, Pedometer, StepDetector};
 use zerocopy::{FromBytes, IntoBytes};
 
 /// What a `Storage` saves and loads: a [`Pedometer`] or a [`History`].
@@ -59,11 +59,7 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> Sealed
 #[derive(Debug, FromBytes, IntoBytes)]
 #[repr(C)]
 pub struct HistoryBuffer<const INTERVALS: usize, const DAYS: usize>(
-    [u8; FIXED_LEN],
+    [u8; EMPTY_LEN],
     [[u8; INTERVAL_LEN]; INTERVALS],
     [[u8; DAY_LEN]; DAYS],
 );
-
-const FIXED_LEN: usize = History::<Rhythm<I16F16>, 0, 0>::SNAPSHOT_LEN;
-const INTERVAL_LEN: usize = History::<Rhythm<I16F16>, 1, 0>::SNAPSHOT_LEN - FIXED_LEN;
-const DAY_LEN: usize = History::<Rhythm<I16F16>, 0, 1>::SNAPSHOT_LEN - FIXED_LEN;

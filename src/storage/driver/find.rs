@@ -1,23 +1,19 @@
 //! Finding the newest save. A read that fails ends the search: it may have hidden that save.
 
-use super::{NorFlash, Save, Storage, flavour};
-use crate::pedometer::SNAPSHOT_LEN;
-use crate::storage::Error;
-use crate::storage::bare::{self, Progress};
+use super::io::{NorFlash, flavour};
+use super::region::Region;
+use crate::pedometer::snapshot::{SNAPSHOT_LEN, TAG};
+use crate::storage::error::Error;
 use crate::storage::record::{CELL_LEN, Header};
+use crate::storage::save::Save;
 
 #[flavour]
-impl<F: NorFlash> Storage<F> {
-    /// Finds the newest save, and has the next one follow it.
-    pub(super) async fn find(&mut self) -> Result<Option<Save>, Error<F::Error>> {
-        self.newest = match self.newest_record().await? {
-            Some((at, header)) => {
-                self.sequence = header.sequence;
-                Some(Save::Record { at, header })
-            }
-            None => self.newest_bare().await?,
-        };
-        Ok(self.newest)
+impl<F: NorFlash> Region<F> {
+    pub(super) async fn newest_save(&mut self) -> Result<Option<Save>, Error<F::Error>> {
+        match self.newest_record().await? {
+            Some((at, header)) => Ok(Some(Save::Record { at, header })),
+            None => self.newest_bare().await,
+        }
     }
 
     async fn newest_record(&mut self) -> Result<Option<(u32, Header)>, Error<F::Error>> {
@@ -46,12 +42,11 @@ impl<F: NorFlash> Storage<F> {
         for cell in 0..self.ring.len() / CELL_LEN {
             let start = cell * CELL_LEN;
             for (at, byte) in (start..).zip(self.read_cell(start).await?.0) {
-                let mut snapshot = [0; SNAPSHOT_LEN];
-                if byte == bare::TAG[0] && self.read_bare(at, &mut snapshot).await? {
-                    let progress = Progress::of(&snapshot);
-                    if newest.is_none_or(|(_, newest)| progress.follows(newest)) {
-                        newest = Some((at, progress));
-                    }
+                if byte == TAG[0]
+                    && let Some(progress) = self.read_bare(at, &mut [0; SNAPSHOT_LEN]).await?
+                    && newest.is_none_or(|(_, newest)| progress.follows(newest))
+                {
+                    newest = Some((at, progress));
                 }
             }
         }

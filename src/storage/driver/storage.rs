@@ -1,15 +1,14 @@
 //! `Storage`, and the rule that a save which has not been loaded is not replaced.
 
-mod find;
-mod read;
-mod write;
-
-use super::{NorFlash, flavour};
+use super::io::{NorFlash, flavour};
+use super::region::Region;
 use crate::ConfigError;
 use crate::pedometer::SnapshotError;
-use crate::storage::record::{HEADER_LEN, Header, VERSION, payload_len, record_len};
+use crate::storage::error::Error;
+use crate::storage::record::{Header, VERSION, payload_len, record_len};
 use crate::storage::ring::{Ring, Span};
-use crate::storage::{Error, State};
+use crate::storage::save::Save;
+use crate::storage::state::State;
 use core::ops::Range;
 use zerocopy::{FromZeros, IntoBytes};
 
@@ -19,37 +18,13 @@ use zerocopy::{FromZeros, IntoBytes};
 /// If the power fails during a save, or its future is dropped, that save or the one before it loads.
 #[derive(Debug)]
 pub struct Storage<F> {
-    flash: F,
-    ring: Ring,
+    region: Region<F>,
     /// The last save that was found or written. It is never erased.
     newest: Option<Save>,
     /// Whether a new save would lose nothing that the caller has not had.
     may_save: bool,
     /// The last number given to a record. One whose write failed may be whole all the same.
     sequence: u32,
-}
-
-/// A whole save in flash.
-#[derive(Clone, Copy, Debug)]
-enum Save {
-    Record { at: u32, header: Header },
-    Bare { at: u32 },
-}
-
-impl Save {
-    fn span(self) -> Span {
-        match self {
-            Self::Record { at, header } => Span { at, len: header.record_len() },
-            Self::Bare { at } => Span { at, len: self.payload().len },
-        }
-    }
-
-    fn payload(self) -> Span {
-        match self {
-            Self::Record { at, header } => Span { at: at + HEADER_LEN, len: header.payload_len },
-            Self::Bare { at } => Span { at, len: crate::pedometer::SNAPSHOT_LEN as u32 },
-        }
-    }
 }
 
 #[flavour]
@@ -63,12 +38,12 @@ impl<F: NorFlash> Storage<F> {
     pub fn new(flash: F, region: Range<u32>) -> Result<Self, ConfigError> {
         let sizes = [F::READ_SIZE, F::WRITE_SIZE, F::ERASE_SIZE];
         let ring = Ring::new(region, flash.capacity(), sizes)?;
-        Ok(Self { flash, ring, newest: None, may_save: false, sequence: 0 })
+        Ok(Self { region: Region { flash, ring }, newest: None, may_save: false, sequence: 0 })
     }
 
     /// Gives the flash back.
     pub fn release(self) -> F {
-        self.flash
+        self.region.flash
     }
 
     /// Restores the newest save, and says whether there was one. Call it before counting.
@@ -95,7 +70,7 @@ impl<F: NorFlash> Storage<F> {
         let mut buffer = S::Buffer::new_zeroed();
         let buffer = buffer.as_mut_bytes();
         // A history grows, and the day to learn that it will not fit is the first.
-        if !self.ring.holds_two(record_len(payload_len(buffer))) {
+        if !self.region.ring.holds_two(record_len(payload_len(buffer))) {
             return Err(Error::RegionTooSmall);
         }
         self.save_bytes(state.to_bytes(buffer).map_err(Error::Snapshot)?).await
@@ -147,8 +122,49 @@ impl<F: NorFlash> Storage<F> {
             Some(Save::Record { header, .. }) if header.version > VERSION => {
                 Err(Error::Snapshot(SnapshotError::Newer(header.version)))
             }
-            Some(save) => self.read_payload(save, buffer).await.map(Some),
+            Some(save) => self.region.read_payload(save, buffer).await.map(Some),
             None => Ok(None),
         }
+    }
+
+    /// Finds the newest save, and has the next one follow it.
+    async fn find(&mut self) -> Result<Option<Save>, Error<F::Error>> {
+        self.newest = self.region.newest_save().await?;
+        if let Some(Save::Record { header, .. }) = self.newest {
+            self.sequence = header.sequence;
+        }
+        Ok(self.newest)
+    }
+
+    /// Adds a record without harm to the newest save. It tries the rest of that one's page, and
+    /// then each other page once.
+    async fn append(&mut self, payload: &[u8]) -> Result<(), Error<F::Error>> {
+        let (ring, len) = (self.region.ring, record_len(payload_len(payload)));
+        let mut fault = Error::RegionTooSmall;
+        if !ring.holds_two(len) {
+            return Err(fault);
+        }
+        let mut at = match self.newest {
+            Some(save @ Save::Record { .. }) => ring.place_after(save.span(), len),
+            // Other firmware may have written the rest of this page, even where it reads as erased.
+            Some(save @ Save::Bare { .. }) => ring.page_after(save.span()),
+            None => 0,
+        };
+        for _ in 0..ring.pages() {
+            let span = Span { at, len };
+            if !self.newest.is_some_and(|newest| ring.would_erase(span, newest.span())) {
+                self.sequence = self.sequence.wrapping_add(1);
+                let header = Header::new(self.sequence, payload);
+                match self.region.write_record(at, header, payload).await {
+                    Ok(()) => {
+                        self.newest = Some(Save::Record { at, header });
+                        return Ok(());
+                    }
+                    Err(error) => fault = error,
+                }
+            }
+            at = ring.next_page(at);
+        }
+        Err(fault)
     }
 }

@@ -1,12 +1,21 @@
-//! Reading a save, and checking it on the way.
+//! Reading and writing one save, and checking it on the way.
 
-use super::{NorFlash, Save, Storage, flavour};
+use super::io::{NorFlash, flavour};
+use crate::storage::bare::Progress;
+use crate::storage::error::Error;
 use crate::storage::record::{CELL_LEN, Cell, Header, invert};
-use crate::storage::ring::Span;
-use crate::storage::{Error, bare};
+use crate::storage::ring::{Ring, Span};
+use crate::storage::save::Save;
+
+/// The flash, and the part of it that holds saves.
+#[derive(Debug)]
+pub(super) struct Region<F> {
+    pub(super) flash: F,
+    pub(super) ring: Ring,
+}
 
 #[flavour]
-impl<F: NorFlash> Storage<F> {
+impl<F: NorFlash> Region<F> {
     /// What a save holds. It is checked again, since this is another read.
     pub(super) async fn read_payload<'a>(
         &mut self,
@@ -17,7 +26,7 @@ impl<F: NorFlash> Storage<F> {
         let bytes = buffer.get_mut(..needed).ok_or(Error::BufferTooSmall { needed })?;
         let is_whole = match save {
             Save::Record { at, header } => self.read_record(at, header, bytes).await?,
-            Save::Bare { at } => self.read_bare(at, bytes).await?,
+            Save::Bare { at } => self.read_bare(at, bytes).await?.is_some(),
         };
         if is_whole { Ok(bytes) } else { Err(Error::Verify) }
     }
@@ -41,12 +50,12 @@ impl<F: NorFlash> Storage<F> {
         Ok(digest.finalize() == header.checksum)
     }
 
-    /// Whether a whole snapshot begins here.
+    /// How far the snapshot that begins here had got, if a whole one does.
     pub(super) async fn read_bare(
         &mut self,
         at: u32,
         snapshot: &mut [u8],
-    ) -> Result<bool, Error<F::Error>> {
+    ) -> Result<Option<Progress>, Error<F::Error>> {
         let mut slots = snapshot.iter_mut();
         let take = |byte| {
             if let Some(slot) = slots.next() {
@@ -54,7 +63,7 @@ impl<F: NorFlash> Storage<F> {
             }
         };
         self.read(Save::Bare { at }.payload(), take).await?;
-        Ok(bare::is_whole(snapshot))
+        Ok(Progress::of(snapshot))
     }
 
     /// Hands over a span's bytes in order.
@@ -74,5 +83,33 @@ impl<F: NorFlash> Storage<F> {
         let mut cell = Cell::ERASED;
         self.flash.read(self.ring.address(at), &mut cell.0).await.map_err(Error::Flash)?;
         Ok(cell)
+    }
+
+    pub(super) async fn write_record(
+        &mut self,
+        start: u32,
+        header: Header,
+        payload: &[u8],
+    ) -> Result<(), Error<F::Error>> {
+        let head = header.to_bytes();
+        let mut bytes = head.iter().copied().chain(payload.iter().copied().map(invert));
+        for cell in 0..header.record_len() / CELL_LEN {
+            let at = start + cell * CELL_LEN;
+            let address = self.ring.address(at);
+            // Even a page that reads as erased: its erase may have been cut short.
+            if self.ring.starts_page(at) {
+                let end = address + F::ERASE_SIZE as u32;
+                self.flash.erase(address, end).await.map_err(Error::Flash)?;
+            }
+            self.verify(at, &Cell::ERASED).await?;
+            let cell = Cell::take(&mut bytes);
+            self.flash.write(address, &cell.0).await.map_err(Error::Flash)?;
+            self.verify(at, &cell).await?;
+        }
+        Ok(())
+    }
+
+    async fn verify(&mut self, at: u32, expected: &Cell) -> Result<(), Error<F::Error>> {
+        if self.read_cell(at).await? == *expected { Ok(()) } else { Err(Error::Verify) }
     }
 }
