@@ -19,7 +19,10 @@ pub trait Accelerometer {
     ///
     /// # Errors
     /// Nothing is written to a chip whose identity is wrong.
-    async fn start_step_counting(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<Self::BusError>>;
+    async fn start_step_counting(
+        &mut self,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error<Self::BusError>>;
 
     /// As [`start_step_counting`](Self::start_step_counting), but INT1 goes high once samples have
     /// waited for `latency_ms`. A longer wait wakes the processor less often, and counts the same.
@@ -32,7 +35,11 @@ pub trait Accelerometer {
     ///
     /// # Errors
     /// Nothing is written to a chip whose identity is wrong.
-    async fn start_with_latency(&mut self, latency_ms: u32, delay: &mut impl DelayNs) -> Result<u32, Error<Self::BusError>> {
+    async fn start_with_latency(
+        &mut self,
+        latency_ms: u32,
+        delay: &mut impl DelayNs,
+    ) -> Result<u32, Error<Self::BusError>> {
         let _ = latency_ms;
         self.start_step_counting(delay).await?;
         Ok(latency::latency_ms(latency::USUAL_WATERMARK, self.rate()))
@@ -53,18 +60,28 @@ pub trait Accelerometer {
     /// Samples that a failed transfer may have taken are reported as a gap by the next batch.
     /// Where the FIFO's level shows how many it took, the gap has that length. A sample that arrived
     /// during the failure can make it one short.
-    async fn drain<'a, N: Number>(&mut self, buffer: &'a mut [Accel<N>]) -> Result<Batch<'a, N>, Error<Self::BusError>>;
+    async fn drain<'a, N: Number>(
+        &mut self,
+        buffer: &'a mut [Accel<N>],
+    ) -> Result<Batch<'a, N>, Error<Self::BusError>>;
 }
 
 #[flavour(AFIT)]
 impl<A: Accelerometer + ?Sized> Accelerometer for &mut A {
     type BusError = A::BusError;
 
-    async fn start_step_counting(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<Self::BusError>> {
+    async fn start_step_counting(
+        &mut self,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error<Self::BusError>> {
         (**self).start_step_counting(delay).await
     }
 
-    async fn start_with_latency(&mut self, latency_ms: u32, delay: &mut impl DelayNs) -> Result<u32, Error<Self::BusError>> {
+    async fn start_with_latency(
+        &mut self,
+        latency_ms: u32,
+        delay: &mut impl DelayNs,
+    ) -> Result<u32, Error<Self::BusError>> {
         (**self).start_with_latency(latency_ms, delay).await
     }
 
@@ -76,7 +93,10 @@ impl<A: Accelerometer + ?Sized> Accelerometer for &mut A {
         (**self).range_g()
     }
 
-    async fn drain<'a, N: Number>(&mut self, buffer: &'a mut [Accel<N>]) -> Result<Batch<'a, N>, Error<Self::BusError>> {
+    async fn drain<'a, N: Number>(
+        &mut self,
+        buffer: &'a mut [Accel<N>],
+    ) -> Result<Batch<'a, N>, Error<Self::BusError>> {
         (**self).drain(buffer).await
     }
 }

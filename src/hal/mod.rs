@@ -49,35 +49,26 @@ pub use stillness::Stillness;
 #[doc = include_str!("../../docs/sensors.md")]
 struct SensorManual;
 
-/// Loads the drivers' source, in which `#[flavour]` keeps or strips `async` and `.await`.
-macro_rules! drivers {
-    () => {
-        #[path = "accelerometer.rs"]
-        mod accelerometer;
-        #[path = "adxl345/driver/mod.rs"]
-        mod adxl345;
-        #[path = "adxl367/driver/mod.rs"]
-        mod adxl367;
-        #[path = "mma845x/driver/mod.rs"]
-        mod mma845x;
-        #[path = "sleep.rs"]
-        mod sleep;
-
-        pub use accelerometer::Accelerometer;
-        pub use adxl345::*;
-        pub use adxl367::*;
-        pub use mma845x::*;
-        pub use sleep::Sleep;
-    };
-}
-
 /// The drivers on `embedded-hal`.
 #[path = "."]
 pub mod blocking {
     use embedded_hal as traits;
     use maybe_async::must_be_sync as flavour;
 
-    drivers!();
+    mod accelerometer;
+    #[path = "adxl345/driver/mod.rs"]
+    mod adxl345;
+    #[path = "adxl367/driver/mod.rs"]
+    mod adxl367;
+    #[path = "mma845x/driver/mod.rs"]
+    mod mma845x;
+    mod sleep;
+
+    pub use accelerometer::Accelerometer;
+    pub use adxl345::Adxl345;
+    pub use adxl367::Adxl367;
+    pub use mma845x::Mma845x;
+    pub use sleep::Sleep;
 }
 
 /// The drivers on `embedded-hal-async`.
@@ -89,5 +80,18 @@ pub mod asynch {
     use embedded_hal_async as traits;
     use maybe_async::must_be_async as flavour;
 
-    drivers!();
+    mod accelerometer;
+    #[path = "adxl345/driver/mod.rs"]
+    mod adxl345;
+    #[path = "adxl367/driver/mod.rs"]
+    mod adxl367;
+    #[path = "mma845x/driver/mod.rs"]
+    mod mma845x;
+    mod sleep;
+
+    pub use accelerometer::Accelerometer;
+    pub use adxl345::Adxl345;
+    pub use adxl367::Adxl367;
+    pub use mma845x::Mma845x;
+    pub use sleep::Sleep;
 }

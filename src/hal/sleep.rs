@@ -27,7 +27,11 @@ pub trait Sleep: Accelerometer {
     /// # Errors
     /// A chip that is not measuring is refused. After another error, call this again or stay awake:
     /// the driver sets the chip measuring again if the bus allows. After dropping the call, repeat it.
-    async fn sleep(&mut self, now_ms: u32, delay: &mut impl DelayNs) -> Result<(), Error<Self::BusError>>;
+    async fn sleep(
+        &mut self,
+        now_ms: u32,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error<Self::BusError>>;
 
     /// Ends the sleep, whether or not there was motion, and releases INT2. No sample is discarded.
     ///
@@ -66,7 +70,11 @@ pub trait Sleep: Accelerometer {
 
 #[flavour(AFIT)]
 impl<A: Sleep + ?Sized> Sleep for &mut A {
-    async fn sleep(&mut self, now_ms: u32, delay: &mut impl DelayNs) -> Result<(), Error<Self::BusError>> {
+    async fn sleep(
+        &mut self,
+        now_ms: u32,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error<Self::BusError>> {
         (**self).sleep(now_ms, delay).await
     }
 

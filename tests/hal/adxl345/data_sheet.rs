@@ -1,6 +1,6 @@
 //! The data sheet's fine print, under each reading where it has two.
 
-use super::Sleep;
+use super::super::drivers::Sleep;
 use super::support::*;
 
 /// A board for each reading of ENTRIES and of the overrun flag.

@@ -1,3 +1,9 @@
 //! The ADXL345.
 
-chip_tests!(Adxl345);
+mod data_sheet;
+mod faults;
+mod features;
+mod stream;
+pub mod support;
+mod traps;
+mod wire;

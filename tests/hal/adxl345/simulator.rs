@@ -1,6 +1,6 @@
 //! The simulator punishes what the chip would.
 
-use super::support::*;
+use super::adxl345::support::*;
 use embedded_hal::i2c::I2c;
 use embedded_hal::spi::SpiDevice;
 

@@ -1,6 +1,6 @@
 //! Async calls that are dropped midway.
 
-use super::support::*;
+use super::adxl367::support::*;
 use crate::yielding::{Yielding, finishes_within};
 
 #[test]

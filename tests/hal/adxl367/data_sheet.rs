@@ -42,7 +42,8 @@ fn an_overrun_is_one_gap_though_its_flag_lingers() {
 
 #[test]
 fn no_watermark_leads_to_a_gap_when_it_is_answered_at_once() {
-    for (watermark, is_late) in [1, 16, 169, 170].into_iter().flat_map(|n| [(n, true), (n, false)]) {
+    for (watermark, is_late) in [1, 16, 169, 170].into_iter().flat_map(|n| [(n, true), (n, false)])
+    {
         let board = &numbered();
         board.chip().watermark_is_late = is_late;
         let mut config = Config::STEP_COUNTING;

@@ -1,3 +1,9 @@
 //! The ADXL367.
 
-chip_tests!(Adxl367);
+mod data_sheet;
+mod faults;
+mod features;
+mod stream;
+pub mod support;
+mod traps;
+mod wire;

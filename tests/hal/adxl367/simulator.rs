@@ -1,6 +1,6 @@
 //! The simulator punishes what the chip would.
 
-use super::support::*;
+use super::adxl367::support::*;
 use embedded_hal::i2c::I2c;
 
 fn write_all(mut board: &Bench, frames: &[[u8; 2]]) {

@@ -1,6 +1,7 @@
 //! Boards, started drivers and other helpers for this chip's tests.
 
-pub(super) use super::{Accelerometer, Adxl367, run};
+pub use super::super::drivers::{Accelerometer, Adxl367};
+pub(crate) use super::super::run;
 pub use crate::support::*;
 pub use pedometry::hal::adxl367::*;
 pub use pedometry_sim::adxl367::{SimAdxl367, Slip};

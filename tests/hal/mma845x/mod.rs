@@ -1,3 +1,9 @@
 //! The MMA845x.
 
-chip_tests!(Mma845x);
+mod data_sheet;
+mod faults;
+mod features;
+mod stream;
+pub mod support;
+mod traps;
+mod wire;

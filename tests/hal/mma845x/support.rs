@@ -1,6 +1,7 @@
 //! Boards, started drivers and other helpers for this chip's tests.
 
-pub(super) use super::{Accelerometer, Mma845x, run};
+pub use super::super::drivers::{Accelerometer, Mma845x};
+pub(crate) use super::super::run;
 pub use crate::support::*;
 pub use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
 pub use pedometry::hal::mma845x::*;

@@ -119,5 +119,4 @@ impl<I: Bus> Adxl345<I> {
         self.output_known = true;
         Ok(())
     }
-
 }

@@ -22,8 +22,10 @@ impl<I: Bus> Adxl345<I> {
     ) -> Result<(), Error<I::Error>> {
         let threshold = wake.map(MotionWake::threshold).transpose()?;
         self.restore_displaced().await?;
-        let settings = self.read_settings().await?.routing(interrupt::ACTIVITY, wake.map(|wake| wake.pin));
-        let inactivity = self.read_register(Register::ActInactCtl).await? & !act_inact_ctl::ACTIVITY_AC_XYZ;
+        let settings =
+            self.read_settings().await?.routing(interrupt::ACTIVITY, wake.map(|wake| wake.pin));
+        let inactivity =
+            self.read_register(Register::ActInactCtl).await? & !act_inact_ctl::ACTIVITY_AC_XYZ;
         self.write_each(&[
             (Register::IntEnable, settings.int_enable & !interrupt::ACTIVITY),
             (Register::ActInactCtl, inactivity),
@@ -52,6 +54,10 @@ impl<I: Bus> Adxl345<I> {
     pub async fn interrupt_status(&mut self) -> Result<InterruptStatus, Error<I::Error>> {
         let output = self.current_output().await?;
         let source = self.read_status().await?;
-        Ok(InterruptStatus::decode(source, output.uses_fifo(), mem::take(&mut self.unreported_motion)))
+        Ok(InterruptStatus::decode(
+            source,
+            output.uses_fifo(),
+            mem::take(&mut self.unreported_motion),
+        ))
     }
 }

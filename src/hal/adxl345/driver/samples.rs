@@ -38,7 +38,10 @@ impl<I: Bus> Adxl345<I> {
         Ok(output.decode(words))
     }
 
-    pub(super) async fn read_batch<'a, N: Number>(&mut self, buffer: &'a mut [Accel<N>]) -> Result<Batch<'a, N>, Error<I::Error>> {
+    pub(super) async fn read_batch<'a, N: Number>(
+        &mut self,
+        buffer: &'a mut [Accel<N>],
+    ) -> Result<Batch<'a, N>, Error<I::Error>> {
         if buffer.is_empty() {
             // Only reading a sample clears an overrun, so it would be reported over and over.
             return Ok(Batch::new(None, buffer));
@@ -54,7 +57,9 @@ impl<I: Bus> Adxl345<I> {
                 Ok(words) => *sample = output.decode(words),
                 Err(error) => {
                     // The count stops at a full FIFO, so it cannot show what was taken from one.
-                    if waiting < FIFO_SAMPLES && let Ok(after) = self.count_waiting(output).await {
+                    if waiting < FIFO_SAMPLES
+                        && let Ok(after) = self.count_waiting(output).await
+                    {
                         self.stream.lost.finish_read(reading);
                         let before = waiting.saturating_sub(in_hand);
                         self.stream.lost.add(Loss::of_failed_read(in_hand, 1, before, after));
@@ -102,7 +107,8 @@ impl<I: Bus> Adxl345<I> {
             self.stream.observe(source);
             return Ok(usize::from(source & interrupt::DATA_READY != 0));
         }
-        let entries = usize::from(self.read_register(Register::FifoStatus).await? & fifo_status::ENTRIES);
+        let entries =
+            usize::from(self.read_register(Register::FifoStatus).await? & fifo_status::ENTRIES);
         // Reading INT_SOURCE releases the motion pin, so leave it unless an overrun is possible.
         if entries >= FIFO_SAMPLES {
             let source = self.read_status().await?;

@@ -34,7 +34,6 @@ impl<I: Bus> Adxl345<I> {
         restored.map(|()| test)
     }
 
-
     async fn measure_force(
         &mut self,
         settings: Settings,
@@ -42,15 +41,13 @@ impl<I: Bus> Adxl345<I> {
     ) -> Result<SelfTest, Error<I::Error>> {
         self.apply(settings).await?;
         let at_rest = self.sum_samples(delay).await?;
-        self.write(Register::DataFormat, settings.output.data_format | data_format::SELF_TEST).await?;
+        self.write(Register::DataFormat, settings.output.data_format | data_format::SELF_TEST)
+            .await?;
         let forced = self.sum_samples(delay).await?;
         Ok(SelfTest::between(at_rest, forced))
     }
 
-    async fn sum_samples(
-        &mut self,
-        delay: &mut impl DelayNs,
-    ) -> Result<[i32; 3], Error<I::Error>> {
+    async fn sum_samples(&mut self, delay: &mut impl DelayNs) -> Result<[i32; 3], Error<I::Error>> {
         for _ in 0..SETTLING_SAMPLES {
             self.wait_for_sample(delay).await?;
             self.read_words().await?;

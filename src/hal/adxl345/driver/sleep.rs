@@ -12,7 +12,11 @@ const WAKE: MotionWake = MotionWake::new(125, InterruptPin::Int2);
 
 #[flavour(AFIT)]
 impl<I: Bus> Sleep for Adxl345<I> {
-    async fn sleep(&mut self, now_ms: u32, _delay: &mut impl DelayNs) -> Result<(), Error<I::Error>> {
+    async fn sleep(
+        &mut self,
+        now_ms: u32,
+        _delay: &mut impl DelayNs,
+    ) -> Result<(), Error<I::Error>> {
         let settings = match self.displaced {
             Some(settings) => settings,
             None => self.read_settings().await?,

@@ -49,7 +49,11 @@ impl<I: Bus> Adxl367<I> {
     }
 
     /// Writes a register, and keeps `settings` true.
-    pub(super) async fn write(&mut self, register: Register, value: u8) -> Result<(), Error<I::Error>> {
+    pub(super) async fn write(
+        &mut self,
+        register: Register,
+        value: u8,
+    ) -> Result<(), Error<I::Error>> {
         let Some(copy) = self.settings.copy_of(register) else {
             return self.interface.write(register, value).await.map_err(Error::Bus);
         };

@@ -10,13 +10,13 @@ mod sleep;
 
 use super::traits::{delay::DelayNs, i2c::I2c, spi::SpiDevice};
 use super::{Accelerometer, Sleep, flavour};
+use crate::error::attempt;
 use crate::hal::adxl367::motion::Limits;
 use crate::hal::adxl367::settings::Settings;
 use crate::hal::adxl367::stream::{FIFO_SAMPLES, Stream};
 use crate::hal::adxl367::{Address, Config};
-use crate::hal::{Batch, Error, I2cInterface, SpiInterface, latency};
-use crate::error::attempt;
 use crate::hal::interface::samples_per_read;
+use crate::hal::{Batch, Error, I2cInterface, SpiInterface, latency};
 use crate::{Accel, ConfigError, Number, SampleRate};
 use bus::Bus;
 
@@ -103,7 +103,11 @@ impl<I: Bus> Accelerometer for Adxl367<I> {
         self.start(Config::STEP_COUNTING, delay).await
     }
 
-    async fn start_with_latency(&mut self, latency_ms: u32, delay: &mut impl DelayNs) -> Result<u32, Error<I::Error>> {
+    async fn start_with_latency(
+        &mut self,
+        latency_ms: u32,
+        delay: &mut impl DelayNs,
+    ) -> Result<u32, Error<I::Error>> {
         let rate = const { Config::STEP_COUNTING.rate.sample_rate() };
         let watermark = latency::watermark(latency_ms, rate, FIFO_SAMPLES as u8);
         self.identify().await?;
@@ -120,7 +124,10 @@ impl<I: Bus> Accelerometer for Adxl367<I> {
         self.settings.range().g()
     }
 
-    async fn drain<'a, N: Number>(&mut self, buffer: &'a mut [Accel<N>]) -> Result<Batch<'a, N>, Error<I::Error>> {
+    async fn drain<'a, N: Number>(
+        &mut self,
+        buffer: &'a mut [Accel<N>],
+    ) -> Result<Batch<'a, N>, Error<I::Error>> {
         match self.stream.nap.report() {
             None => self.read_batch(buffer).await,
             gap => Ok(Batch::new(gap, &[])),

@@ -27,7 +27,8 @@ impl<I: Bus> Adxl367<I> {
         delay: &mut impl DelayNs,
     ) -> Result<(), Error<I::Error>> {
         let settings = self.settings_to_resume().await?;
-        self.limits = wake.map(|wake| wake.encode(settings.rate(), settings.range())).transpose()?;
+        self.limits =
+            wake.map(|wake| wake.encode(settings.rate(), settings.range())).transpose()?;
         self.displaced = Some(settings);
         self.restart(settings.waking_on(wake), delay).await?;
         self.displaced = None;
@@ -45,7 +46,11 @@ impl<I: Bus> Adxl367<I> {
 
     /// Lets a chip that is measuring under `Limits::ANY_CHANGE` take a new reference, and then gives
     /// it `limits`. If no event comes, the reference is right already.
-    pub(super) async fn arm(&mut self, limits: Limits, delay: &mut impl DelayNs) -> Result<(), Error<I::Error>> {
+    pub(super) async fn arm(
+        &mut self,
+        limits: Limits,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error<I::Error>> {
         self.clear_events().await?;
         for _ in 0..REFERENCE_POLLS {
             delay.delay_us(self.settings.rate().period_us() / 4).await;

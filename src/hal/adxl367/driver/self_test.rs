@@ -42,7 +42,11 @@ impl<I: Bus> Adxl367<I> {
         Ok(SelfTest::between(at_rest, forced))
     }
 
-    async fn sum_samples(&mut self, mode: u8, delay: &mut impl DelayNs) -> Result<i32, Error<I::Error>> {
+    async fn sum_samples(
+        &mut self,
+        mode: u8,
+        delay: &mut impl DelayNs,
+    ) -> Result<i32, Error<I::Error>> {
         self.write(Register::SelfTest, mode).await?;
         delay.delay_us(SETTLING_SAMPLES * RATE.period_us()).await;
         let mut sum = 0;

@@ -12,7 +12,11 @@ const WAKE: MotionWake = MotionWake::new(125, 0, InterruptPin::Int2);
 
 #[flavour(AFIT)]
 impl<I: Bus> Sleep for Adxl367<I> {
-    async fn sleep(&mut self, now_ms: u32, delay: &mut impl DelayNs) -> Result<(), Error<I::Error>> {
+    async fn sleep(
+        &mut self,
+        now_ms: u32,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error<I::Error>> {
         let settings = self.settings_to_resume().await?;
         check_can_wake(settings.is_measuring())?;
         self.stream.abandon_unread();
@@ -46,7 +50,12 @@ impl<I: Bus> Sleep for Adxl367<I> {
             // The chip then has no flag for a missed sample.
             self.stream.lost = Loss::UNKNOWN;
         }
-        self.stream.nap.end(now_ms, self.settings.rate().sample_rate(), held, &mut self.stream.lost);
+        self.stream.nap.end(
+            now_ms,
+            self.settings.rate().sample_rate(),
+            held,
+            &mut self.stream.lost,
+        );
         Ok(())
     }
 }

@@ -160,7 +160,12 @@ impl<B: I2c> Mma845x<I2cInterface<B>> {
         Ok(!self.part().await?.has_fifo() || self.read(Register::FSetup).await? == [0; 2])
     }
 
-    async fn configure(&mut self, config: &Config, settings: Settings, debounce: Option<u8>) -> Result<(), Error<B::Error>> {
+    async fn configure(
+        &mut self,
+        config: &Config,
+        settings: Settings,
+        debounce: Option<u8>,
+    ) -> Result<(), Error<B::Error>> {
         self.halt().await?;
         let [pins, enabled, routes] = encode_pins(config, self.read(Register::CtrlReg3).await?);
         self.send(&[Register::CtrlReg3 as u8, pins, enabled, routes]).await?;

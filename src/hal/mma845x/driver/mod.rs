@@ -10,12 +10,12 @@ mod sleep;
 
 use super::traits::{delay::DelayNs, i2c::I2c};
 use super::{Accelerometer, Sleep, flavour};
+use crate::error::attempt;
+use crate::hal::interface::samples_per_read;
 use crate::hal::mma845x::settings::Settings;
 use crate::hal::mma845x::stream::{FIFO_SAMPLES, Stream};
 use crate::hal::mma845x::{Address, Config, MotionWake, Part};
 use crate::hal::{Batch, Error, I2cInterface, latency};
-use crate::error::attempt;
-use crate::hal::interface::samples_per_read;
 use crate::{Accel, ConfigError, Number, SampleRate};
 use access::Cache;
 use bus::Bus;
@@ -84,7 +84,11 @@ impl<B: I2c> Accelerometer for Mma845x<I2cInterface<B>> {
         self.start(config, delay).await
     }
 
-    async fn start_with_latency(&mut self, latency_ms: u32, delay: &mut impl DelayNs) -> Result<u32, Error<B::Error>> {
+    async fn start_with_latency(
+        &mut self,
+        latency_ms: u32,
+        delay: &mut impl DelayNs,
+    ) -> Result<u32, Error<B::Error>> {
         let rate = const { Config::STEP_COUNTING.rate.sample_rate() };
         let watermark = latency::watermark(latency_ms, rate, FIFO_SAMPLES as u8);
         let (config, waiting) = match self.identify().await?.has_fifo() {

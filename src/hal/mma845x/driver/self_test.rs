@@ -32,13 +32,20 @@ impl<B: I2c> Mma845x<I2cInterface<B>> {
         Ok(outcome)
     }
 
-    async fn measure_force(&mut self, delay: &mut impl DelayNs) -> Result<SelfTest, Error<B::Error>> {
+    async fn measure_force(
+        &mut self,
+        delay: &mut impl DelayNs,
+    ) -> Result<SelfTest, Error<B::Error>> {
         let at_rest = self.sum_samples(UNFORCED, delay).await?;
         let forced = self.sum_samples(FORCED, delay).await?;
         Ok(SelfTest::between(at_rest, forced))
     }
 
-    async fn sum_samples(&mut self, settings: Settings, delay: &mut impl DelayNs) -> Result<[i32; 3], Error<B::Error>> {
+    async fn sum_samples(
+        &mut self,
+        settings: Settings,
+        delay: &mut impl DelayNs,
+    ) -> Result<[i32; 3], Error<B::Error>> {
         self.halt().await?;
         self.apply(settings).await?;
         self.wait_for_first_sample(settings, delay).await?;

@@ -12,7 +12,11 @@ const WAKE: MotionWake = MotionWake::new(63, 0, InterruptPin::Int2);
 
 #[flavour(AFIT)]
 impl<B: I2c> Sleep for Mma845x<I2cInterface<B>> {
-    async fn sleep(&mut self, now_ms: u32, delay: &mut impl DelayNs) -> Result<(), Error<B::Error>> {
+    async fn sleep(
+        &mut self,
+        now_ms: u32,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error<B::Error>> {
         // Restoring writes, so it must wait until nothing can be refused.
         if self.cache == Cache::ToRead {
             self.synchronise().await?;
@@ -38,7 +42,12 @@ impl<B: I2c> Sleep for Mma845x<I2cInterface<B>> {
         self.prepare_to_write().await?;
         self.set_threshold(transient_ths::OUT_OF_REACH).await?;
         let held = self.count_held().await?;
-        self.stream.nap.end(now_ms, self.settings.rate().sample_rate(), held, &mut self.stream.lost);
+        self.stream.nap.end(
+            now_ms,
+            self.settings.rate().sample_rate(),
+            held,
+            &mut self.stream.lost,
+        );
         Ok(())
     }
 }
