@@ -1,18 +1,33 @@
-//! Fuzzes the reader of `replay`. Whatever the bytes, it gives a count or one refusal, in plain text.
+//! Fuzzes the reader of logs. Whatever the bytes, it gives readings that a pedometer can take, or
+//! a refusal.
 #![no_main]
 
+use pedometry_logs::{Arrival, DecimalMark, Format, Log, RATES_HZ, Reading, Result, Sensor};
 use std::fmt::Write;
+use std::io::Cursor;
 
-const OPTIONS: [&[&str]; 8] = [
-    &[],
-    &["--rate", "25"],
-    &["--rate", "1000", "--accel-scale", "64", "--numeric", "fixed"],
-    &["--accel-columns", "2,3,4", "--time-column", "1", "--accel-unit", "g"],
-    &["--detector", "gyro", "--gyro-unit", "dps", "--decimal", "comma"],
-    &["--rows", "acc", "--rate", "50"],
-    &["--rows", "1/2", "--time-unit", "ms"],
-    &["--rows", "2=a", "--json"],
-];
+fn read(log: Vec<u8>, options: usize) -> Result<(Vec<Reading>, Vec<String>)> {
+    let (mut sensor, mut hz, mut format) = (Sensor::Accel, None, Format::default());
+    match options {
+        0 => {}
+        1 => hz = Some(25.0),
+        2 => (hz, format.accel_unit_g) = (Some(1000.0), Some(1.0 / 64.0)),
+        3 => {
+            format.accel_columns = Some(["2", "3", "4"].map(String::from));
+            (format.time_column, format.accel_unit_g) = (Some("1".into()), Some(1.0));
+        }
+        4 => {
+            (sensor, format.gyro_unit_dps) = (Sensor::Gyro, Some(1.0));
+            format.decimal = Some(DecimalMark::Comma);
+        }
+        5 => (format.rows, hz) = ("acc".parse().ok(), Some(50.0)),
+        6 => (format.rows, format.time_unit_s) = ("1/2".parse().ok(), Some(1e-3)),
+        _ => format.rows = "2=a".parse().ok(),
+    }
+    let log = Log::new(Cursor::new(log), Arrival::Stored)?;
+    let mut readings = log.readings(sensor, hz, &format)?;
+    Ok((readings.by_ref().collect::<Result<_>>()?, readings.into_notes()))
+}
 
 /// Lines of real layouts, which chance would take long to find. `@` is the time, and `~` a value.
 const LINES: [&str; 8] = [
@@ -58,11 +73,14 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         1 => bytes.repeat(1 + line),
         _ => bytes.to_vec(),
     };
-    let (mut out, mut err) = (Vec::new(), Vec::new());
-    let counted = pedometry_replay::replay_bytes(OPTIONS[options], log, &mut out, &mut err);
-    let [out, err] = [out, err].map(|text| String::from_utf8(text).unwrap());
-    assert_eq!(counted, !out.is_empty());
-    assert!(counted || err.lines().count() == 1, "{err}");
-    assert!(!out.contains("NaN") && !out.contains("inf"), "{out}");
-    assert!(err.lines().all(|line| line.starts_with("-:") && !line.contains(char::is_control)));
+    let (readings, _notes) = match read(log, options) {
+        Ok(read) => read,
+        Err(problem) => return assert!(!problem.describe("-".as_ref()).contains(char::is_control)),
+    };
+    assert!(matches!(readings.first(), None | Some(Reading::Rate(_))));
+    assert!(readings.iter().all(|reading| match reading {
+        Reading::Rate(rate) => RATES_HZ.contains(&(f64::from(rate.millihertz()) / 1000.0)),
+        Reading::Sample(axes) | Reading::Stamped(_, axes) => axes.iter().all(|a| a.is_finite()),
+        _ => true,
+    }));
 });

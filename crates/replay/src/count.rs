@@ -3,12 +3,11 @@
 use crate::detectors::Detector;
 use crate::feed::Feed;
 use crate::options::{Numeric, Options, name_of};
-use crate::plot::Timeline;
-use crate::problem::{Problem, Result};
-use crate::timing::{Reading, STAMP_HZ};
+use crate::timeline::Timeline;
 use pedometry::detect::Retimer;
 use pedometry::pedometer::{Health, Totals};
 use pedometry::{Gap, I16F16, Placement, SampleRate, Steps};
+use pedometry_logs::{Problem, Reading, Result, STAMP_HZ};
 
 /// A detector, and a placement that suits it.
 #[derive(Clone, Copy, Debug)]

@@ -1,13 +1,13 @@
 //! The detectors on offer. To add one, give it a variant, and an arm in `traits` and in `build`.
 
 use crate::feed::{Feed, FromF64, accel, gyro};
-use crate::recording::Sensor;
 use clap::ValueEnum;
 use pedometry::detect::{
     FootImpact, FootImpactConfig, Midpoint, MidpointConfig, PeakWindow, PeakWindowConfig, WalkRun,
     WalkRunConfig, ZeroCrossing, ZeroCrossingConfig,
 };
 use pedometry::{ConfigError, Placement, Rhythm, SampleRate};
+use pedometry_logs::Sensor;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, ValueEnum)]
 pub enum Detector {

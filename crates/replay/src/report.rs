@@ -3,7 +3,7 @@
 use crate::count::Count;
 use crate::manifest::Entry;
 use crate::options::{Options, name_of};
-use crate::problem::printable;
+use pedometry_logs::printable;
 use serde_json::json;
 
 pub fn readable(name: &str, count: &Count, options: &Options) -> String {

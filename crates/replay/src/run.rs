@@ -2,20 +2,17 @@
 
 use crate::count::{Count, Counter, Setup};
 use crate::detectors::Detector;
-use crate::input::Input;
 use crate::manifest::{self, Entry};
 use crate::options::Options;
-use crate::plot::{self, Timeline};
-use crate::problem::{Problem, Result};
-use crate::recording::{Recording, Sensor};
 use crate::score::Scores;
-use crate::table::Table;
-use crate::timing::Reading;
-use crate::{report, simulated};
+use crate::timeline::Timeline;
+use crate::{plot, report, simulated};
 use clap::ValueEnum;
 use indicatif::ProgressBar;
 use pedometry::Placement;
+use pedometry_logs::{Arrival, Format, Log, Problem, Reading, Result, Sensor};
 use std::collections::HashSet;
+use std::fs::File;
 use std::io::{self, Write};
 use std::path::Path;
 use std::time::{Duration, Instant};
@@ -25,7 +22,16 @@ const REPORT_EVERY: Duration = Duration::from_secs(1);
 
 /// Returns whether every file was replayed. Results go to `out`, and all else to `err`.
 pub fn run(options: &Options, out: &mut dyn Write, err: &mut dyn Write) -> io::Result<bool> {
-    let mut run = Run::new(options, out, err);
+    let mut run = Run {
+        options,
+        format: options.format.clone().into(),
+        out,
+        err,
+        progress: ProgressBar::hidden(),
+        told: HashSet::new(),
+        kept: None,
+        succeeded: true,
+    };
     if options.plot.is_some() && options.files.len() > 1 {
         run.fail(Path::new("replay"), &Problem::new("--plot draws one recording: give one FILE"))?;
     } else if options.files.is_empty() {
@@ -33,23 +39,17 @@ pub fn run(options: &Options, out: &mut dyn Write, err: &mut dyn Write) -> io::R
         run.attempt(path, |run| run.single(path, None))?;
     } else {
         for path in &options.files {
-            run.attempt(path, |run| run.file(path, Input::open(path)?))?;
+            run.attempt(path, |run| run.file(path))?;
         }
     }
     Ok(run.succeeded)
 }
 
-/// As [`run`], with `input` in the place of standard input. It is not taken for a manifest, and so
-/// opens no file.
-pub fn run_on(
-    input: Result<Input>,
-    options: &Options,
-    out: &mut dyn Write,
-    err: &mut dyn Write,
-) -> io::Result<bool> {
-    let (mut run, path) = (Run::new(options, out, err), Path::new("-"));
-    run.attempt(path, |run| run.single(path, Some(Table::new(input?)?)))?;
-    Ok(run.succeeded)
+/// A serial port or a named pipe is live, as standard input is.
+fn open(path: &Path) -> Result<Log> {
+    let file = File::open(path).map_err(Problem::new)?;
+    let is_stored = file.metadata().is_ok_and(|metadata| metadata.is_file() || metadata.is_dir());
+    Log::new(file, if is_stored { Arrival::Stored } else { Arrival::Live })
 }
 
 /// A problem ends the work on one file, and a failure to write ends it all.
@@ -86,6 +86,7 @@ struct Job<'a> {
 
 struct Run<'a> {
     options: &'a Options,
+    format: Format,
     out: &'a mut dyn Write,
     err: &'a mut dyn Write,
     progress: ProgressBar,
@@ -96,19 +97,7 @@ struct Run<'a> {
     succeeded: bool,
 }
 
-impl<'a> Run<'a> {
-    fn new(options: &'a Options, out: &'a mut dyn Write, err: &'a mut dyn Write) -> Self {
-        Self {
-            options,
-            out,
-            err,
-            progress: ProgressBar::hidden(),
-            told: HashSet::new(),
-            kept: None,
-            succeeded: true,
-        }
-    }
-
+impl Run<'_> {
     fn attempt(&mut self, path: &Path, work: impl FnOnce(&mut Self) -> Outcome) -> io::Result<()> {
         match work(self) {
             Ok(()) => Ok(()),
@@ -117,17 +106,13 @@ impl<'a> Run<'a> {
         }
     }
 
-    fn file(&mut self, path: &Path, input: Input) -> Outcome {
-        let table = Table::new(input)?;
-        if manifest::is_header(&table.names) {
-            self.manifest(path, table)
-        } else {
-            self.single(path, Some(table))
-        }
+    fn file(&mut self, path: &Path) -> Outcome {
+        let log = if path == "-" { Log::new(io::stdin(), Arrival::Live) } else { open(path) }?;
+        if log.is_manifest() { self.manifest(path, log) } else { self.single(path, Some(log)) }
     }
 
-    /// Replays one recording or, with no table, the simulated walk.
-    fn single(&mut self, path: &Path, table: Option<Table>) -> Outcome {
+    /// Replays one recording or, with no log, the simulated walk.
+    fn single(&mut self, path: &Path, log: Option<Log>) -> Outcome {
         let options = self.options;
         let setup =
             Setup::new(options.detector.unwrap_or_default(), options.placement, options.published)?;
@@ -137,10 +122,10 @@ impl<'a> Run<'a> {
             setup,
             height_m: None,
             timeline: options.plot.is_some().then_some(&mut timeline),
-            is_live: table.as_ref().is_some_and(Table::is_live),
+            is_live: log.as_ref().is_some_and(Log::is_live),
         };
-        let count = match table {
-            Some(table) => self.count_table(table, options.rate, job, drop)?,
+        let count = match log {
+            Some(log) => self.count_log(log, options.rate, job, drop)?,
             None => self.count(simulated::readings(setup, options.rate), job)?,
         };
         let name = path.to_string_lossy();
@@ -157,11 +142,11 @@ impl<'a> Run<'a> {
         Ok(())
     }
 
-    fn manifest(&mut self, path: &Path, table: Table) -> Outcome {
+    fn manifest(&mut self, path: &Path, log: Log) -> Outcome {
         if self.options.plot.is_some() {
             return Err(Problem::new("--plot draws one recording, not a manifest").into());
         }
-        let entries = manifest::entries(table, self.options.format.decimal)?;
+        let entries = manifest::entries(log, self.format.decimal)?;
         let chosen = self.options.detector;
         let mut scores = Scores::default();
         self.progress = ProgressBar::new(entries.len() as u64);
@@ -230,27 +215,27 @@ impl<'a> Run<'a> {
             self.kept = Some((sensor, readings));
             return Ok(Some(count));
         }
-        let table = Table::new(Input::file(path)?)?;
-        if sensor.is_absent_from(&table, &options.format) {
+        let log = open(path)?;
+        if log.lacks(sensor, &self.format) {
             return Ok(None);
         }
         let mut readings = Vec::new();
-        let count = self.count_table(table, entry.rate_hz.or(options.rate), job, |reading| {
+        let count = self.count_log(log, entry.rate_hz.or(options.rate), job, |reading| {
             readings.extend((readings.len() < MOST_KEPT).then_some(reading));
         })?;
         self.kept = (readings.len() < MOST_KEPT).then_some((sensor, readings));
         Ok(Some(count))
     }
 
-    fn count_table(
+    fn count_log(
         &mut self,
-        table: Table,
+        log: Log,
         hz: Option<f64>,
         job: Job,
         mut on_reading: impl FnMut(Reading),
     ) -> Outcome<Count> {
         let (path, sensor) = (job.path, job.setup.detector.traits().sensor);
-        let mut recording = Recording::new(table, sensor, hz, &self.options.format)?;
+        let mut recording = log.readings(sensor, hz, &self.format)?;
         if job.is_live {
             self.note(path, recording.take_first_notes())?;
         }

@@ -4,8 +4,8 @@ use crate::count::Count;
 use crate::detectors::Detector;
 use crate::manifest::Entry;
 use crate::options::name_of;
-use crate::problem::printable;
 use pedometry::Gait;
+use pedometry_logs::printable;
 use std::collections::BTreeMap;
 use std::fmt;
 

@@ -1,10 +1,8 @@
 //! The walk that is replayed when no file is given.
 
 use crate::count::Setup;
-use crate::problem::Result;
-use crate::recording::Sensor;
-use crate::timing::{RATES_HZ, Reading};
 use pedometry::SampleRate;
+use pedometry_logs::{RATES_HZ, Reading, Result, Sensor};
 use pedometry_sim::walk::Walk;
 
 pub const NAME: &str = "simulated walk of 60 steps";

@@ -3,7 +3,7 @@
 use super::{Folder, options, replay, walk_csv};
 use crate::detectors::Detector;
 use crate::options::name_of;
-use crate::plot::Timeline;
+use crate::timeline::Timeline;
 use clap::ValueEnum;
 use pedometry::detect::Trace;
 use pedometry::{I16F16, Placement, SampleRate};
@@ -63,6 +63,36 @@ fn impossible_options_are_refused() {
     assert!(!output.succeeded && output.err.contains("--placement leg"));
     let output = replay(&["--published"]);
     assert!(!output.succeeded && output.err.contains("--detector"));
+}
+
+#[test]
+fn options_settle_what_a_file_leaves_open() {
+    let folder = Folder::new();
+    let plain = walk_csv();
+    let rows = (0..).zip(plain.lines().skip(1));
+    let rows = rows.map(|(row, mg)| format!("a;{};{mg}\nb;0;1;2;3\n", row * 20).replace(',', ";"));
+    let odd = folder.write("odd.csv", rows.fold("n;o;u;v;w\n".to_owned(), |all, row| all + &row));
+    let expected = replay(&["--json", "--rate", "50", &folder.write("plain.csv", &plain)]).json();
+    for unit in ["--accel-unit=mg", "--accel-scale=1000"] {
+        let flags = "--json --rows n=a --accel-columns u,v,w --time-column o --time-unit ms";
+        let output = replay(&flags.split(' ').chain([unit, &odd]).collect::<Vec<_>>());
+        assert_eq!(output.json()[0]["steps"], expected[0]["steps"]);
+        assert!(!output.err.contains("(see --"), "{}", output.err);
+    }
+}
+
+#[test]
+fn health_flags_and_a_pause_between_bursts_are_shown() {
+    let stamp = |row: u32| row / 25 + if row < 600 { 0 } else { 500 };
+    let rows = (0..1200)
+        .map(|row| format!("{},{},0,1\n", stamp(row), 16 * u8::from(row > 700 && row % 5 == 0)));
+    let folder = Folder::new();
+    let output =
+        replay(&[&folder.write("a.csv", "time_s,x,y,z\n".to_owned() + &rows.collect::<String>())]);
+    assert!(output.out.contains(" in 548.0 s"), "{}", output.out);
+    for flag in ["stuck", "clipping", "gap: 499.9"] {
+        assert!(output.err.contains(&format!("health flag {flag}")), "{}", output.err);
+    }
 }
 
 #[test]

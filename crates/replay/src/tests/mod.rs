@@ -1,14 +1,7 @@
 //! Tests on small generated files.
 
 mod command_line;
-mod layouts;
-mod log;
-mod names;
-mod reading;
-mod refusals;
 mod scoring;
-mod streams;
-mod times;
 
 use crate::options::Options;
 use clap::Parser;
