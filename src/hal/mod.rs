@@ -5,25 +5,15 @@
 //!
 //! They have been tested against mocks and simulated chips only, and never on silicon.
 
-// Every chip has the same files. Those in driver/ do I/O, and are compiled once for each flavour.
+// A chip's folder has these files. The last two do I/O, and are compiled once for each flavour.
 //
-//   mod.rs               the chip's manual
-//   config.rs            what a user chooses: `Address`, `Config` and its parts
-//   motion.rs            `MotionWake`, and its register values
-//   register.rs          `Register`, and a module of fields for each register that needs one
-//   report.rs            what the chip says about itself: `InterruptStatus`, `SelfTest`
-//   settings.rs          `Settings`: a `Config` as the chip holds it; the offsets' encoding
-//   stream.rs            `Stream`: from what the chip sends to samples, and the gap that is owed
-//   driver/mod.rs        the driver's state, its constructors, `limit_reads` and `Accelerometer`
-//   driver/bus.rs        `Bus`: the bytes of a transfer
-//   driver/access.rs     `read_register`, `write_register`; keeping the copy of the settings true
-//   driver/control.rs    `identify`, `reset`, `start`, `standby`, `set_offsets_mg`
-//   driver/samples.rs    `is_data_ready`, `read_sample`, and the work of `drain`
-//   driver/motion.rs     `wake_on_motion`, `interrupt_status`
-//   driver/sleep.rs      `Sleep`
-//   driver/self_test.rs  `self_test`
-//
-// A trait for all chips is a file beside accelerometer.rs, and a line in `drivers!`.
+//   mod.rs       the chip's manual
+//   types.rs     what a user gives the driver, and what it reports
+//   register.rs  the register map
+//   settings.rs  a `Config` as the chip holds it
+//   stream.rs    the losses in its samples, if they need more than an `OwedGap` and a `Nap`
+//   bus.rs       the bytes of a transfer, if it has more than one bus
+//   driver.rs    the driver
 
 pub mod adxl345;
 pub mod adxl367;
@@ -32,17 +22,16 @@ mod error;
 mod interface;
 mod interrupt;
 mod latency;
-mod loss;
 pub mod mma845x;
 mod nap;
+mod owed_gap;
+mod shadow;
 mod stillness;
 
 pub use batch::Batch;
 pub use error::Error;
 pub use interface::{I2cInterface, SpiInterface};
 pub use interrupt::{InterruptPin, Polarity};
-use loss::{Loss, Reading};
-use nap::Nap;
 pub use stillness::Stillness;
 
 #[cfg(all(doctest, feature = "async"))]
@@ -56,11 +45,12 @@ pub mod blocking {
     use maybe_async::must_be_sync as flavour;
 
     mod accelerometer;
-    #[path = "adxl345/driver/mod.rs"]
+    mod access;
+    #[path = "adxl345/driver.rs"]
     mod adxl345;
-    #[path = "adxl367/driver/mod.rs"]
+    #[path = "adxl367/driver.rs"]
     mod adxl367;
-    #[path = "mma845x/driver/mod.rs"]
+    #[path = "mma845x/driver.rs"]
     mod mma845x;
     mod sleep;
 
@@ -81,11 +71,12 @@ pub mod asynch {
     use maybe_async::must_be_async as flavour;
 
     mod accelerometer;
-    #[path = "adxl345/driver/mod.rs"]
+    mod access;
+    #[path = "adxl345/driver.rs"]
     mod adxl345;
-    #[path = "adxl367/driver/mod.rs"]
+    #[path = "adxl367/driver.rs"]
     mod adxl367;
-    #[path = "mma845x/driver/mod.rs"]
+    #[path = "mma845x/driver.rs"]
     mod mma845x;
     mod sleep;
 

@@ -1,6 +1,6 @@
 //! Counting the samples that a sleep leaves unread.
 
-use super::Loss;
+use super::owed_gap::OwedGap;
 use crate::error::require;
 use crate::{ConfigError, Gap, SampleRate};
 use core::mem;
@@ -25,7 +25,7 @@ pub enum Nap {
 
 impl Nap {
     /// Starts counting from the `waiting` samples, unless an earlier try has started already.
-    pub fn begin(&mut self, now_ms: u32, waiting: usize, lost: Loss) {
+    pub fn begin(&mut self, now_ms: u32, waiting: usize, lost: OwedGap) {
         let unread = match *self {
             Self::Awake => 0,
             Self::Asleep { .. } => return,
@@ -37,14 +37,14 @@ impl Nap {
     }
 
     /// Takes over an uncounted loss, if the clock shows more samples than are `waiting`.
-    pub fn end(&mut self, now_ms: u32, rate: SampleRate, waiting: usize, lost: &mut Loss) {
+    pub fn end(&mut self, now_ms: u32, rate: SampleRate, waiting: usize, lost: &mut OwedGap) {
         let Self::Asleep { since_ms, owed } = *self else { return };
         let slept_ms = now_ms.wrapping_sub(since_ms);
         let taken = (u64::from(slept_ms) * u64::from(rate.millihertz()) + 500_000) / 1_000_000;
         let unread = (taken + u64::from(owed)).saturating_sub(waiting as u64);
         *self = match u32::try_from(unread) {
-            Ok(unread @ 1..) if *lost == Loss::UNKNOWN && slept_ms <= LONGEST_MS => {
-                *lost = Loss::NONE;
+            Ok(unread @ 1..) if *lost == OwedGap::UNKNOWN && slept_ms <= LONGEST_MS => {
+                *lost = OwedGap::NONE;
                 Self::Woken { unread }
             }
             _ => Self::Awake,

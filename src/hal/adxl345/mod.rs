@@ -45,14 +45,11 @@
 //! - The chip does not count dropped samples, so an overrun is a gap of unknown length.
 //! - The watermark pin is a level. Drain until a batch is empty, or no new edge will come.
 
-mod config;
-mod motion;
 pub(super) mod register;
-mod report;
 pub(super) mod settings;
-pub(super) mod stream;
+mod types;
 
-pub use config::{Address, Config, PowerMode, Range, Rate};
-pub use motion::MotionWake;
 pub use register::Register;
-pub use report::{InterruptStatus, SelfTest, Supply};
+pub use types::{
+    Address, Config, InterruptStatus, MotionWake, PowerMode, Range, Rate, SelfTest, Supply,
+};

@@ -72,6 +72,27 @@ pub enum Register {
 }
 
 impl Register {
+    /// The writable registers that starting the chip leaves alone. All are zero at power-on.
+    pub(crate) const OTHER_SETTINGS: [Self; 14] = {
+        use Register::*;
+        [
+            ThreshTap,
+            OfsX,
+            OfsY,
+            OfsZ,
+            Dur,
+            Latent,
+            Window,
+            ThreshAct,
+            ThreshInact,
+            TimeInact,
+            ActInactCtl,
+            ThreshFf,
+            TimeFf,
+            TapAxes,
+        ]
+    };
+
     /// Whether reading it must wait for the FIFO to move up after the last sample read.
     pub(crate) const fn reads_fifo(self) -> bool {
         matches!(self as u8, 0x32..=0x37 | 0x39)

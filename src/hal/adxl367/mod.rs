@@ -54,14 +54,10 @@
 //! - Wake-up mode and autosleep do not work with the FIFO, so the driver uses neither. They, taps,
 //!   inactivity, temperature and the ADC are reached through [`Register`].
 
-mod config;
-pub(super) mod motion;
 pub(super) mod register;
-mod report;
 pub(super) mod settings;
 pub(super) mod stream;
+mod types;
 
-pub use config::{Address, Config, PowerMode, Range, Rate};
-pub use motion::MotionWake;
 pub use register::Register;
-pub use report::{InterruptStatus, SelfTest};
+pub use types::{Address, Config, InterruptStatus, MotionWake, PowerMode, Range, Rate, SelfTest};

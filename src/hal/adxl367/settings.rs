@@ -1,7 +1,9 @@
 //! Settings as the chip holds them.
 
-use super::register::{act_inact_ctl, adc_ctl, fifo_control, filter_ctl, interrupt, power_ctl};
-use super::{Config, MotionWake, PowerMode, Range, Rate, Register};
+use super::register::{
+    Register, act_inact_ctl, adc_ctl, fifo_control, filter_ctl, interrupt, power_ctl,
+};
+use super::types::{Config, MotionWake, PowerMode, Range, Rate};
 use crate::error::require;
 use crate::hal::{InterruptPin, Polarity};
 use crate::{ConfigError, Scale};
@@ -63,6 +65,15 @@ impl Settings {
     pub fn waking_on(self, wake: Option<MotionWake>) -> Self {
         let motion = if wake.is_some() { act_inact_ctl::REFERENCED_ACTIVITY } else { 0 };
         Self { motion, ..self }.routing(interrupt::ACTIVITY, wake.map(|wake| wake.pin))
+    }
+
+    /// `wake` in the units of this range and rate.
+    pub fn limits_for(self, wake: MotionWake) -> Result<Limits, ConfigError> {
+        let counts = u32::from(wake.threshold_mg) * self.range().counts_per_mg();
+        require!(matches!(counts, 1..=0x1FFF), "threshold_mg", "at least 1, and within the range");
+        let samples = (u32::from(wake.duration_ms) << self.rate() as u32).div_ceil(80);
+        require!(samples <= 255, "duration_ms", "at most 255 samples long");
+        Ok(Limits { counts: counts as u16, samples: samples as u8 })
     }
 
     /// Measuring at ±2 g, where the limits hold, with nothing for the force to trigger or fill.
@@ -129,6 +140,26 @@ impl Settings {
 
     pub const fn is_measuring(self) -> bool {
         self.power & power_ctl::MEASURE != 0
+    }
+}
+
+/// How far and how long an axis must be from its reference to make activity.
+#[derive(Clone, Copy, Debug)]
+pub struct Limits {
+    pub counts: u16,
+    pub samples: u8,
+}
+
+impl Limits {
+    /// Any change at all. The event that follows makes the present posture the reference.
+    pub const ANY_CHANGE: Self = Self { counts: 1, samples: 0 };
+
+    /// A change of the whole range, which is as near to off as a measuring chip can be set.
+    pub const OUT_OF_REACH: Self = Self { counts: 0x1FFF, samples: 0 };
+
+    /// `ThreshActH` and `ThreshActL`.
+    pub const fn threshold(self) -> [u8; 2] {
+        [(self.counts >> 6) as u8, (self.counts << 2) as u8]
     }
 }
 

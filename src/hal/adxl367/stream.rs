@@ -1,6 +1,8 @@
 //! From what the chip sends to samples, with every loss accounted for.
 
-use crate::hal::{Batch, Loss, Nap, Reading};
+use crate::hal::Batch;
+use crate::hal::nap::Nap;
+use crate::hal::owed_gap::{OwedGap, Reading};
 use crate::{Accel, Number, Scale};
 use core::mem::take;
 
@@ -29,7 +31,6 @@ const fn counts(word: Word) -> i16 {
 }
 
 /// Fills `slots` for as long as the words come as X, Y and Z. Returns how many it filled.
-#[inline(never)]
 fn decode<N: Number>(mut words: &[Word], slots: &mut [Accel<N>], scale: Scale) -> usize {
     for (filled, slot) in slots.iter_mut().enumerate() {
         match *words {
@@ -53,14 +54,14 @@ pub struct Stream {
     next: usize,
     end: usize,
     /// Samples lost just before `words[next]`.
-    pub lost: Loss,
+    pub lost: OwedGap,
     pub nap: Nap,
     /// The tag of the last word, if that was part of a broken sample.
     stray: Option<u8>,
     /// Single-word reads still allowed in search of the end of a sample.
     probes: u8,
     /// Samples lost just before the batch that is being built.
-    batch_gap: Loss,
+    batch_gap: OwedGap,
     batch_len: usize,
 }
 
@@ -69,11 +70,11 @@ impl Stream {
         words: [[0; 2]; 3 * SAMPLES_PER_TRANSFER],
         next: 0,
         end: 0,
-        lost: Loss::NONE,
+        lost: OwedGap::NONE,
         nap: Nap::Awake,
         stray: None,
         probes: 0,
-        batch_gap: Loss::NONE,
+        batch_gap: OwedGap::NONE,
         batch_len: 0,
     };
 
@@ -81,27 +82,27 @@ impl Stream {
     pub const fn interrupt(&mut self) {
         let nap = self.nap;
         *self = Self::NEW;
-        (self.lost, self.nap) = (Loss::UNKNOWN, nap);
+        (self.lost, self.nap) = (OwedGap::UNKNOWN, nap);
     }
 
     /// Notes any loss that the number of waiting words reveals. It comes after the samples that were
     /// read. The overrun flag adds nothing: it may never rise, and it lingers after a read.
     pub const fn observe(&mut self, words: usize) {
         if self.nap.is_new_overrun(words > SAFE_WORDS) {
-            self.lost = Loss::UNKNOWN;
+            self.lost = OwedGap::UNKNOWN;
         }
     }
 
     /// Starts a batch. One that was never finished is a loss.
     pub fn begin_batch(&mut self) {
         self.lost.add(take(&mut self.batch_gap));
-        self.lost.add(Loss::samples(take(&mut self.batch_len) as u32));
+        self.lost.add(OwedGap::samples(take(&mut self.batch_len) as u32));
     }
 
     /// Counts as lost what has left the chip, so that a gap can come next.
     pub fn abandon_unread(&mut self) {
         self.begin_batch();
-        self.lost.add(Loss::samples(self.unread().len().div_ceil(3) as u32));
+        self.lost.add(OwedGap::samples(self.unread().len().div_ceil(3) as u32));
         self.next = self.end;
     }
 
@@ -109,7 +110,7 @@ impl Stream {
     pub fn fill<N: Number>(&mut self, buffer: &mut [Accel<N>], scale: Scale) -> usize {
         while let Some(slots @ [_, ..]) = buffer.get_mut(self.batch_len..) {
             let has_sample = self.skip_to_sample();
-            if self.lost != Loss::NONE && self.batch_len > 0 {
+            if self.lost != OwedGap::NONE && self.batch_len > 0 {
                 return 0;
             }
             if !has_sample {
@@ -182,7 +183,7 @@ impl Stream {
         // Anything but whole samples may be a slip, whose cost shows only later.
         if [words, before, after].iter().all(|words| words.is_multiple_of(3)) {
             self.lost.finish_read(reading);
-            self.lost.add(Loss::of_failed_read(0, words / 3, before / 3, after / 3));
+            self.lost.add(OwedGap::of_failed_read(0, words / 3, before / 3, after / 3));
         }
     }
 
@@ -199,7 +200,7 @@ impl Stream {
                     3 => return true,
                     // A slip would move all three tags, so this is one sample with a damaged word.
                     2 => {
-                        self.lost.add(Loss::samples(1));
+                        self.lost.add(OwedGap::samples(1));
                         self.next += 3;
                         self.stray = None;
                         continue;
@@ -209,7 +210,7 @@ impl Stream {
             }
             let Some(stray) = self.unread().first().copied().map(tag) else { return false };
             let starts_sample = self.stray.replace(stray).is_none_or(|last| stray <= last);
-            self.lost.add(Loss::samples(starts_sample.into()));
+            self.lost.add(OwedGap::samples(starts_sample.into()));
             self.next += 1;
         }
     }

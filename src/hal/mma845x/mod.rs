@@ -54,14 +54,12 @@
 //! - Auto-sleep changes the sample rate without the driver or a detector knowing.
 //! - LNOISE clips at 4 g in any range.
 
-mod config;
-mod motion;
 pub(super) mod register;
-mod report;
 pub(super) mod settings;
 pub(super) mod stream;
+mod types;
 
-pub use config::{Address, Config, PowerMode, Range, Rate};
-pub use motion::MotionWake;
 pub use register::Register;
-pub use report::{InterruptStatus, Part, SelfTest};
+pub use types::{
+    Address, Config, InterruptStatus, MotionWake, Part, PowerMode, Range, Rate, SelfTest,
+};

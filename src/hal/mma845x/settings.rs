@@ -1,10 +1,15 @@
-//! Settings as the chip holds them.
+//! Settings as the chip holds them, and what they make of its status and samples.
 
-use super::register::{ctrl_reg1, ctrl_reg2, ctrl_reg3, f_setup, interrupt, xyz_data_cfg};
-use super::{Config, Part, PowerMode, Range, Rate};
+use super::register::{
+    Register, ctrl_reg1, ctrl_reg2, ctrl_reg3, f_setup, f_status, interrupt, status, xyz_data_cfg,
+};
+use super::types::{Config, InterruptStatus, Part, PowerMode, Range, Rate};
 use crate::error::require;
 use crate::hal::{InterruptPin, Polarity};
 use crate::{ConfigError, Scale};
+
+pub const FIFO_SAMPLES: usize = 32;
+pub const SAMPLE_BYTES: usize = 6;
 
 /// A copy of four registers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,6 +49,17 @@ impl Settings {
             ctrl_reg1: (config.rate as u8) << ctrl_reg1::RATE_SHIFT | ctrl_reg1::ACTIVE,
             ctrl_reg2: config.power as u8,
         }
+    }
+
+    /// Where `register` is kept, if it is one of these.
+    pub const fn copy_of(&mut self, register: Register) -> Option<&mut u8> {
+        Some(match register {
+            Register::FSetup => &mut self.f_setup,
+            Register::XyzDataCfg => &mut self.xyz_data_cfg,
+            Register::CtrlReg1 => &mut self.ctrl_reg1,
+            Register::CtrlReg2 => &mut self.ctrl_reg2,
+            _ => return None,
+        })
     }
 
     pub const fn is_measuring(self) -> bool {
@@ -91,6 +107,55 @@ impl Settings {
             Range::G4 => const { Scale::ratio(8_192, 1) },
             Range::G8 => const { Scale::ratio(4_096, 1) },
         }
+    }
+
+    /// The number of samples that register 0 says are waiting, at most [`FIFO_SAMPLES`].
+    pub fn waiting(self, status: u8) -> usize {
+        if !self.is_measuring() {
+            // What is left over in standby may have been measured in another range.
+            0
+        } else if self.uses_fifo() {
+            usize::from(status & f_status::COUNT).min(FIFO_SAMPLES)
+        } else {
+            usize::from(status & status::DATA_READY != 0)
+        }
+    }
+
+    pub fn interrupt_status(self, status: u8, motion: bool) -> InterruptStatus {
+        InterruptStatus {
+            data_ready: self.waiting(status) > 0,
+            watermark: self.is_measuring() && self.uses_fifo() && status & f_status::WATERMARK != 0,
+            overrun: self.has_overrun(status),
+            motion,
+        }
+    }
+
+    pub fn has_overrun(self, status: u8) -> bool {
+        self.is_measuring() && status & status::OVERRUN != 0
+    }
+
+    pub fn bytes_per_sample(self) -> usize {
+        if self.is_fast_read() { SAMPLE_BYTES / 2 } else { SAMPLE_BYTES }
+    }
+
+    /// Takes one sample's left-justified words from the front of `bytes`.
+    pub fn take_words(self, bytes: &mut &[u8]) -> [i16; 3] {
+        let word = |high, low| i16::from_be_bytes([high, low]);
+        let words;
+        (words, *bytes) = match **bytes {
+            [x, y, z, ref later @ ..] if self.is_fast_read() => {
+                ([word(x, 0), word(y, 0), word(z, 0)], later)
+            }
+            [xh, xl, yh, yl, zh, zl, ref later @ ..] => {
+                ([word(xh, xl), word(yh, yl), word(zh, zl)], later)
+            }
+            _ => Default::default(),
+        };
+        words
+    }
+
+    fn is_fast_read(self) -> bool {
+        self.ctrl_reg1 & ctrl_reg1::FAST_READ != 0
     }
 }
 

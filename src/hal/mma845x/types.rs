@@ -1,8 +1,9 @@
-//! What a user chooses: the address, and how the chip is to measure.
+//! What a user gives the driver, and what it reports.
 
-use crate::SampleRate;
+use crate::error::require;
 use crate::hal::latency::USUAL_WATERMARK;
 use crate::hal::{InterruptPin, Polarity};
+use crate::{ConfigError, SampleRate};
 
 /// The level of the SA0 pin.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -144,5 +145,114 @@ impl Config {
             data_ready_pin: None,
             watermark_pin: None,
         }
+    }
+}
+
+const MG_PER_STEP: u16 = 63;
+
+/// Movement that raises an interrupt. It is high-passed, so gravity does not count.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct MotionWake {
+    threshold_mg: u16,
+    duration_ms: u16,
+    pub(crate) pin: InterruptPin,
+}
+
+impl MotionWake {
+    /// Asserts `pin` once any axis has been over `threshold_mg` for `duration_ms`.
+    ///
+    /// The threshold is from 63 to 8000 mg in any range, and goes to the nearest 63 mg. The duration
+    /// is rounded up to the chip's debounce step, and is at most 255 steps. At 50 Hz a step is 20 ms,
+    /// or 2.5 ms in high resolution. `wake_on_motion` checks both.
+    pub const fn new(threshold_mg: u16, duration_ms: u16, pin: InterruptPin) -> Self {
+        Self { threshold_mg, duration_ms, pin }
+    }
+
+    pub(crate) fn threshold_steps(&self) -> Result<u8, ConfigError> {
+        require!(self.threshold_mg in 63..=8000);
+        Ok(((self.threshold_mg + MG_PER_STEP / 2) / MG_PER_STEP) as u8)
+    }
+
+    pub(crate) fn debounce_steps(&self, rate: Rate, power: PowerMode) -> Result<u8, ConfigError> {
+        // At low output rates, the detector goes on at the power mode's own slowest rate.
+        let longest_step_us = match power {
+            PowerMode::HighResolution => 2_500,
+            PowerMode::Normal => 20_000,
+            PowerMode::LowNoiseLowPower => 80_000,
+            PowerMode::LowPower => 160_000,
+        };
+        let step_us = rate.period_us().min(longest_step_us).max(1);
+        let steps = (u32::from(self.duration_ms) * 1000).div_ceil(step_us);
+        require!(steps <= 255, "duration_ms", "at most 255 debounce steps at the rate in use");
+        Ok(steps as u8)
+    }
+}
+
+/// A member of the family.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Part {
+    /// The MMA8451Q: 14 bits, and a FIFO of 32 samples.
+    Mma8451,
+    /// The MMA8452Q: 12 bits.
+    Mma8452,
+    /// The MMA8453Q: 10 bits.
+    Mma8453,
+}
+
+impl Part {
+    /// Whether [`Config::watermark`] can be used.
+    pub const fn has_fifo(self) -> bool {
+        matches!(self, Self::Mma8451)
+    }
+
+    pub(crate) const fn from_id(id: u8) -> Option<Self> {
+        match id {
+            0x1A => Some(Self::Mma8451),
+            0x2A => Some(Self::Mma8452),
+            0x3A => Some(Self::Mma8453),
+            _ => None,
+        }
+    }
+}
+
+/// The events that are pending, whether or not they are routed to a pin.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct InterruptStatus {
+    /// At least one sample is waiting.
+    pub data_ready: bool,
+    /// The FIFO is at or over its watermark.
+    pub watermark: bool,
+    /// A sample was overwritten. `drain` will still report the gap.
+    pub overrun: bool,
+    /// A [`MotionWake`] has fired since this was last reported.
+    pub motion: bool,
+}
+
+/// The outcome of a self-test. It has no verdict, because NXP publishes no limits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct SelfTest {
+    change_mg: [i16; 3],
+}
+
+impl SelfTest {
+    /// How many samples are summed with the test force off, and again with it on.
+    pub(crate) const SAMPLES: i32 = 8;
+
+    /// From sums of words at ±4 g.
+    pub(crate) fn between([x0, y0, z0]: [i32; 3], [x1, y1, z1]: [i32; 3]) -> Self {
+        const ONE_G: i32 = SelfTest::SAMPLES * 8192;
+        let mg = |change: i32| (change * 1000 + ONE_G / 2).div_euclid(ONE_G) as i16;
+        Self { change_mg: [mg(x1 - x0), mg(y1 - y0), mg(z1 - z0)] }
+    }
+
+    /// How far the test force moved X, Y and Z. About +88, +125 and +820 mg is typical.
+    pub const fn change_mg(&self) -> [i16; 3] {
+        self.change_mg
     }
 }

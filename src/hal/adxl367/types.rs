@@ -1,5 +1,6 @@
-//! What a user chooses: the address, and how the chip is to measure.
+//! What a user gives the driver, and what it reports.
 
+use super::register::interrupt;
 use crate::SampleRate;
 use crate::hal::latency::USUAL_WATERMARK;
 use crate::hal::{InterruptPin, Polarity};
@@ -131,5 +132,86 @@ impl Config {
             watermark_pin: None,
             overrun_pin: None,
         }
+    }
+}
+
+/// The movement that asserts a pin.
+///
+/// It is measured on each axis from where that axis last was, so gravity does not count.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct MotionWake {
+    pub(super) threshold_mg: u16,
+    pub(super) duration_ms: u16,
+    pub(super) pin: InterruptPin,
+}
+
+impl MotionWake {
+    /// A change of more than `threshold_mg` that lasts `duration_ms`, signalled on `pin`.
+    ///
+    /// The threshold must be within the range. The duration is rounded up to whole samples, of
+    /// which there may be 255. `wake_on_motion` checks both.
+    pub const fn new(threshold_mg: u16, duration_ms: u16, pin: InterruptPin) -> Self {
+        Self { threshold_mg, duration_ms, pin }
+    }
+}
+
+/// The reasons for an interrupt, whether or not they are routed to a pin.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct InterruptStatus {
+    /// The output registers hold a new sample. Reading them clears this.
+    pub data_ready: bool,
+    /// The FIFO has reached its watermark. Draining clears this.
+    pub watermark: bool,
+    /// The chip has flagged an overrun. Draining clears this.
+    pub overrun: bool,
+    /// There has been motion since the last report.
+    pub motion: bool,
+    /// The inactivity detector, which only raw writes turn on, has fired since the last report.
+    pub inactivity: bool,
+}
+
+impl InterruptStatus {
+    pub(crate) const fn decode(status: u8) -> Self {
+        Self {
+            data_ready: status & interrupt::DATA_READY != 0,
+            watermark: status & interrupt::WATERMARK != 0,
+            overrun: status & interrupt::OVERRUN != 0,
+            motion: status & interrupt::ACTIVITY != 0,
+            inactivity: status & interrupt::INACTIVITY != 0,
+        }
+    }
+}
+
+/// The result of a self-test, which on this chip pushes the X axis only.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[must_use]
+pub struct SelfTest {
+    change_mg: i16,
+}
+
+impl SelfTest {
+    /// How many samples are summed with the test force off, and again with it on.
+    pub(crate) const SAMPLES: i32 = 16;
+
+    /// From sums of X at ±2 g.
+    pub(crate) const fn between(at_rest: i32, forced: i32) -> Self {
+        let counts_per_mg = Range::G2.counts_per_mg() as i32;
+        Self { change_mg: ((forced - at_rest) / (Self::SAMPLES * counts_per_mg)) as i16 }
+    }
+
+    /// How far the force moved X. 180 mg is typical.
+    pub const fn change_mg(&self) -> i16 {
+        self.change_mg
+    }
+
+    /// Whether the change is within the ADXL367's limits, 90 to 270 mg.
+    ///
+    /// The ADXL366's are narrower, 133 to 222 mg: compare [`change_mg`](Self::change_mg) with those.
+    pub const fn passed(&self) -> bool {
+        matches!(self.change_mg, 90..=270)
     }
 }

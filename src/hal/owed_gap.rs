@@ -5,9 +5,9 @@ use core::mem;
 
 /// Samples that were lost at one place in a stream, and have not been reported.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Loss(u32);
+pub struct OwedGap(u32);
 
-impl Loss {
+impl OwedGap {
     pub const NONE: Self = Self(0);
     /// A loss that cannot be counted. Sums saturate, so it stays that way.
     pub const UNKNOWN: Self = Self(u32::MAX);
@@ -57,5 +57,5 @@ impl Loss {
 /// A read in progress. Unless it is finished, the stream has a gap.
 #[must_use]
 pub struct Reading {
-    lost_before: Loss,
+    lost_before: OwedGap,
 }

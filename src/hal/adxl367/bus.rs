@@ -1,8 +1,9 @@
 //! The bytes of a transfer.
 
-use super::{I2c, SpiDevice, flavour};
+use super::super::flavour;
+use super::super::traits::{i2c::I2c, spi::SpiDevice};
 use crate::hal::adxl367::Register;
-use crate::hal::{I2cInterface, SpiInterface};
+use crate::hal::interface::{I2cInterface, SpiInterface};
 use embedded_hal::spi::Operation;
 
 const SPI_WRITE: u8 = 0x0A;
