@@ -1,19 +1,20 @@
 """The command line."""
 
 import argparse
-import csv
 import math
+import re
+import subprocess
 import sys
-from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
-from itertools import product
-from typing import TextIO
+from pathlib import Path
 
-from cost import budget, cargo, day, linkage, recording
-from cost.cases import CORES, DETECTORS, OTHERS, Case
-from cost.measure import Row, calibrate, measure
+from cost import budget, cases, corpus, day, linkage, recording, tables
+from cost.cargo import ROOT
+from cost.cases import Case
+from cost.measure import measure
 from cost.problem import Problem
 
+USUAL_CORPUS = ROOT.parent / "shared/corpus"
 COLUMNS = (
     "detector",
     "numeric",
@@ -40,90 +41,123 @@ def millihertz(text: str) -> int:
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="cost",
-        usage="tools/cost/run [--details] [RECORDING.csv RATE] | --day | --check | --record",
+        usage="tools/cost/run [--details] [RECORDING.csv RATE]\n"
+        "       tools/cost/run [--corpus CORPUS] [--profile | --day | --check [full] | --record]",
         description="Prints each detector's instructions, flash and RAM on Cortex-M0 and M4F, as "
         "CSV. With no recording, each takes a simulated walk at its own rate.",
     )
     add = parser.add_argument
     add("recording", nargs="?", metavar="RECORDING.csv", help="ax_mg,ay_mg,az_mg[,gx_dps,...]")
     add("rate", nargs="?", metavar="RATE", type=millihertz, help="its sample rate in Hz")
+    add("--corpus", type=Path, help="where the real day's recordings are; alone, prints its cost")
     add = parser.add_mutually_exclusive_group().add_argument
     add("--details", action="store_true", help="add stack, rest, pedometer, smoothers and drivers")
+    add("--profile", action="store_true", help="the real day's instructions by function")
     add("--day", action="store_true", help="a watch's whole day on each chip, and its current")
-    add("--check", action="store_true", help="fail on growth, floating point or unused code")
-    add("--record", action="store_true", help="make today's figures the budget")
+    add(
+        "--check",
+        nargs="?",
+        const="quick",
+        choices=("quick", "full"),
+        help="fail on a changed figure, a stale table, floating point or unused code",
+    )
+    add("--record", action="store_true", help="write the budgets, and the tables from them")
     options = parser.parse_args()
-    if options.recording is not None and (options.day or options.check or options.record):
-        parser.error("the day and the budgets are simulated, so give no recording")
+    has_own_input = options.profile or options.day or options.check or options.record
+    if options.recording is not None and (has_own_input or options.corpus):
+        parser.error("a recording goes with no option but --details")
+    if options.corpus and options.details:
+        parser.error("--details does not read the corpus")
+    if options.corpus and not options.corpus.is_dir():
+        parser.error(f"{options.corpus} is not a folder")
     if options.recording is not None and options.rate is None:
         parser.error("a recording needs its RATE in Hz")
     return options
 
 
-def fit_to_recording(cases: list[Case], rate: int, has_gyro: bool) -> list[Case]:
+def fit_to_recording(chosen: list[Case], rate: int, has_gyro: bool) -> list[Case]:
     if not has_gyro:
         print("cost: the recording has no gyroscope: no rows for gyro, gyro-net", file=sys.stderr)
-    usable = (c for c in cases if c.motion != "still" and (has_gyro or not c.gyroscope))
-    return list(dict.fromkeys(replace(case, millihertz=rate) for case in usable))
+    usable = (c for c in chosen if c.motion != "still" and (has_gyro or not c.gyroscope))
+    fitted = (replace(c, millihertz=rate, file="", motion=c.motion and "recording") for c in usable)
+    return list(dict.fromkeys(fitted))
 
 
-def measure_all(cases: list[Case], samples: recording.Recording | None) -> list[Row]:
-    print("cost: building the firmwares, which takes minutes the first time", file=sys.stderr)
-    cargo.build_host()
-    for core in CORES:
-        for binary in ("empty", "setup", "unused"):
-            cargo.build_firmware(binary, core)
-        calibrate(core)
-    with ProcessPoolExecutor() as pool:
-        try:
-            jobs = []
-            # Each firmware is measured while the next is built.
-            for case, core in product(cases, CORES):
-                cargo.build_firmware(case.binary, core)
-                jobs.append(pool.submit(measure, case, core, samples))
-            return [job.result() for job in jobs]
-        finally:
-            pool.shutdown(cancel_futures=True)
+def possible(chosen: list[Case], folder: Path) -> list[Case]:
+    if folder.is_dir():
+        return chosen
+    print(f"cost: no corpus at {folder}: the figures on real motion are skipped", file=sys.stderr)
+    return [case for case in chosen if not case.needs_corpus]
 
 
-def write(file: TextIO, columns: tuple[str, ...], rows: list[Row]) -> None:
-    writer = csv.DictWriter(file, columns, extrasaction="ignore", lineterminator="\n")
-    writer.writeheader()
-    writer.writerows(rows)
+def print_probes(options: argparse.Namespace, folder: Path) -> None:
+    chosen, samples = cases.DETAILS if options.details else cases.DETECTORS, None
+    if options.recording is not None:
+        samples = recording.read(options.recording)
+        chosen = fit_to_recording(chosen, options.rate, bool(samples.gyro_dps))
+    rows = (result.row for result in measure(chosen, folder, samples))
+    budget.write_csv(sys.stdout, DETAILED_COLUMNS if options.details else COLUMNS, rows)
 
 
-def check(cases: list[Case], rows: list[Row], days: list[Row]) -> None:
-    faults = [*linkage.floating_point(cases), *linkage.unused_code(cases)]
-    faults += [*budget.PROBES.overruns(rows), *budget.DAYS.overruns(days)]
+def print_profile(folder: Path) -> None:
+    """Instructions a second at 12.5 Hz, and bytes of code, for each function that ran."""
+    results = measure([case for case in cases.HEADLINE if case.millihertz == cases.SLOW], folder)
+    by_kind = {result.case.motion: result for result in results}
+    sizes = dict(results[0].image.functions.values())
+
+    def figures(name: str) -> list[float]:
+        rates = {kind: r.profile[name] / len(r.costs) * 12.5 for kind, r in by_kind.items()}
+        return [corpus.over_a_day(rates.__getitem__), *rates.values(), sizes[name]]
+
+    names = sorted({name for r in results for name in r.profile}, key=figures, reverse=True)
+    plain = subprocess.check_output(["c++filt", *names], text=True).splitlines()
+    print(*(f"{head:>11}" for head in ("day", *by_kind, "bytes")), " function")
+    for name, label in zip(names, plain, strict=True):
+        label = re.sub(r"::h[0-9a-f]{16}|\[[0-9a-f]+\]|pedometry::", "", label)
+        print(*(f"{figure:11,.0f}" for figure in figures(name)), "", label)
+
+
+def check(folder: Path, is_full: bool) -> None:
+    results = measure(possible(cases.ALL if is_full else cases.EACH_CHANGE, folder), folder)
+    days = day.measure_all(folder) if is_full and folder.is_dir() else []
+    faults = [*linkage.floating_point(results), *linkage.unused_code(results)]
+    faults += budget.PROBES.departures([result.row for result in results])
+    faults += budget.DAYS.departures(days)
+    stale = tables.refreshed(budget.PROBES.read(), budget.DAYS.read())
+    faults += (f"{page} has a table that is not the budget's" for page, _ in stale)
     if faults:
-        raise Problem("\n  ".join(["the check failed (see docs/cost.md)", *faults]))
-    count = len(rows + days)
-    print(f"{count} rows within budget; no floating point in fixed point; no unused code")
+        raise Problem("\n  ".join(["the check failed (see docs/cost.md)", *dict.fromkeys(faults)]))
+    print(
+        f"{len(results) + len(days)} rows within budget; no stale table, stray float or unused code"
+    )
+
+
+def record(folder: Path) -> None:
+    rows = [result.row for result in measure(possible(cases.ALL, folder), folder)]
+    budget.PROBES.record(rows, [case.key for case in cases.ALL])
+    if folder.is_dir():
+        budget.DAYS.record(day.measure_all(folder), day.WATCHES)
+    for page, text in tables.refreshed(budget.PROBES.read(), budget.DAYS.read()):
+        (ROOT / page).write_text(text)
 
 
 def main() -> None:
     options = parse_arguments()
-    if options.day:
-        print("cost: emulating each day, which takes minutes", file=sys.stderr)
-        write(sys.stdout, day.COLUMNS, day.measure_all(day.ALL))
-        return
-    cases = DETECTORS + OTHERS if options.details or options.check or options.record else DETECTORS
-    samples = None
-    if options.recording is not None:
-        samples = recording.read(options.recording)
-        cases = fit_to_recording(cases, options.rate, bool(samples.gyro_dps))
-
-    rows = measure_all(cases, samples)
+    folder = options.corpus or USUAL_CORPUS
+    print("cost: building the firmwares, which takes minutes the first time", file=sys.stderr)
     if options.check:
-        check(cases, rows, day.measure_all(day.BUDGETED))
+        check(folder, options.check == "full")
     elif options.record:
-        with budget.PROBES.path.open("w", newline="") as file:
-            write(file, DETAILED_COLUMNS, rows)
-        days = day.measure_all(day.BUDGETED)
-        with budget.DAYS.path.open("w", newline="") as file:
-            write(file, (*day.KEYS, *day.COUNTS), days)
+        record(folder)
+    elif options.day:
+        budget.write_csv(sys.stdout, day.COLUMNS, day.measure_all(folder))
+    elif options.profile:
+        print_profile(folder)
+    elif options.corpus:
+        rows = [result.row for result in measure(cases.HEADLINE, folder)]
+        print(tables.headline(tables.Figures(rows)), end="")
     else:
-        write(sys.stdout, DETAILED_COLUMNS if options.details else COLUMNS, rows)
+        print_probes(options, folder)
 
 
 if __name__ == "__main__":

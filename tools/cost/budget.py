@@ -1,39 +1,56 @@
-"""Compares figures with the recorded ones."""
+"""The recorded figures."""
 
 import csv
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TextIO
 
 from cost import day
-from cost.measure import Row
+from cost.cases import Row
 
 # Figures are exact for one compiler, and drift a little from one to the next.
 MARGIN = 0.05
 
 
+def write_csv(file: TextIO, columns: Iterable[str], rows: Iterable[Row]) -> None:
+    writer = csv.DictWriter(file, list(columns), extrasaction="ignore", lineterminator="\n")
+    writer.writeheader()
+    writer.writerows(rows)
+
+
 @dataclass(frozen=True)
 class Budget:
     path: Path
-    # The columns that name a row, and those that must not grow.
+    # The columns that name a row, and those that must stay within the margin.
     keys: tuple[str, ...]
     figures: tuple[str, ...]
 
-    def overruns(self, rows: list[Row]) -> Iterator[str]:
+    def read(self) -> list[Row]:
         with self.path.open(newline="") as file:
-            budgets = {self._label(row): row for row in csv.DictReader(file)}
+            return list(csv.DictReader(file))
+
+    def record(self, rows: list[Row], wanted: list[Row]) -> None:
+        """Writes the `wanted` rows. One that was not measured keeps its figures."""
+        known = {self._label(row): row for row in self.read() + rows}
+        labels = (label for label in map(self._label, wanted) if label in known)
+        with self.path.open("w", newline="") as file:
+            write_csv(file, self.keys + self.figures, map(known.get, labels))
+
+    def departures(self, rows: list[Row]) -> Iterator[str]:
+        """A figure that fell fails too, because the manual's tables are written from these."""
+        budgets = {self._label(row): row for row in self.read()}
         for row in rows:
             label = self._label(row)
-            if (budget := budgets.pop(label, None)) is None:
+            if (budget := budgets.get(label)) is None:
                 yield f"{label} has no budget"
                 continue
-            for figure in self.figures:
-                if figure in row and float(row[figure]) > float(budget[figure]) * (1 + MARGIN):
-                    yield f"{label}: {figure} grew from {budget[figure]} to {row[figure]}"
-        yield from (f"{label} has a budget, but was not measured" for label in budgets)
+            for figure in filter(row.get, self.figures):
+                if abs(float(row[figure]) - float(budget[figure])) > float(budget[figure]) * MARGIN:
+                    yield f"{label}: {figure} went from {budget[figure]} to {row[figure]}"
 
     def _label(self, row: Row) -> str:
-        return " ".join(row[key] for key in self.keys if row.get(key))
+        return " ".join(row[key] for key in self.keys if row[key])
 
 
 PROBES = Budget(
@@ -41,4 +58,4 @@ PROBES = Budget(
     ("detector", "numeric", "core", "rate_hz", "input"),
     ("instr_per_sample", "worst_instr", "flash_bytes", "ram_bytes", "stack_bytes"),
 )
-DAYS = Budget(Path(__file__).with_name("day_budget.csv"), day.KEYS, day.COUNTS)
+DAYS = Budget(Path(__file__).with_name("day_budget.csv"), day.KEYS, (*day.COUNTS, "asleep_s"))

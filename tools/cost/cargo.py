@@ -1,65 +1,78 @@
-"""Building the probes, and running their host program."""
+"""Building the firmwares, and the programs that go with them on the host."""
 
 import os
-import shutil
 import subprocess
 import sys
-from array import array
+from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
-from cost import recording
-from cost.cases import CORES, Case
+from cost import image, recording
+from cost.cases import CORES
 from cost.problem import Problem
 
 ROOT = Path(__file__).resolve().parents[2]
 TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve()
 OPTIONS = ("--quiet", "--locked", f"--target-dir={TARGET}")
-PROBES = "--package=pedometry-probes"
-# cortex-m-rt's script, and the folder of the `memory.x` that it includes.
-LINK = ("-Clink-arg=-Tlink.x", "-Ltools/qemu")
+COUNTER = TARGET / "cost-counter.so"
 
 
-def build_host() -> None:
-    _run("cargo", "build", PROBES, *OPTIONS)
+def build_counter() -> None:
+    TARGET.mkdir(parents=True, exist_ok=True)
+    _build("cc", "-O2", "-shared", "-fPIC", "-o", str(COUNTER), "tools/cost/count.c")
 
 
-@cache
-def build_firmware(binary: str, core: str) -> None:
-    """Builds the probe of that name. All are one cargo target, so each is copied aside."""
-    command = ("tools/cortex-m", CORES[core], "rustc", "--profile=firmware", "--bin=probe")
-    _run(*command, PROBES, *OPTIONS, "--", f'--cfg=probe="{binary}"', *LINK)
-    shutil.copy(elf_path(binary, core).with_name("probe"), elf_path(binary, core))
+def build_twins(binaries: Iterable[str], numeric: str) -> None:
+    _build("cargo", "build", "--example=simulate", *_probes(binaries, numeric))
+
+
+def build_probes(
+    binaries: set[str], core: str, numeric: str, millihertz: int | None
+) -> dict[str, image.Image]:
+    """With no `millihertz`, each is built for its own rate."""
+    rate = [f"PROBE_MILLIHERTZ={millihertz}"] if millihertz else ["-u", "PROBE_MILLIHERTZ"]
+    _build("env", *rate, *_firmware(core, "build"), *_probes(binaries, numeric))
+    return {binary: image.load(_elf(binary, core), core) for binary in binaries}
 
 
 def build_day() -> Path:
-    command = ("tools/cortex-m", CORES["m0"], "rustc", "--profile=firmware")
-    _run(*command, "--package=pedometry-day", *OPTIONS, "--", *LINK)
-    return TARGET / CORES["m0"] / "firmware/day"
+    link = ("-Clink-arg=-Tlink.x", "-Ltools/qemu")
+    _build(*_firmware("m0", "rustc"), "--package=pedometry-day", *OPTIONS, "--", *link)
+    return _elf("day", "m0")
 
 
-def elf_path(binary: str, core: str) -> Path:
-    return TARGET / CORES[core] / "firmware" / f"{binary}.elf"
-
-
+@cache
 def simulate(motion: str, millihertz: int) -> recording.Recording:
-    return recording.parse(motion, _host("simulate", motion, millihertz).splitlines())
+    text = _host("examples/simulate", [motion, str(millihertz)])
+    return recording.parse(motion, text.splitlines())
 
 
-def host_sum(case: Case, samples: list[list[int]]) -> int:
+def twin_sum(binary: str, millihertz: int, samples: recording.Counts) -> int:
     """The sum of the probe's results on the host. For a detector, that is its step count."""
-    raw = array("h", (axis for sample in samples for axis in sample)).tobytes()
-    return int(_host("sum", case.binary, case.millihertz, raw))
+    return int(_host(binary, [str(millihertz)], recording.as_bytes(samples)))
 
 
-def _host(command: str, name: str, millihertz: int, stdin: bytes = b"") -> str:
-    arguments = [str(TARGET / "debug/probe"), command, name, str(millihertz)]
-    result = subprocess.run(arguments, input=stdin, capture_output=True)
+def _probes(binaries: Iterable[str], numeric: str) -> list[str]:
+    features = ["--features=f32"] if numeric == "f32" else []
+    return ["--package=pedometry-probes", *OPTIONS, *features, *(f"--bin={b}" for b in binaries)]
+
+
+def _firmware(core: str, subcommand: str) -> list[str]:
+    return ["tools/cortex-m", CORES[core], subcommand, "--profile=firmware"]
+
+
+def _elf(binary: str, core: str) -> Path:
+    return TARGET / CORES[core] / "firmware" / binary
+
+
+def _host(program: str, arguments: list[str], stdin: bytes = b"") -> str:
+    command = [str(TARGET / "debug" / program), *arguments]
+    result = subprocess.run(command, input=stdin, capture_output=True)
     if result.returncode:
-        raise Problem(f"{name}: {result.stderr.decode().strip()}")
+        raise Problem(f"{program}: {result.stderr.decode().strip()}")
     return result.stdout.decode()
 
 
-def _run(*command: str) -> None:
+def _build(*command: str) -> None:
     if subprocess.call(command, cwd=ROOT, stdout=sys.stderr):
         raise Problem("the build failed")

@@ -1,49 +1,72 @@
-"""What is measured, and on which simulated motion."""
+"""What is measured, and on which motion."""
 
 from dataclasses import dataclass, replace
 
+from cost.corpus import HOURS, STEADY_WALK
+
+Row = dict[str, str]
+
 CORES = {"m0": "thumbv6m-none-eabi", "m4": "thumbv7em-none-eabihf"}
-NUMERICS = ("f32", "fixed")
+SLOW, USUAL = 12_500, 25_000
 
 
 @dataclass(frozen=True)
 class Case:
     name: str
+    # The rate that its probe is built for.
+    millihertz: int = USUAL
+    # Simulated (wrist, leg or still), or a kind in the corpus. With none it is sized but not run.
+    motion: str = "wrist"
     numeric: str = "fixed"
-    millihertz: int = 25_000
-    # wrist, leg or still. A firmware with none is sized but not run.
-    motion: str | None = "wrist"
+    core: str = "m0"
     gyroscope: bool = False
     # Raw counts a g, or a degree a second, as the probe's `Scale` has it.
     scale: int = 1024
-    # How many samples the probe gathers before it feeds them. Gathering is not counted.
-    batch: int = 1
     # The crate's optional parts that the firmware may link.
     modules: tuple[str, ...] = ()
+    # Its file in probes/src/bin, if that is not its name.
+    file: str = ""
 
     @property
     def binary(self) -> str:
-        return f"{self.name}-{self.numeric}"
+        return self.file or self.name
+
+    @property
+    def needs_corpus(self) -> bool:
+        return self.motion in (*HOURS, STEADY_WALK)
+
+    @property
+    def key(self) -> Row:
+        """The columns that name its row."""
+        rate = f"{self.millihertz / 1000:g}" if self.motion else ""
+        names = {"detector": self.name, "numeric": self.numeric, "core": self.core}
+        return names | {"rate_hz": rate, "input": self.motion}
 
 
-_RHYTHM = Case("rhythm", modules=("rhythm",))
-_GYRO = Case("gyro", millihertz=10_000, motion="leg", gyroscope=True, scale=8)
+def _at_both_rates(case: Case) -> list[Case]:
+    return [replace(case, millihertz=SLOW, file=f"{case.name}-slow"), case]
 
-DETECTORS = [
-    replace(case, numeric=numeric)
-    for case in (
-        replace(_RHYTHM, millihertz=12_500),
-        _RHYTHM,
-        Case("midpoint", millihertz=50_000, modules=("midpoint",)),
-        Case("peak-window", millihertz=50_000, modules=("peak_window",)),
-        Case("foot-impact", millihertz=100_000, motion="leg", modules=("foot_impact",)),
-        Case("walk-run", modules=("walk_run",)),
-        replace(_GYRO, modules=("zero_crossing",)),
-        replace(_GYRO, name="gyro-net", modules=("zero_crossing", "neural")),
-    )
-    for numeric in NUMERICS
+
+def _on(motions: tuple[str, ...], cases: list[Case]) -> list[Case]:
+    return [replace(case, motion=motion) for case in cases for motion in motions]
+
+
+def _on_each_core(cases: list[Case]) -> list[Case]:
+    return [replace(case, core=core) for case in cases for core in CORES]
+
+
+_RHYTHM = _at_both_rates(Case("rhythm", modules=("rhythm",)))
+_RHYTHM_MG = Case("rhythm-mg", SLOW, scale=1000, modules=("rhythm",))
+_README = _at_both_rates(Case("pedometer", scale=1000, modules=("rhythm", "pedometer")))
+_GYRO = Case("gyro", 10_000, "leg", gyroscope=True, scale=8, modules=("zero_crossing",))
+_PUBLISHED = [
+    Case("midpoint", 50_000, modules=("midpoint",)),
+    Case("peak-window", 50_000, modules=("peak_window",)),
+    Case("foot-impact", 100_000, "leg", modules=("foot_impact",)),
+    Case("walk-run", modules=("walk_run",)),
+    _GYRO,
+    replace(_GYRO, name="gyro-net", modules=("zero_crossing", "neural")),
 ]
-
 SMOOTHERS = (
     "unsmoothed",
     "three-point",
@@ -54,23 +77,16 @@ SMOOTHERS = (
     "moving-average",
 )
 DRIVERS = ("adxl345", "adxl367", "mma845x")
+_WATCHES = [Case(name, motion="", modules=("rhythm", "pedometer", name)) for name in DRIVERS]
 
-_README = Case("pedometer", scale=1000, modules=("rhythm", "pedometer"))
-
-OTHERS = [
-    replace(_RHYTHM, motion="still", millihertz=12_500),
-    replace(_RHYTHM, motion="still"),
-    *(
-        replace(case, motion=motion, millihertz=millihertz)
-        for case in (
-            replace(_RHYTHM, name="rhythm-mg", scale=1000),
-            _README,
-            replace(_README, name="pedometer-batch", batch=16),
-            replace(_README, name="pedometer-each", batch=16),
-        )
-        for motion in ("wrist", "still")
-        for millihertz in (12_500, 25_000)
-    ),
-    *(Case(name) for name in SMOOTHERS),
-    *(Case(name, motion=None, modules=("rhythm", "pedometer", name)) for name in DRIVERS),
-]
+DETECTORS = _on_each_core(
+    [replace(case, numeric=number) for case in _RHYTHM + _PUBLISHED for number in ("f32", "fixed")]
+)
+DETAILS = DETECTORS + _on_each_core(
+    [*_on(("still",), _RHYTHM), *_on(("wrist", "still"), [_RHYTHM_MG, *_README])]
+    + [*map(Case, SMOOTHERS), *_WATCHES]
+)
+REAL_DAY = _on(tuple(HOURS), _README)
+HEADLINE = REAL_DAY + _on((STEADY_WALK,), _README)
+EACH_CHANGE = HEADLINE + _on(("wrist", "still"), _README) + _PUBLISHED + _WATCHES
+ALL = DETAILS + REAL_DAY + _on_each_core(_on((STEADY_WALK,), [*_README, _RHYTHM_MG, _RHYTHM[0]]))

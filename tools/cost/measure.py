@@ -1,77 +1,91 @@
-"""One case on one core, as a row of figures."""
+"""Builds and runs the cases, and gives each a row of figures."""
 
-from cost import cargo
-from cost.cases import Case
-from cost.emulator import RAM, Emulator
-from cost.image import load
+from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass, field
+from itertools import repeat
+from pathlib import Path
+
+from cost import cargo, corpus
+from cost.cases import Case, Row
+from cost.emulator import Emulator, calibrate
+from cost.image import Image
 from cost.problem import Problem
 from cost.recording import Recording
 
-Row = dict[str, str]
 
-# The rate in every firmware's `const`.
-BUILT_MILLIHERTZ = 25_000
+@dataclass
+class Result:
+    case: Case
+    # The firmware, and the two that use nothing of the crate, built in the same way.
+    image: Image
+    empty: Image
+    unused: Image
+    # The instructions of each sample, and of each function over all samples.
+    costs: list[int] = field(default_factory=list)
+    profile: Counter[str] = field(default_factory=Counter)
+    stack_bytes: int = 0
 
-
-def calibrate(core: str) -> None:
-    emulator = Emulator(load("setup", core))
-    for turns in (1, 1000):
-        _, counted = emulator.call("known_loop", turns)
-        if counted != (known := 5 * turns + 2):
-            raise Problem(f"{core}: a loop of {known} instructions was counted as {counted}")
-
-
-def measure(case: Case, core: str, recording: Recording | None) -> Row:
-    """Runs the case on `recording`, or else on its simulated motion."""
-    image, empty = load(case.binary, core), load("empty", core)
-    row = {
-        "detector": case.name,
-        "numeric": case.numeric,
-        "core": core,
-        "flash_bytes": str(image.flash_bytes - empty.flash_bytes),
-        "ram_bytes": str(image.ram_bytes - empty.ram_bytes),
-    }
-    if case.motion is None:
+    @property
+    def row(self) -> Row:
+        row = self.case.key | {
+            "flash_bytes": str(self.image.flash_bytes - self.empty.flash_bytes),
+            "ram_bytes": str(self.image.ram_bytes - self.empty.ram_bytes),
+        }
+        if self.costs:
+            row["instr_per_sample"] = f"{sum(self.costs) / len(self.costs):.1f}"
+            row["worst_instr"] = str(max(self.costs))
+            row["stack_bytes"] = str(self.stack_bytes)
         return row
 
-    samples = (recording or cargo.simulate(case.motion, case.millihertz)).counts(case)
-    expected = cargo.host_sum(case, samples)
-    if recording is None and case.motion != "still" and expected == 0:
-        raise Problem(f"{case.binary} found nothing in the simulated walk")
 
-    emulator, state = Emulator(image), image.symbols.get("STATE", RAM)
-    _set_rate(emulator, state, case, core)
-    results, costs = zip(*(emulator.call("step", state, *axes) for axes in samples), strict=True)
-    if (total := sum(results) % 2**32) != expected:
-        raise Problem(f"{case.binary} gave {total} on {core}, but {expected} on the host")
-    costs = costs[case.batch - 1 :: case.batch] or (0,)
-    return row | {
-        "rate_hz": f"{case.millihertz / 1000:g}",
-        "instr_per_sample": f"{sum(costs) / len(costs) / case.batch:.1f}",
-        "worst_instr": str(max(costs)),
-        "stack_bytes": str(emulator.peak_stack()),
-        "input": "recording" if recording else case.motion,
-    }
+def measure(cases: list[Case], folder: Path, recording: Recording | None = None) -> list[Result]:
+    """Runs each case on `recording`, or else on its own motion. `folder` is the corpus."""
+    cargo.build_counter()
+    results: dict[Case, Result] = {}
+    # The two numbers' programs have the same paths, so one is finished before the other is built.
+    for numeric in sorted({case.numeric for case in cases}):
+        group = [case for case in cases if case.numeric == numeric]
+        cargo.build_twins({case.binary for case in group if case.motion}, numeric)
+        built = _build(group, group[0].millihertz if recording else None)
+        clips = [[recording] if recording else _clips(each.case, folder) for each in built]
+        with ProcessPoolExecutor() as pool:
+            done = pool.map(_run, built, clips, repeat(recording is None))
+            results |= {result.case: result for result in done}
+    return [results[case] for case in cases]
 
 
-def _set_rate(emulator: Emulator, state: int, case: Case, core: str) -> None:
-    """Gives the firmware the state that its `const` would have at the case's rate.
-
-    This saves a build for each rate. Only the bytes that depend on the rate are written, because
-    pointers differ from one firmware to another.
-    """
-    built = _construct(case.binary, core, BUILT_MILLIHERTZ)
-    wanted = _construct(case.binary, core, case.millihertz)
-    for offset, (old, new) in enumerate(zip(built, wanted, strict=True)):
-        if old != new:
-            emulator.write(state + offset, bytes([new]))
+def _build(cases: list[Case], millihertz: int | None) -> list[Result]:
+    built = []
+    for core in sorted({case.core for case in cases}):
+        group = [case for case in cases if case.core == core]
+        binaries = {"empty", "unused", *(case.binary for case in group)}
+        images = cargo.build_probes(binaries, core, group[0].numeric, millihertz)
+        calibrate(core)
+        built += [Result(c, images[c.binary], images["empty"], images["unused"]) for c in group]
+    return built
 
 
-def _construct(binary: str, core: str, millihertz: int) -> bytes:
-    emulator = Emulator(load("setup", core))
-    name, state = RAM + 1024, RAM + 2048
-    emulator.write(name, binary.encode())
-    size, _ = emulator.call("construct", name, len(binary), millihertz, state)
-    if size == 0xFFFF_FFFF:
-        raise Problem(f"{binary} cannot be set up for {millihertz / 1000:g} Hz")
-    return emulator.read(state, size)
+def _clips(case: Case, folder: Path) -> list[Recording]:
+    if case.needs_corpus:
+        return corpus.minutes(folder, case.motion, case.millihertz)
+    return [cargo.simulate(case.motion, case.millihertz)] if case.motion else []
+
+
+def _run(result: Result, clips: list[Recording], is_own_motion: bool) -> Result:
+    """Each clip starts from the firmware's first state."""
+    case = result.case
+    for clip in clips:
+        samples = clip.counts(case.scale, case.gyroscope)
+        expected = cargo.twin_sum(case.binary, case.millihertz, samples)
+        if is_own_motion and case.motion in ("wrist", "leg") and expected == 0:
+            raise Problem(f"{case.name} found nothing in the simulated walk")
+
+        emulator, state = Emulator(result.image), result.image.symbols.get("STATE", 0)
+        sums, costs = zip(*(emulator.call("step", state, *axes) for axes in samples), strict=True)
+        if (total := sum(sums) % 2**32) != expected:
+            raise Problem(f"{case.name} gave {total} on {case.core}, but {expected} on the host")
+        result.costs += costs
+        result.profile += emulator.profile()
+        result.stack_bytes = max(result.stack_bytes, emulator.peak_stack())
+    return result

@@ -2,14 +2,16 @@
 
 import csv
 import math
+import struct
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from cost.cases import Case
 from cost.problem import Problem
 
 ACCEL_COLUMNS = ("ax_mg", "ay_mg", "az_mg")
 GYRO_COLUMNS = ("gx_dps", "gy_dps", "gz_dps")
+
+Counts = list[list[int]]
 
 
 @dataclass(frozen=True)
@@ -19,11 +21,27 @@ class Recording:
     accel_mg: list[list[float]]
     gyro_dps: list[list[float]]
 
-    def counts(self, case: Case) -> list[list[int]]:
-        """What the case's sensor would deliver, saturating at 16 bits."""
-        rows = self.gyro_dps if case.gyroscope else self.accel_mg
-        scale = case.scale if case.gyroscope else case.scale / 1000
+    def minute(self, start_s: float, own_hz: float, hz: float) -> "Recording":
+        """A minute of the accelerometer at `hz`, by linear interpolation."""
+
+        def at(position: float) -> list[float]:
+            index, part = int(position), position % 1
+            pair = self.accel_mg[index : index + 2]
+            return [a + (b - a) * part for a, b in zip(pair[0], pair[-1], strict=True)]
+
+        if round((start_s + 60) * own_hz) > len(self.accel_mg):
+            raise Problem("a recording is shorter than minutes.csv says")
+        return Recording([at((start_s + n / hz) * own_hz) for n in range(round(60 * hz))], [])
+
+    def counts(self, per_unit: int, gyroscope: bool = False) -> Counts:
+        """What a sensor would deliver at so many counts a g or a degree a second, in 16 bits."""
+        rows = self.gyro_dps if gyroscope else self.accel_mg
+        scale = per_unit if gyroscope else per_unit / 1000
         return [[round(max(-32768, min(32767, value * scale))) for value in row] for row in rows]
+
+
+def as_bytes(samples: Counts) -> bytes:
+    return b"".join(struct.pack("<3h", *axes) for axes in samples)
 
 
 def read(path: str) -> Recording:

@@ -1,6 +1,7 @@
-//! Lives one simulated day on QEMU's Cortex-M0, and prints what the watch's firmware did in it.
+//! Plays recorded motion to a watch on QEMU's Cortex-M0, and prints what its firmware did.
 //!
-//! `tools/cost/run --day` runs it, with the arguments `CHIP BUS sleep|awake LATENCY_MS|usual`.
+//! `tools/cost/run --day` runs it, in a folder whose file `motion` has each sample's mg as three `i16`.
+//! The arguments are `CHIP BUS sleep|awake LATENCY_MS|usual HZ LEAD_IN_S MINUTES`.
 #![cfg_attr(target_os = "none", no_std, no_main)]
 
 #[cfg(target_os = "none")]
@@ -13,6 +14,8 @@ mod meter;
 mod metered;
 #[cfg(target_os = "none")]
 mod policy;
+#[cfg(target_os = "none")]
+mod wrist;
 
 #[cfg(not(target_os = "none"))]
 fn main() -> Result<(), &'static str> {

@@ -15,7 +15,9 @@ pub struct Meter {
     resumed_at: Cell<u32>,
     /// What a pause costs outside itself.
     overhead: Cell<u32>,
-    pub instructions: Cell<u64>,
+    /// While this is false, the counts below stand still.
+    pub is_counting: Cell<bool>,
+    pub instructions: Cell<u32>,
     pub wake_ups: Cell<u32>,
     pub transactions: Cell<u32>,
     /// On I2C, addresses too.
@@ -30,11 +32,11 @@ impl Meter {
         timer.clear_current();
         timer.enable_counter();
 
-        let meter = Self::default();
-        meter.overhead.set(meter.count(|| ()) as u32);
+        let meter = Self { is_counting: true.into(), ..Self::default() };
+        meter.overhead.set(meter.count(|| ()));
         let [short, long] = [1, 100_001].map(|turns| meter.count(|| spin(turns)));
         assert!((long - short).abs_diff(200_000) <= 2, "a known loop was counted wrongly");
-        meter.instructions.set(0);
+        meter.is_counting.set(false);
         meter
     }
 
@@ -59,11 +61,14 @@ impl Meter {
     fn stop(&self) {
         let ticks = self.resumed_at.get().wrapping_sub(SYST::get_current()) & TOP;
         let counted = (125 * ticks + TICKS_IN_125_INSTRUCTIONS / 2) / TICKS_IN_125_INSTRUCTIONS;
-        let own = counted.saturating_sub(self.overhead.get());
-        self.instructions.update(|sum| sum + u64::from(own));
+        self.add(&self.instructions, counted.saturating_sub(self.overhead.get()));
     }
 
-    fn count(&self, work: impl FnOnce()) -> u64 {
+    pub fn add(&self, count: &Cell<u32>, amount: u32) {
+        count.update(|sum| sum.strict_add(amount * u32::from(self.is_counting.get())));
+    }
+
+    fn count(&self, work: impl FnOnce()) -> u32 {
         self.run(work);
         self.instructions.take()
     }

@@ -1,38 +1,24 @@
-//! The simulated bus, board and flash, whose own work the meter leaves out.
+//! The simulated bus and flash, whose own work the meter leaves out.
 
 use crate::meter::Meter;
-use crate::policy::Policy;
-use core::fmt::Display;
-use embedded_hal::{delay::DelayNs, i2c, spi};
+use embedded_hal::{i2c, spi};
 use embedded_storage::nor_flash::{self, NorFlash, ReadNorFlash};
-use pedometry::hal::InterruptPin;
-use pedometry_sim::day::Platform;
 
 pub struct Metered<'a, T> {
     pub meter: &'a Meter,
-    pub policy: Policy,
     pub inner: T,
 }
 
 impl<T> Metered<'_, T> {
     #[inline(always)]
     fn transfer<R>(&mut self, act: impl FnOnce(&mut T) -> (usize, R)) -> R {
-        let Self { meter, inner: bus, .. } = self;
+        let Self { meter, inner: bus } = self;
         meter.pause(|| {
             let (bytes, outcome) = act(bus);
-            meter.transactions.update(|count| count + 1);
-            meter.bytes.update(|count| count + bytes as u32);
+            meter.add(&meter.transactions, 1);
+            meter.add(&meter.bytes, bytes as u32);
             outcome
         })
-    }
-
-    #[inline(always)]
-    fn halt(&mut self, wait: impl FnOnce(&mut T)) {
-        let Self { meter, inner: board, .. } = self;
-        meter.pause(|| {
-            wait(board);
-            meter.wake_ups.update(|count| count + 1);
-        });
     }
 }
 
@@ -64,47 +50,6 @@ impl<B: spi::SpiDevice> spi::SpiDevice for Metered<'_, B> {
             spi::Operation::DelayNs(_) => 0,
         };
         self.transfer(|bus| (parts.iter().map(len).sum(), bus.transaction(parts)))
-    }
-}
-
-impl<P: Platform> DelayNs for Metered<'_, P> {
-    fn delay_ns(&mut self, ns: u32) {
-        self.halt(|board| board.delay_ns(ns));
-    }
-}
-
-impl<P: Platform> Platform for Metered<'_, P> {
-    fn is_powered(&self) -> bool {
-        self.meter.pause(|| self.inner.is_powered())
-    }
-
-    fn wait_for(&mut self, pin: InterruptPin) {
-        let may_sleep = self.policy.may_sleep;
-        self.halt(|board| board.wait_for(if may_sleep { pin } else { InterruptPin::Int1 }));
-    }
-
-    fn uptime_ms(&self) -> u32 {
-        self.meter.pause(|| self.inner.uptime_ms())
-    }
-
-    fn utc_s(&self) -> u32 {
-        self.meter.pause(|| self.inner.utc_s())
-    }
-
-    fn utc_offset_minutes(&self) -> i16 {
-        self.meter.pause(|| self.inner.utc_offset_minutes())
-    }
-
-    fn is_screen_on(&self) -> bool {
-        self.meter.pause(|| self.inner.is_screen_on())
-    }
-
-    fn show(&mut self, steps: u32) {
-        self.meter.pause(|| self.inner.show(steps));
-    }
-
-    fn warn(&mut self, fault: impl Display) {
-        panic!("{fault}");
     }
 }
 

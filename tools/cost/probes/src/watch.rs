@@ -1,12 +1,11 @@
 //! A whole watch: a driver, Rhythm, and a pedometer with its figures. Linked, but never run.
 
-use crate::Probe;
+use crate::valid;
 use core::hint::black_box;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::i2c::{ErrorKind, ErrorType, I2c, Operation};
-use pedometry::hal::blocking::{Accelerometer, Adxl345, Adxl367, Mma845x};
-use pedometry::hal::{I2cInterface, adxl345, adxl367, mma845x};
-use pedometry::{Accel, I16F16, Pedometer, Rhythm, StepDetector};
+use pedometry::hal::blocking::Accelerometer;
+use pedometry::{Accel, I16F16, Pedometer, Placement, Rhythm, SampleRate, StepDetector};
 
 /// A bus and a delay of which the compiler knows nothing.
 #[derive(Debug)]
@@ -37,6 +36,16 @@ pub struct Watch<A> {
 }
 
 impl<A: Accelerometer> Watch<A> {
+    /// A watch that has not started its sensor.
+    pub const fn new(sensor: A, rate: SampleRate) -> Self {
+        Self { sensor, pedometer: Pedometer::new(valid!(Rhythm::new(Placement::Wrist, rate))) }
+    }
+
+    /// Links all that a watch calls.
+    pub fn step(&mut self, _axes: [i16; 3]) -> u32 {
+        self.start_and_count().unwrap_or(0)
+    }
+
     fn start_and_count(&mut self) -> Option<u32> {
         let Self { sensor, pedometer } = self;
         sensor.start_step_counting(&mut Bus).ok()?;
@@ -48,20 +57,3 @@ impl<A: Accelerometer> Watch<A> {
         Some(totals.steps())
     }
 }
-
-macro_rules! watch {
-    ($driver:ty, $address:expr) => {
-        impl Probe for Watch<$driver> {
-            const START: Self =
-                Self { sensor: <$driver>::i2c(Bus, $address), pedometer: Pedometer::START };
-
-            fn step(&mut self, _axes: [i16; 3]) -> u32 {
-                self.start_and_count().unwrap_or(0)
-            }
-        }
-    };
-}
-
-watch!(Adxl345<I2cInterface<Bus>>, adxl345::Address::Low);
-watch!(Adxl367<I2cInterface<Bus>>, adxl367::Address::Low);
-watch!(Mma845x<I2cInterface<Bus>>, mma845x::Address::Low);

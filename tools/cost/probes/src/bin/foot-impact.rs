@@ -1,0 +1,11 @@
+//! `FootImpact`, as recommended.
+#![cfg_attr(target_os = "none", no_std, no_main)]
+use pedometry::detect::{FootImpact, FootImpactConfig as Config};
+use probes::{Number, accel, probe, valid};
+
+probe!(
+    FootImpact<Number>,
+    100_000,
+    |rate| valid!(FootImpact::new(Config::recommended(rate))),
+    accel
+);

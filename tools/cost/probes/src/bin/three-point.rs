@@ -1,0 +1,6 @@
+//! `ThreePoint` on one channel.
+#![cfg_attr(target_os = "none", no_std, no_main)]
+use pedometry::{I16F16, smooth::ThreePoint};
+use probes::{probe, smooth};
+
+probe!(ThreePoint<I16F16>, 25_000, |_| ThreePoint::new(), smooth);
