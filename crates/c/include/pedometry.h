@@ -29,9 +29,29 @@
 #define PEDOMETRY_SIZE 768
 
 /**
+ * The size of a `pedometry_clock_t` in bytes, on every target.
+ */
+#define PEDOMETRY_CLOCK_SIZE 224
+
+/**
+ * The size of a `pedometry_history_t` in bytes, on every target.
+ */
+#define PEDOMETRY_HISTORY_SIZE 2944
+
+/**
  * The alignment of all of this header's state. On 32-bit x86, half of it will do.
  */
 #define PEDOMETRY_ALIGN 8
+
+/**
+ * How many intervals a history keeps. One with no steps takes no place.
+ */
+#define PEDOMETRY_HISTORY_INTERVALS 96
+
+/**
+ * How many days a history keeps, today included.
+ */
+#define PEDOMETRY_HISTORY_DAYS 14
 
 /**
  * For `pedometry_gap`: a loss of unknown length, such as a FIFO overrun.
@@ -97,26 +117,6 @@
  * The bytes that `pedometry_snapshot` writes.
  */
 #define PEDOMETRY_SNAPSHOT_LEN 96
-
-/**
- * The size of a `pedometry_clock_t` in bytes, on every target.
- */
-#define PEDOMETRY_CLOCK_SIZE 224
-
-/**
- * The size of a `pedometry_history_t` in bytes, on every target.
- */
-#define PEDOMETRY_HISTORY_SIZE 2944
-
-/**
- * How many intervals a history keeps. One with no steps takes no place.
- */
-#define PEDOMETRY_HISTORY_INTERVALS 96
-
-/**
- * How many days a history keeps, today included.
- */
-#define PEDOMETRY_HISTORY_DAYS 14
 
 /**
  * The buffer that `pedometry_history_snapshot` needs.

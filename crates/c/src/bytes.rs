@@ -1,9 +1,10 @@
 //! The pedometer as bytes: for Bluetooth, and for flash.
 
 use crate::pointer;
-use crate::state::{change, pedometry_t, view};
+use crate::state::{open, pedometry_t, view};
 use crate::status::*;
-use pedometry::pedometer::{RSC_MEASUREMENT_LEN, SNAPSHOT_LEN, SnapshotError};
+use crate::stream::ask;
+use pedometry::pedometer::{RSC_MEASUREMENT_LEN, SNAPSHOT_LEN};
 
 /// The bytes that `pedometry_rsc_measurement` writes.
 pub const PEDOMETRY_RSC_MEASUREMENT_LEN: usize = 10;
@@ -13,15 +14,6 @@ pub const PEDOMETRY_SNAPSHOT_LEN: usize = 96;
 // cbindgen cannot read another crate's constants.
 const _: () = assert!(PEDOMETRY_RSC_MEASUREMENT_LEN == RSC_MEASUREMENT_LEN);
 const _: () = assert!(PEDOMETRY_SNAPSHOT_LEN == SNAPSHOT_LEN);
-
-pub(crate) fn refusal(error: SnapshotError) -> pedometry_status_t {
-    match error {
-        SnapshotError::Truncated => PEDOMETRY_ERROR_LENGTH,
-        SnapshotError::Erased => PEDOMETRY_ERROR_ERASED,
-        SnapshotError::Newer(_) => PEDOMETRY_ERROR_NEWER,
-        _ => PEDOMETRY_ERROR_CORRUPT,
-    }
-}
 
 /// Writes Bluetooth's RSC Measurement characteristic (0x2A53) to a buffer of `len` bytes.
 /// Its cadence counts one foot's contacts, and its distance is the current session's.
@@ -33,9 +25,9 @@ pub unsafe extern "C" fn pedometry_rsc_measurement(
 ) -> pedometry_status_t {
     status(|| {
         // SAFETY: the crate's contract.
-        let pedometer = unsafe { view(pedometer) }?;
+        let view = unsafe { view(pedometer) }?;
         let mut bytes = [0; RSC_MEASUREMENT_LEN];
-        pedometer.encode_rsc_measurement(&mut bytes).or(Err(PEDOMETRY_ERROR_LENGTH))?;
+        ask!(view, encode_rsc_measurement(&mut bytes)).or(Err(PEDOMETRY_ERROR_LENGTH))?;
         // SAFETY: the crate's contract.
         unsafe { pointer::output_array(buffer, len, bytes) }
     })
@@ -50,7 +42,7 @@ pub unsafe extern "C" fn pedometry_snapshot(
     len: usize,
 ) -> pedometry_status_t {
     // SAFETY: the crate's contract.
-    status(|| unsafe { pointer::output_array(buffer, len, view(pedometer)?.snapshot()) })
+    status(|| unsafe { pointer::output_array(buffer, len, ask!(view(pedometer)?, snapshot())) })
 }
 
 /// Takes both sessions and the wearer from a snapshot, into a pedometer that has been set up.
@@ -62,11 +54,10 @@ pub unsafe extern "C" fn pedometry_restore(
     snapshot: *const u8,
     len: usize,
 ) -> pedometry_status_t {
-    // SAFETY: the crate's contract.
-    unsafe {
-        change(pedometer, |mut open| {
-            let bytes = pointer::input::<1>(snapshot, len)?.as_flattened();
-            open.stream.restore(bytes).map_err(refusal)
-        })
-    }
+    status(|| {
+        // SAFETY: the crate's contract.
+        let (stream, _) = unsafe { open(pedometer) }?;
+        // SAFETY: the crate's contract.
+        stream.restore(unsafe { pointer::input::<1>(snapshot, len) }?.as_flattened())
+    })
 }

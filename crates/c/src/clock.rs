@@ -1,30 +1,13 @@
 //! Samples that carry their own time.
 
-use crate::feed::in_chunks;
-use crate::pointer::{self, State};
-use crate::state::{Open, change, pedometry_t};
+use crate::pointer;
+use crate::state::{open, pedometry_clock_t, pedometry_t};
 use crate::status::*;
 use pedometry::Accel;
 use pedometry::detect::Retimer;
 
-/// The size of a `pedometry_clock_t` in bytes, on every target.
-pub const PEDOMETRY_CLOCK_SIZE: usize = 224;
-
-/// What timestamps have shown of one sensor's rate and silences. Only `pedometry_update_at` and
-/// `pedometry_feed_at` need one. Set it up with `pedometry_clock_init`.
-#[derive(Debug)]
-#[repr(C)]
-pub struct pedometry_clock_t {
-    opaque: [u64; 28],
-}
-
-const _: () = assert!(size_of::<pedometry_clock_t>() == PEDOMETRY_CLOCK_SIZE);
-
-// SAFETY: the mark is its own, and it holds no pointer.
-unsafe impl State for Retimer {
-    type Opaque = pedometry_clock_t;
-    const MARK: u32 = u32::from_le_bytes(*b"pclk");
-}
+/// How many samples of a read are converted at a time. Each takes 12 bytes of stack.
+const CHUNK: usize = 16;
 
 /// Sets up for timestamps from a counter that ticks `hz` times a second, and wraps at `bits` bits.
 /// Of a wider counter, pass the low 32 bits. A silence must be under half of its range.
@@ -55,15 +38,14 @@ pub unsafe extern "C" fn pedometry_update_at(
     y: i16,
     z: i16,
 ) -> pedometry_status_t {
-    let update = |mut open: Open<'_>| {
-        // SAFETY: the crate's contract. Its mark shows that the clock is not the pedometer.
-        let retimer = unsafe { &mut *pointer::find::<Retimer>(clock)? };
-        let sample = Accel::from_counts([x, y, z], *open.scale);
-        retimer.feed(open.accel()?, timestamp, sample);
+    status(|| {
+        // SAFETY: the crate's contract.
+        let (stream, &mut scale) = unsafe { open(pedometer) }?;
+        // SAFETY: the crate's contract.
+        let retimer: &mut Retimer = unsafe { pointer::state_mut(clock) }?;
+        retimer.feed(stream.accel_detector()?, timestamp, Accel::from_counts([x, y, z], scale));
         Ok(())
-    };
-    // SAFETY: the crate's contract.
-    unsafe { change(pedometer, update) }
+    })
 }
 
 /// As `pedometry_feed`, for samples that were read from a FIFO at `read_time`. One read may be
@@ -76,14 +58,24 @@ pub unsafe extern "C" fn pedometry_feed_at(
     xyz: *const i16,
     count: usize,
 ) -> pedometry_status_t {
-    // SAFETY: the crate's contract. Its mark shows that the clock is not the pedometer.
-    unsafe {
-        change(pedometer, |mut open| {
-            let retimer = &mut *pointer::find::<Retimer>(clock)?;
-            let (scale, stream) = (*open.scale, open.accel()?);
-            in_chunks(xyz, count, scale, |chunk| _ = retimer.feed_batch(stream, read_time, chunk))
-        })
-    }
+    status(|| {
+        // SAFETY: the crate's contract.
+        let (stream, &mut scale) = unsafe { open(pedometer) }?;
+        // SAFETY: the crate's contract.
+        let retimer: &mut Retimer = unsafe { pointer::state_mut(clock) }?;
+        let detector = stream.accel_detector()?;
+        // SAFETY: the crate's contract.
+        let mut samples = unsafe { pointer::samples(xyz, count) }?;
+        let mut buffer = [Accel::default(); CHUNK];
+        for done in (0..count).step_by(CHUNK) {
+            let chunk = &mut buffer[..CHUNK.min(count - done)];
+            for (sample, counts) in chunk.iter_mut().zip(&mut samples) {
+                *sample = Accel::from_counts(counts, scale);
+            }
+            retimer.feed_batch(detector, read_time, chunk);
+        }
+        Ok(())
+    })
 }
 
 /// Gives the sensor's true rate by this clock, or zero until the stamps have shown it for 20 s.
@@ -92,9 +84,10 @@ pub unsafe extern "C" fn pedometry_clock_rate(
     clock: *const pedometry_clock_t,
     rate_millihertz: *mut u32,
 ) -> pedometry_status_t {
-    // SAFETY: the crate's contract.
-    status(|| unsafe {
-        let rate = (*pointer::find::<Retimer>(clock)?).measured_rate();
-        pointer::output(rate_millihertz, rate.map_or(0, |rate| rate.millihertz()))
+    status(|| {
+        // SAFETY: the crate's contract.
+        let rate = unsafe { pointer::state::<Retimer>(clock) }?.measured_rate();
+        // SAFETY: the crate's contract.
+        unsafe { pointer::output(rate_millihertz, rate.map_or(0, |rate| rate.millihertz())) }
     })
 }

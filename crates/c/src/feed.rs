@@ -1,48 +1,19 @@
 //! Samples, and what is known of them: their scale, range, rate and gaps.
 
 use crate::pointer;
-use crate::slot::Axes;
-use crate::state::{Open, change, pedometry_t};
+use crate::state::{open, pedometry_t};
 use crate::status::*;
-use crate::stream::pass_on;
-use pedometry::{Accel, Gap, SampleRate, Scale, StepDetector};
+use crate::stream::{Stream, detect, pass_on};
+use pedometry::{Accel, Gap, Gyro, SampleRate, Scale, StepDetector};
 
 /// For `pedometry_gap`: a loss of unknown length, such as a FIFO overrun.
 pub const PEDOMETRY_GAP_UNKNOWN: u32 = 0xFFFF_FFFF;
 
-/// How many samples are converted at a time. Each takes 12 bytes of stack.
-const CHUNK: usize = 16;
-
-/// Converts `count` samples from C, and gives them to `feed` a chunk at a time.
-#[inline(always)]
-pub(crate) unsafe fn in_chunks<S: Axes>(
-    xyz: *const i16,
-    count: usize,
-    scale: Scale,
-    mut feed: impl FnMut(&[S]),
-) -> Result {
-    // SAFETY: the caller has the crate's contract for the pointer.
-    let samples = unsafe { pointer::input::<6>(xyz.cast(), count) }?;
-    let mut converted = [S::default(); CHUNK];
-    for chunk in samples.chunks(CHUNK) {
-        for (sample, &[x0, x1, y0, y1, z0, z1]) in converted.iter_mut().zip(chunk) {
-            let count = |first, second| i16::from_ne_bytes([first, second]);
-            *sample = S::from_counts([count(x0, x1), count(y0, y1), count(z0, z1)], scale);
-        }
-        feed(converted.get(..chunk.len()).unwrap_or_default());
-    }
-    Ok(())
-}
-
-#[inline(always)]
-unsafe fn feed(
-    detector: &mut impl StepDetector<Sample: Axes>,
-    scale: Scale,
-    xyz: *const i16,
-    count: usize,
-) -> Result {
-    // SAFETY: the caller has the crate's contract for the pointer.
-    unsafe { in_chunks(xyz, count, scale, |chunk| _ = detector.update_batch(chunk)) }
+fn update_all<D: StepDetector + ?Sized>(
+    detector: &mut D,
+    samples: impl Iterator<Item = D::Sample>,
+) {
+    samples.for_each(|sample| _ = detector.update(sample));
 }
 
 /// Takes later samples as raw counts, of which `counts` make `units` g, or degrees a second.
@@ -55,12 +26,12 @@ pub unsafe extern "C" fn pedometry_set_scale(
     counts: u32,
     units: u32,
 ) -> pedometry_status_t {
-    let set = |open: Open<'_>| {
-        *open.scale = in_range(Scale::new(narrow(counts)?, narrow(units)?))?;
+    status(|| {
+        // SAFETY: the crate's contract.
+        let (_, scale) = unsafe { open(pedometer) }?;
+        *scale = in_range(Scale::new(narrow(counts)?, narrow(units)?))?;
         Ok(())
-    };
-    // SAFETY: the crate's contract.
-    unsafe { change(pedometer, set) }
+    })
 }
 
 /// Gives the sensor's range in g, or degrees a second, so that clipping can be flagged.
@@ -71,15 +42,11 @@ pub unsafe extern "C" fn pedometry_set_range(
     pedometer: *mut pedometry_t,
     range: u32,
 ) -> pedometry_status_t {
-    let set = |mut open: Open<'_>| {
-        let range = narrow(range)?;
-        in_range(match open.gyro() {
-            Ok(pedometer) => pedometer.set_sensor_range(range),
-            Err(_) => pass_on!(open.stream, set_sensor_range(range)),
-        })
-    };
-    // SAFETY: the crate's contract.
-    unsafe { change(pedometer, set) }
+    status(|| {
+        // SAFETY: the crate's contract.
+        let (stream, _) = unsafe { open(pedometer) }?;
+        in_range(pass_on!(stream, set_sensor_range(narrow(range)?)))
+    })
 }
 
 /// Changes the rate, without losing a walk in progress.
@@ -88,10 +55,12 @@ pub unsafe extern "C" fn pedometry_set_rate(
     pedometer: *mut pedometry_t,
     rate_millihertz: u32,
 ) -> pedometry_status_t {
-    let rate = SampleRate::from_millihertz(rate_millihertz);
-    let set = |mut open: Open<'_>| open.stream.set_rate(rate).or(Err(PEDOMETRY_ERROR_RATE));
-    // SAFETY: the crate's contract.
-    unsafe { change(pedometer, set) }
+    status(|| {
+        // SAFETY: the crate's contract.
+        let (stream, _) = unsafe { open(pedometer) }?;
+        let rate = SampleRate::from_millihertz(rate_millihertz);
+        detect!(stream, set_rate(rate)).or(Err(PEDOMETRY_ERROR_RATE))
+    })
 }
 
 /// Takes one sample of an accelerometer, gravity included: in milli-g unless you set a scale.
@@ -102,13 +71,17 @@ pub unsafe extern "C" fn pedometry_update(
     y: i16,
     z: i16,
 ) -> pedometry_status_t {
-    let update = |mut open: Open<'_>| {
-        let sample = Accel::from_counts([x, y, z], *open.scale);
-        open.accel()?.update(sample);
+    status(|| {
+        // SAFETY: the crate's contract.
+        let (stream, &mut scale) = unsafe { open(pedometer) }?;
+        let sample = Accel::from_counts([x, y, z], scale);
+        match stream {
+            Stream::Accel(pedometer) => pedometer.update(sample),
+            Stream::History(history, methods) => (methods.lend)(history).update(sample),
+            Stream::Gyro(_) => return Err(PEDOMETRY_ERROR_SENSOR),
+        };
         Ok(())
-    };
-    // SAFETY: the crate's contract.
-    unsafe { change(pedometer, update) }
+    })
 }
 
 /// Takes `count` samples of an accelerometer, oldest first. `xyz` holds 3 * `count` values: x, y,
@@ -119,13 +92,19 @@ pub unsafe extern "C" fn pedometry_feed(
     xyz: *const i16,
     count: usize,
 ) -> pedometry_status_t {
-    // SAFETY: the crate's contract.
-    unsafe {
-        change(pedometer, |mut open| {
-            let scale = *open.scale;
-            feed(open.accel()?, scale, xyz, count)
-        })
-    }
+    status(|| {
+        // SAFETY: the crate's contract.
+        let (stream, &mut scale) = unsafe { open(pedometer) }?;
+        // SAFETY: the crate's contract.
+        let samples = unsafe { pointer::samples(xyz, count) };
+        let samples = samples.map(|all| all.map(|counts| Accel::from_counts(counts, scale)));
+        match stream {
+            Stream::Accel(pedometer) => update_all(pedometer, samples?),
+            Stream::History(history, methods) => update_all((methods.lend)(history), samples?),
+            Stream::Gyro(_) => return Err(PEDOMETRY_ERROR_SENSOR),
+        }
+        Ok(())
+    })
 }
 
 /// As `pedometry_feed`, for a gyroscope.
@@ -135,13 +114,15 @@ pub unsafe extern "C" fn pedometry_feed_gyro(
     xyz: *const i16,
     count: usize,
 ) -> pedometry_status_t {
-    // SAFETY: the crate's contract.
-    unsafe {
-        change(pedometer, |mut open| {
-            let scale = *open.scale;
-            feed(open.gyro()?, scale, xyz, count)
-        })
-    }
+    status(|| {
+        // SAFETY: the crate's contract.
+        let (stream, &mut scale) = unsafe { open(pedometer) }?;
+        let Stream::Gyro(pedometer) = stream else { return Err(PEDOMETRY_ERROR_SENSOR) };
+        // SAFETY: the crate's contract.
+        let samples = unsafe { pointer::samples(xyz, count) }?;
+        update_all(pedometer, samples.map(|counts| Gyro::from_counts(counts, scale)));
+        Ok(())
+    })
 }
 
 /// Reports that `count` samples, or `PEDOMETRY_GAP_UNKNOWN`, were lost before the next one.
@@ -152,12 +133,9 @@ pub unsafe extern "C" fn pedometry_gap(
     count: u32,
 ) -> pedometry_status_t {
     // SAFETY: the crate's contract.
-    unsafe {
-        change(pedometer, |mut open| {
-            open.stream.gap(Gap::samples(count));
-            Ok(())
-        })
-    }
+    status(|| {
+        unsafe { open(pedometer) }.map(|(stream, _)| _ = detect!(stream, gap(Gap::samples(count))))
+    })
 }
 
 /// Reports that `count` samples went unread on purpose, while the firmware slept until motion.
@@ -168,12 +146,9 @@ pub unsafe extern "C" fn pedometry_slept(
     count: u32,
 ) -> pedometry_status_t {
     // SAFETY: the crate's contract.
-    unsafe {
-        change(pedometer, |mut open| {
-            open.stream.gap(Gap::asleep(count));
-            Ok(())
-        })
-    }
+    status(|| {
+        unsafe { open(pedometer) }.map(|(stream, _)| _ = detect!(stream, gap(Gap::asleep(count))))
+    })
 }
 
 /// Ends the stream, and counts the held-back steps that deserve it. Call it before power goes off,
@@ -181,10 +156,5 @@ pub unsafe extern "C" fn pedometry_slept(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pedometry_flush(pedometer: *mut pedometry_t) -> pedometry_status_t {
     // SAFETY: the crate's contract.
-    unsafe {
-        change(pedometer, |mut open| {
-            open.stream.flush();
-            Ok(())
-        })
-    }
+    status(|| unsafe { open(pedometer) }.map(|(stream, _)| _ = detect!(stream, flush())))
 }

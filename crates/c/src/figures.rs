@@ -1,8 +1,9 @@
 //! What a product shows: totals, pace and health.
 
-use crate::state::{change, pedometry_t, read};
+use crate::pointer;
+use crate::state::{open, pedometry_t, view};
 use crate::status::*;
-use crate::stream::{AnyPedometer, pass_on};
+use crate::stream::{ask, pass_on};
 use pedometry::pedometer::{Activity, Health, Totals};
 
 /// `PEDOMETRY_CURRENT` or `PEDOMETRY_PREVIOUS`.
@@ -98,7 +99,7 @@ pub unsafe extern "C" fn pedometry_steps(
     steps: *mut u32,
 ) -> pedometry_status_t {
     // SAFETY: the crate's contract.
-    unsafe { read(pedometer, steps, |pedometer| Ok(pedometer.steps())) }
+    status(|| unsafe { pointer::output(steps, ask!(view(pedometer)?, steps())) })
 }
 
 /// Gives the totals of a session.
@@ -108,13 +109,17 @@ pub unsafe extern "C" fn pedometry_totals(
     session: pedometry_session_t,
     totals: *mut pedometry_totals_t,
 ) -> pedometry_status_t {
-    let get = |pedometer: &AnyPedometer| match session {
-        PEDOMETRY_CURRENT => Ok(pedometer.current()),
-        PEDOMETRY_PREVIOUS => Ok(pedometer.previous()),
-        _ => Err(PEDOMETRY_ERROR_UNKNOWN_VALUE),
-    };
-    // SAFETY: the crate's contract.
-    unsafe { read(pedometer, totals, |pedometer| get(pedometer).map(Into::into)) }
+    status(|| {
+        // SAFETY: the crate's contract.
+        let view = unsafe { view(pedometer) }?;
+        let found = match session {
+            PEDOMETRY_CURRENT => ask!(view, current()),
+            PEDOMETRY_PREVIOUS => ask!(view, previous()),
+            _ => return Err(PEDOMETRY_ERROR_UNKNOWN_VALUE),
+        };
+        // SAFETY: the crate's contract.
+        unsafe { pointer::output(totals, found.into()) }
+    })
 }
 
 /// Begins a new session, at midnight or on a reset button. Held-back steps go to the session in
@@ -122,12 +127,7 @@ pub unsafe extern "C" fn pedometry_totals(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pedometry_roll_over(pedometer: *mut pedometry_t) -> pedometry_status_t {
     // SAFETY: the crate's contract.
-    unsafe {
-        change(pedometer, |mut open| {
-            open.stream.roll_over();
-            Ok(())
-        })
-    }
+    status(|| unsafe { open(pedometer) }.map(|(stream, _)| stream.roll_over()))
 }
 
 /// Gives the activity, cadence, step length and speed.
@@ -136,20 +136,22 @@ pub unsafe extern "C" fn pedometry_pace(
     pedometer: *const pedometry_t,
     pace: *mut pedometry_pace_t,
 ) -> pedometry_status_t {
-    let get = |pedometer: &AnyPedometer| {
-        Ok(pedometry_pace_t {
-            activity: match pedometer.activity() {
+    status(|| {
+        // SAFETY: the crate's contract.
+        let view = unsafe { view(pedometer) }?;
+        let found = pedometry_pace_t {
+            activity: match ask!(view, activity()) {
                 Activity::Idle => PEDOMETRY_IDLE,
                 Activity::Running => PEDOMETRY_RUNNING,
                 _ => PEDOMETRY_WALKING,
             },
-            cadence_spm: pedometer.cadence_spm(),
-            step_length_mm: pedometer.step_length_mm(),
-            speed_mm_per_s: pedometer.speed_mm_per_s(),
-        })
-    };
-    // SAFETY: the crate's contract.
-    unsafe { read(pedometer, pace, get) }
+            cadence_spm: ask!(view, cadence_spm()),
+            step_length_mm: ask!(view, step_length_mm()),
+            speed_mm_per_s: ask!(view, speed_mm_per_s()),
+        };
+        // SAFETY: the crate's contract.
+        unsafe { pointer::output(pace, found) }
+    })
 }
 
 /// Gives the `PEDOMETRY_HEALTH_` flags that have risen since they were cleared. Zero is good.
@@ -159,17 +161,12 @@ pub unsafe extern "C" fn pedometry_health(
     flags: *mut u32,
 ) -> pedometry_status_t {
     // SAFETY: the crate's contract.
-    unsafe { read(pedometer, flags, |pedometer| Ok(flags_of(pedometer.health()))) }
+    status(|| unsafe { pointer::output(flags, flags_of(ask!(view(pedometer)?, health()))) })
 }
 
 /// Lowers the health flags. A fault that persists raises its flag again.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pedometry_clear_health(pedometer: *mut pedometry_t) -> pedometry_status_t {
     // SAFETY: the crate's contract.
-    unsafe {
-        change(pedometer, |open| {
-            pass_on!(open.stream, clear_health());
-            Ok(())
-        })
-    }
+    status(|| unsafe { open(pedometer) }.map(|(stream, _)| pass_on!(stream, clear_health())))
 }

@@ -8,7 +8,9 @@
 //! may write that memory, nor read it unless the pointer is `const`. No two
 //! arguments may overlap. State must be zeroed, or hold what this program's set-up and later calls
 //! left in it, perhaps at another address.
-#![no_std]
+//!
+//! A function does nothing unsafe but hand that contract on, to `state` and `pointer`.
+#![cfg_attr(not(test), no_std)]
 #![deny(clippy::undocumented_unsafe_blocks)]
 #![expect(non_camel_case_types, reason = "the names are C's")]
 #![expect(clippy::missing_safety_doc, reason = "one contract covers every function")]
@@ -17,6 +19,8 @@
 pub mod status;
 
 pub mod state;
+
+pub mod stream;
 
 pub mod setup;
 
@@ -32,15 +36,18 @@ pub mod clock;
 
 pub mod history;
 
+pub mod queries;
+
 mod pointer;
 mod slot;
-mod stream;
+#[cfg(test)]
+mod tests;
 
 // Only `std` can unwind. This lets `cargo build --workspace` through; C gets a build that aborts.
-#[cfg(panic = "unwind")]
+#[cfg(all(panic = "unwind", not(test)))]
 extern crate std;
 
-/// `crates/c/check` shows that nothing calls this, so `abort` is never linked.
+/// `crates/c/check full` shows that nothing calls this, so `abort` is never linked.
 #[cfg(panic = "abort")]
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo<'_>) -> ! {

@@ -1,50 +1,57 @@
 //! From C's pointers to Rust's references. Each `unsafe fn` here needs the crate's contract.
 
 use crate::status::*;
+use core::ptr::NonNull;
 
-/// What Rust keeps in one of C's opaque structs.
+/// The Rust type in one of C's opaque structs.
 ///
 /// # Safety
-/// Types that share a `MARK` must be told apart by their readers, and none may point into itself.
+/// No two types may have the same mark at an aligned address, and none may point into itself.
 pub(crate) unsafe trait State: Sized {
     /// The struct that C declares.
     type Opaque;
-    /// What set-up leaves in the first word.
-    const MARK: u32;
+
+    /// What set-up leaves in the first word of a struct at `address`. Never zero.
+    fn mark(address: usize) -> usize;
 }
 
 #[repr(C)]
 pub(crate) struct Marked<T> {
-    mark: u32,
+    mark: usize,
     state: T,
 }
 
 /// Checks that a `T` could be at `opaque`.
-pub(crate) fn place<T: State>(opaque: *const T::Opaque) -> Result<*mut Marked<T>> {
+pub(crate) fn place<T: State>(opaque: *const T::Opaque) -> Result<NonNull<Marked<T>>> {
     // Each target's build checks that the header's size and alignment are enough for it.
     const { assert!(size_of::<Marked<T>>() <= size_of::<T::Opaque>()) };
     const { assert!(align_of::<Marked<T>>() <= align_of::<T::Opaque>()) };
-    if opaque.is_null() {
-        Err(PEDOMETRY_ERROR_NULL)
-    } else if !opaque.is_aligned() {
-        Err(PEDOMETRY_ERROR_ALIGNMENT)
-    } else {
-        Ok(opaque.cast_mut().cast())
-    }
+    let place = NonNull::new(opaque.cast_mut()).ok_or(PEDOMETRY_ERROR_NULL)?;
+    if place.is_aligned() { Ok(place.cast()) } else { Err(PEDOMETRY_ERROR_ALIGNMENT) }
 }
 
 /// Overwrites whatever is at a [`place`].
-#[inline(always)]
-pub(crate) unsafe fn set_up<T: State>(place: *mut Marked<T>, state: T) {
+pub(crate) unsafe fn set_up<T: State>(place: NonNull<Marked<T>>, state: T) {
     // SAFETY: `place` checked null, alignment and size, and the contract lets us write there.
-    unsafe { place.write(Marked { mark: T::MARK, state }) };
+    unsafe { place.write(Marked { mark: T::mark(place.addr().get()), state }) };
 }
 
-pub(crate) unsafe fn find<T: State>(opaque: *const T::Opaque) -> Result<*mut T> {
+/// Checks that set-up left a `T` at `opaque`. It reads only the first word.
+unsafe fn find<T: State>(opaque: *const T::Opaque) -> Result<NonNull<Marked<T>>> {
     let place = place::<T>(opaque)?;
-    // SAFETY: `place` checked null, alignment and size, and any bits are a valid mark.
-    let (mark, state) = unsafe { ((*place).mark, &raw mut (*place).state) };
-    if mark == T::MARK { Ok(state) } else { Err(PEDOMETRY_ERROR_NOT_SET_UP) }
+    // SAFETY: `place` checked null and alignment, and state that is zeroed or set up has this word.
+    let mark = unsafe { place.cast::<usize>().read() };
+    if mark == T::mark(opaque.addr()) { Ok(place) } else { Err(PEDOMETRY_ERROR_NOT_SET_UP) }
+}
+
+pub(crate) unsafe fn state<'a, T: State>(opaque: *const T::Opaque) -> Result<&'a T> {
+    // SAFETY: only `set_up` leaves the mark, with a `T`, and the contract keeps writers away.
+    Ok(unsafe { &find::<T>(opaque)?.as_ref().state })
+}
+
+pub(crate) unsafe fn state_mut<'a, T: State>(opaque: *mut T::Opaque) -> Result<&'a mut T> {
+    // SAFETY: only `set_up` leaves the mark, with a `T`, and the contract keeps all others away.
+    Ok(unsafe { &mut find::<T>(opaque)?.as_mut().state })
 }
 
 /// Reads an argument, at any alignment. Any bits must be a valid `T`.
@@ -68,6 +75,19 @@ pub(crate) unsafe fn input<'a, const N: usize>(
         // SAFETY: it is not null nor too long, bytes need no alignment, and C vouches for `count`.
         Ok(unsafe { core::slice::from_raw_parts(start.cast(), count) })
     }
+}
+
+/// `count` samples of x, y and z, at any alignment.
+pub(crate) unsafe fn samples(
+    xyz: *const i16,
+    count: usize,
+) -> Result<impl Iterator<Item = [i16; 3]>> {
+    // SAFETY: the caller has the contract.
+    let samples = unsafe { input::<6>(xyz.cast(), count) }?;
+    let axis = |first, second| i16::from_ne_bytes([first, second]);
+    Ok(samples
+        .iter()
+        .map(move |&[x0, x1, y0, y1, z0, z1]| [axis(x0, x1), axis(y0, y1), axis(z0, z1)]))
 }
 
 /// Writes a result, at any alignment: it may be a field of a packed message.
@@ -100,4 +120,30 @@ pub(crate) unsafe fn output_array<T, const N: usize>(
     room(buffer, len, N)?;
     // SAFETY: C vouches for `len` items, and those are enough.
     unsafe { output(buffer.cast(), items) }
+}
+
+/// Writes as many `items` as fit a buffer of `len`, and returns how many that was.
+pub(crate) unsafe fn output_each<T>(
+    buffer: *mut T,
+    len: usize,
+    items: impl Iterator<Item = T>,
+) -> Result<usize> {
+    items.take(len).try_fold(0, |index, item| {
+        // SAFETY: C vouches for `len` items, and `index` is under that.
+        unsafe { output(buffer.wrapping_add(index), item) }.map(|()| index + 1)
+    })
+}
+
+/// The first `needed` bytes of a buffer of `len`. They are zeroed, as C's may be uninitialised.
+pub(crate) unsafe fn zeroed<'a>(
+    buffer: *mut u8,
+    len: usize,
+    needed: usize,
+) -> Result<&'a mut [u8]> {
+    room(buffer, len, needed)?;
+    // SAFETY: it is not null, and the contract lets us write `len` bytes there, which are enough.
+    unsafe {
+        buffer.write_bytes(0, needed);
+        Ok(core::slice::from_raw_parts_mut(buffer, needed))
+    }
 }

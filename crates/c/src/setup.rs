@@ -1,14 +1,16 @@
 //! Setting a pedometer up. Each detector has a function, so that the linker can drop the others.
 
 use crate::pointer;
-use crate::slot::{Axes, Held, Slot};
-use crate::state::{Counter, Kind, pedometry_t};
+use crate::slot::Slot;
+use crate::state::{Counter, pedometry_t};
 use crate::status::*;
 use pedometry::detect::{
     FootImpact, FootImpactConfig, Midpoint, MidpointConfig, NeuralGate, PeakWindow,
     PeakWindowConfig, WalkRun, WalkRunConfig, ZeroCrossing, ZeroCrossingConfig,
 };
-use pedometry::{ConfigError, I16F16, Pedometer, Placement, Rhythm, SampleRate, Scale};
+use pedometry::{
+    Accel, ConfigError, Gyro, I16F16, Pedometer, Placement, Rhythm, SampleRate, Scale, StepDetector,
+};
 
 /// Where the sensor is worn: `PEDOMETRY_WRIST`, `PEDOMETRY_BODY` or `PEDOMETRY_LEG`.
 pub type pedometry_placement_t = u32;
@@ -39,26 +41,36 @@ fn placement_of(placement: pedometry_placement_t) -> Result<Placement> {
     }
 }
 
-#[inline(always)]
-unsafe fn init<D: Held>(
+impl From<Slot<Accel<I16F16>>> for Counter {
+    fn from(slot: Slot<Accel<I16F16>>) -> Self {
+        Self::Accel(Pedometer::new(slot), THOUSANDTHS)
+    }
+}
+
+impl From<Slot<Gyro<I16F16>>> for Counter {
+    fn from(slot: Slot<Gyro<I16F16>>) -> Self {
+        Self::Gyro(Pedometer::new(slot), TENTHS)
+    }
+}
+
+unsafe fn init<D: StepDetector>(
     pedometer: *mut pedometry_t,
     placement: pedometry_placement_t,
     rate_millihertz: u32,
     new: impl FnOnce(Placement, SampleRate) -> core::result::Result<D, ConfigError>,
-) -> pedometry_status_t {
-    let (kind, scale) =
-        if D::Sample::IS_GYRO { (Kind::Gyro, TENTHS) } else { (Kind::Accel, THOUSANDTHS) };
+) -> pedometry_status_t
+where
+    Slot<D::Sample>: From<D> + Into<Counter>,
+{
     status(|| {
-        let place = pointer::place(pedometer)?;
+        let place = pointer::place::<Counter>(pedometer)?;
+        let rate = SampleRate::from_millihertz(rate_millihertz);
         // Of a recommended configuration, only the rate can be wrong.
-        let Ok(detector) =
-            new(placement_of(placement)?, SampleRate::from_millihertz(rate_millihertz))
-        else {
+        let Ok(detector) = new(placement_of(placement)?, rate) else {
             return Err(PEDOMETRY_ERROR_RATE);
         };
-        let body = Pedometer::new(Slot::new(detector));
-        // SAFETY: the caller has the crate's contract for the pointer.
-        unsafe { pointer::set_up(place, Counter { scale, kind, body }) };
+        // SAFETY: the caller has the crate's contract.
+        unsafe { pointer::set_up(place, Slot::from(detector).into()) };
         Ok(())
     })
 }

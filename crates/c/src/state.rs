@@ -1,14 +1,19 @@
-//! The pedometer that C owns, which stands alone or is the start of a history.
+//! The three structs that C owns, and the one Rust type in each. With `pointer`, this is all the
+//! code whose `unsafe` needs an argument. Each `unsafe fn` here needs the crate's contract.
 
 use crate::pointer::{self, State};
-use crate::slot::Slot;
 use crate::status::*;
-use crate::stream::{AnyHistory, AnyPedometer, HistoryMethods, Stream};
-use core::mem::offset_of;
-use pedometry::{Gyro, I16F16, Pedometer, Scale};
+use crate::stream::{AccelHistory, AccelPedometer, GyroPedometer, HistoryMethods, Stream, View};
+use pedometry::Scale;
+use pedometry::detect::Retimer;
+use pedometry::history::Calendar;
 
 /// The size of a `pedometry_t` in bytes, on every target.
 pub const PEDOMETRY_SIZE: usize = 768;
+/// The size of a `pedometry_clock_t` in bytes, on every target.
+pub const PEDOMETRY_CLOCK_SIZE: usize = 224;
+/// The size of a `pedometry_history_t` in bytes, on every target.
+pub const PEDOMETRY_HISTORY_SIZE: usize = 2944;
 /// The alignment of all of this header's state. On 32-bit x86, half of it will do.
 pub const PEDOMETRY_ALIGN: usize = 8;
 
@@ -19,114 +24,131 @@ pub struct pedometry_t {
     opaque: [u64; 96],
 }
 
-const _: () = assert!(size_of::<pedometry_t>() == PEDOMETRY_SIZE);
-const _: () = assert!(align_of::<pedometry_t>() <= PEDOMETRY_ALIGN);
-
-/// What is in a `pedometry_t`. `kind` tells what `B` really is.
+/// What timestamps have shown of one sensor's rate and silences. Only `pedometry_update_at` and
+/// `pedometry_feed_at` need one. Set it up with `pedometry_clock_init`.
+#[derive(Debug)]
 #[repr(C)]
-pub(crate) struct Counter<B = AnyPedometer> {
-    pub(crate) scale: Scale,
-    pub(crate) kind: Kind,
-    pub(crate) body: B,
+pub struct pedometry_clock_t {
+    opaque: [u64; 28],
 }
 
-const _: () = assert!(offset_of!(Counter, body) == offset_of!(Counter<AnyHistory>, body));
-const _: () = assert!(align_of::<Counter>() == align_of::<Counter<AnyHistory>>());
-
-#[derive(Clone, Copy)]
-#[repr(u8)]
-pub(crate) enum Kind {
-    Accel,
-    Gyro,
-    /// Its body runs on past the `pedometry_t`, which is no longer so once C has copied only that.
-    History {
-        methods: &'static HistoryMethods,
-        address: usize,
-    },
+/// A pedometer that knows when its steps were taken. Set it up with `pedometry_history_init`.
+/// It must stay at that address: a copy gets `PEDOMETRY_ERROR_NOT_SET_UP`.
+#[derive(Debug)]
+#[repr(C)]
+pub struct pedometry_history_t {
+    /// Set up, feed and read this as any other.
+    pub pedometer: pedometry_t,
+    opaque: [u64; 272],
 }
 
-pub(crate) const COUNTER_MARK: u32 = u32::from_le_bytes(*b"pedo");
+const _: () = {
+    assert!(size_of::<pedometry_t>() == PEDOMETRY_SIZE);
+    assert!(size_of::<pedometry_clock_t>() == PEDOMETRY_CLOCK_SIZE);
+    assert!(size_of::<pedometry_history_t>() == PEDOMETRY_HISTORY_SIZE);
+    // An aligned address is even, which the marks below rely on.
+    assert!(matches!(align_of::<pedometry_t>(), 2..=PEDOMETRY_ALIGN));
+};
 
-// SAFETY: only counters have this mark, `Kind` tells them apart, and they point only to constants.
-unsafe impl<S> State for Counter<Pedometer<Slot<S>>> {
+/// What is in a `pedometry_t`.
+pub(crate) enum Counter {
+    Accel(AccelPedometer, Scale),
+    Gyro(GyroPedometer, Scale),
+}
+
+/// What is in a `pedometry_history_t`, from its first byte: it overwrites the `pedometry_t`.
+pub(crate) struct Diary {
+    pub(crate) history: AccelHistory,
+    scale: Scale,
+    methods: &'static HistoryMethods,
+}
+
+// SAFETY: the mark is odd and its own, and it points only to functions and constants.
+unsafe impl State for Counter {
     type Opaque = pedometry_t;
-    const MARK: u32 = COUNTER_MARK;
-}
 
-/// Checks the pointer, the mark, and that a history is where it was set up.
-#[inline(never)]
-pub(crate) unsafe fn find(pedometer: *const pedometry_t) -> Result<*mut Counter> {
-    // SAFETY: the caller has the crate's contract for the pointer.
-    let counter = unsafe { pointer::find::<Counter>(pedometer) }?;
-    // SAFETY: every counter starts with these fields.
-    match unsafe { (*counter).kind } {
-        Kind::History { address, .. } if address != pedometer.addr() => {
-            Err(PEDOMETRY_ERROR_NOT_SET_UP)
-        }
-        _ => Ok(counter),
+    fn mark(_: usize) -> usize {
+        0x7065_646F
     }
 }
 
-/// A counter that is open for change.
-pub(crate) struct Open<'a> {
-    pub(crate) scale: &'a mut Scale,
-    is_gyro: bool,
-    /// Feed it only by way of `accel` or `gyro`.
-    pub(crate) stream: Stream<'a>,
-}
+// SAFETY: the mark is odd and its own, and it holds no pointer.
+unsafe impl State for Retimer {
+    type Opaque = pedometry_clock_t;
 
-impl<'a> Open<'a> {
-    pub(crate) fn accel(&mut self) -> Result<&mut Stream<'a>> {
-        if self.is_gyro { Err(PEDOMETRY_ERROR_SENSOR) } else { Ok(&mut self.stream) }
-    }
-
-    pub(crate) fn gyro(&mut self) -> Result<&mut Pedometer<Slot<Gyro<I16F16>>>> {
-        match &mut self.stream {
-            // SAFETY: this is its true type. `Pedometer` and `Slot` are `repr(C)`.
-            Stream::Alone(alone) if self.is_gyro => Ok(unsafe { &mut *(&raw mut **alone).cast() }),
-            _ => Err(PEDOMETRY_ERROR_SENSOR),
-        }
+    fn mark(_: usize) -> usize {
+        0x7063_6C6B
     }
 }
 
-/// The body of a function that changes a pedometer.
-#[inline(always)]
-pub(crate) unsafe fn change(
-    pedometer: *mut pedometry_t,
-    change: impl FnOnce(Open<'_>) -> Result,
-) -> pedometry_status_t {
-    // SAFETY: `find` shows that the body is what its kind says, and the contract keeps others away.
-    status(|| unsafe {
-        let counter = find(pedometer)?;
-        let (kind, body) = ((*counter).kind, &raw mut (*counter).body);
-        let stream = match kind {
-            Kind::History { methods, .. } => Stream::Kept(&mut *body.cast(), methods),
-            Kind::Accel | Kind::Gyro => Stream::Alone(&mut *body),
-        };
-        change(Open { scale: &mut (*counter).scale, is_gyro: matches!(kind, Kind::Gyro), stream })
+// SAFETY: only this mark is even, and it points only to functions and constants. C may copy out
+// just the `pedometry_t`, but that copy is at another address, so its mark is wrong there.
+unsafe impl State for Diary {
+    type Opaque = pedometry_history_t;
+
+    fn mark(address: usize) -> usize {
+        address
+    }
+}
+
+/// Opens a pedometer, or the history that it starts, for change. Also gives its samples' scale.
+pub(crate) unsafe fn open<'a>(pedometer: *mut pedometry_t) -> Result<(Stream<'a>, &'a mut Scale)> {
+    // SAFETY: the caller has the contract. Only a whole history can have a history's mark.
+    if let Ok(diary) = unsafe { pointer::state_mut::<Diary>(pedometer.cast()) } {
+        return Ok((Stream::History(&mut diary.history, diary.methods), &mut diary.scale));
+    }
+    // SAFETY: the caller has the contract.
+    Ok(match unsafe { pointer::state_mut(pedometer) }? {
+        Counter::Accel(pedometer, scale) => (Stream::Accel(pedometer), scale),
+        Counter::Gyro(pedometer, scale) => (Stream::Gyro(pedometer), scale),
     })
 }
 
-/// The pedometer, alone or in a history, for all that does not depend on the sensor.
-pub(crate) unsafe fn view<'a>(pedometer: *const pedometry_t) -> Result<&'a AnyPedometer> {
-    // SAFETY: `find` shows that the body is what its kind says, and the contract keeps writers away.
-    unsafe {
-        let counter = find(pedometer)?;
-        let body = &raw const (*counter).body;
-        Ok(match (*counter).kind {
-            Kind::History { .. } => (*body.cast::<AnyHistory>()).pedometer(),
-            Kind::Accel | Kind::Gyro => &*body,
-        })
+/// Opens a pedometer, alone or in a history, to read.
+pub(crate) unsafe fn view<'a>(pedometer: *const pedometry_t) -> Result<View<'a>> {
+    // SAFETY: as in `open`.
+    if let Ok(diary) = unsafe { pointer::state::<Diary>(pedometer.cast()) } {
+        return Ok(View::Accel(diary.history.pedometer()));
     }
+    // SAFETY: the caller has the contract.
+    Ok(match unsafe { pointer::state(pedometer) }? {
+        Counter::Accel(pedometer, _) => View::Accel(pedometer),
+        Counter::Gyro(pedometer, _) => View::Gyro(pedometer),
+    })
 }
 
-/// The body of a function that reads one value from a pedometer.
-#[inline(always)]
-pub(crate) unsafe fn read<T>(
-    pedometer: *const pedometry_t,
-    out: *mut T,
-    get: impl FnOnce(&AnyPedometer) -> Result<T>,
-) -> pedometry_status_t {
-    // SAFETY: the caller has the crate's contract for both pointers.
-    status(|| unsafe { pointer::output(out, get(view(pedometer)?)?) })
+/// Opens a history for change.
+pub(crate) unsafe fn open_history<'a>(
+    history: *mut pedometry_history_t,
+) -> Result<&'a mut AccelHistory> {
+    // SAFETY: the caller has the contract.
+    Ok(&mut unsafe { pointer::state_mut::<Diary>(history) }?.history)
+}
+
+/// Opens a history to read.
+pub(crate) unsafe fn view_history<'a>(
+    history: *const pedometry_history_t,
+) -> Result<&'a AccelHistory> {
+    // SAFETY: the caller has the contract.
+    Ok(&unsafe { pointer::state::<Diary>(history) }?.history)
+}
+
+/// Builds an empty history around the pedometer that `history` starts with.
+pub(crate) unsafe fn start_history(
+    history: *mut pedometry_history_t,
+    calendar: Result<Calendar>,
+) -> Result {
+    // SAFETY: the caller has the contract, and a history starts with a `pedometry_t`.
+    let (stream, &mut scale) = unsafe { open(history.cast()) }?;
+    let pedometer: &AccelPedometer = match stream {
+        Stream::Accel(pedometer) => pedometer,
+        Stream::History(old, _) => old.pedometer(),
+        Stream::Gyro(_) => return Err(PEDOMETRY_ERROR_SENSOR),
+    };
+    let (place, calendar) = (pointer::place(history)?, calendar?);
+    // SAFETY: this is a move, since the old place is overwritten next and nothing else refers to it.
+    let history = AccelHistory::new(unsafe { core::ptr::read(pedometer) }, calendar);
+    // SAFETY: the caller has the contract.
+    unsafe { pointer::set_up(place, Diary { history, scale, methods: &HistoryMethods::ALL }) };
+    Ok(())
 }

@@ -1,6 +1,7 @@
 //! What every function returns.
 
 use core::ffi::c_char;
+use pedometry::pedometer::SnapshotError;
 
 /// `PEDOMETRY_OK`, or a negative `PEDOMETRY_ERROR_` code. A call that fails changes nothing.
 pub type pedometry_status_t = i32;
@@ -33,7 +34,6 @@ pub const PEDOMETRY_ERROR_NEWER: pedometry_status_t = -11;
 pub(crate) type Result<T = ()> = core::result::Result<T, pedometry_status_t>;
 
 /// Runs the body of a function, so that it can use `?`.
-#[inline(always)]
 pub(crate) fn status(body: impl FnOnce() -> Result) -> pedometry_status_t {
     body().err().unwrap_or(PEDOMETRY_OK)
 }
@@ -46,6 +46,15 @@ pub(crate) fn in_range<T, E>(outcome: core::result::Result<T, E>) -> Result<T> {
 /// Settings come in 32 bits, so that C cannot silently cut a wrong one down to a good one.
 pub(crate) fn narrow<T>(wide: impl TryInto<T>) -> Result<T> {
     in_range(wide.try_into())
+}
+
+pub(crate) fn snapshot_status(error: SnapshotError) -> pedometry_status_t {
+    match error {
+        SnapshotError::Truncated => PEDOMETRY_ERROR_LENGTH,
+        SnapshotError::Erased => PEDOMETRY_ERROR_ERASED,
+        SnapshotError::Newer(_) => PEDOMETRY_ERROR_NEWER,
+        _ => PEDOMETRY_ERROR_CORRUPT,
+    }
 }
 
 /// The name of a status, such as "PEDOMETRY_ERROR_RATE", or "unknown". The string is constant.

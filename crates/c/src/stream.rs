@@ -1,109 +1,110 @@
-//! A pedometer with or without a history, so that one set of functions serves both.
+//! A pedometer for either sensor, or in a history, so that one set of functions serves all three.
+#![forbid(unsafe_code)]
 
-use crate::history::{PEDOMETRY_HISTORY_DAYS, PEDOMETRY_HISTORY_INTERVALS};
 use crate::slot::Slot;
-use pedometry::detect::ClockFault;
+use crate::status::*;
 use pedometry::history::History;
 use pedometry::pedometer::SnapshotError;
-use pedometry::{Accel, ConfigError, Gap, I16F16, Pedometer, SampleRate, StepDetector, Steps};
+use pedometry::{Accel, Gyro, I16F16, Pedometer, StepDetector};
 
-pub(crate) type AnyPedometer = Pedometer<Slot>;
-pub(crate) type AnyHistory = History<Slot, PEDOMETRY_HISTORY_INTERVALS, PEDOMETRY_HISTORY_DAYS>;
+/// How many intervals a history keeps. One with no steps takes no place.
+pub const PEDOMETRY_HISTORY_INTERVALS: usize = 96;
+/// How many days a history keeps, today included.
+pub const PEDOMETRY_HISTORY_DAYS: usize = 14;
 
-/// All that a history adds to its pedometer's calls. Only its set-up refers to this, so that other
-/// firmware links none of it.
+pub(crate) type AccelPedometer = Pedometer<Slot<Accel<I16F16>>>;
+pub(crate) type GyroPedometer = Pedometer<Slot<Gyro<I16F16>>>;
+pub(crate) type AccelHistory =
+    History<Slot<Accel<I16F16>>, PEDOMETRY_HISTORY_INTERVALS, PEDOMETRY_HISTORY_DAYS>;
+type AccelDetector = dyn StepDetector<Sample = Accel<I16F16>>;
+
+/// The calls in which a history does more than its pedometer. Only a history's set-up refers to
+/// them, so that other firmware links none of it.
 pub(crate) struct HistoryMethods {
-    detector: fn(&mut AnyHistory) -> &mut dyn StepDetector<Sample = Accel<I16F16>>,
-    roll_over: fn(&mut AnyHistory),
-    restore: fn(&mut AnyHistory, &[u8]) -> Result<(), SnapshotError>,
+    pub(crate) lend: fn(&mut AccelHistory) -> &mut AccelDetector,
+    roll_over: fn(&mut AccelHistory),
+    restore: fn(&mut AccelHistory, &[u8]) -> core::result::Result<(), SnapshotError>,
 }
 
 impl HistoryMethods {
     pub(crate) const ALL: Self = Self {
-        detector: |history| history,
-        roll_over: AnyHistory::roll_over,
-        restore: AnyHistory::restore,
+        lend: |history| history,
+        roll_over: AccelHistory::roll_over,
+        restore: AccelHistory::restore,
     };
 }
 
+/// A pedometer to read. It may be the one in a history.
+pub(crate) enum View<'a> {
+    Accel(&'a AccelPedometer),
+    Gyro(&'a GyroPedometer),
+}
+
+/// A pedometer to change.
 pub(crate) enum Stream<'a> {
-    Alone(&'a mut AnyPedometer),
-    Kept(&'a mut AnyHistory, &'static HistoryMethods),
+    Accel(&'a mut AccelPedometer),
+    Gyro(&'a mut GyroPedometer),
+    History(&'a mut AccelHistory, &'static HistoryMethods),
 }
 
-/// Calls a method that a history only passes on to its pedometer.
+/// Calls a method of `Pedometer` on a [`View`].
+macro_rules! ask {
+    ($view:expr, $($call:tt)+) => {
+        match $view {
+            $crate::stream::View::Accel(pedometer) => pedometer.$($call)+,
+            $crate::stream::View::Gyro(pedometer) => pedometer.$($call)+,
+        }
+    };
+}
+
+/// Calls a method on a [`Stream`] that a history only passes on to its pedometer.
 macro_rules! pass_on {
-    ($stream:expr, $method:ident($($argument:expr),*)) => {
+    ($stream:expr, $($call:tt)+) => {
         match $stream {
-            $crate::stream::Stream::Alone(pedometer) => pedometer.$method($($argument),*),
-            $crate::stream::Stream::Kept(history, _) => history.$method($($argument),*),
+            $crate::stream::Stream::Accel(pedometer) => pedometer.$($call)+,
+            $crate::stream::Stream::Gyro(pedometer) => pedometer.$($call)+,
+            $crate::stream::Stream::History(history, _) => history.$($call)+,
         }
     };
 }
 
-pub(crate) use pass_on;
-
-/// Calls a method of `StepDetector`: through the table, if there is a history.
+/// Calls a method of `StepDetector` that takes no sample on a [`Stream`].
 macro_rules! detect {
-    ($stream:expr, $method:ident($($argument:expr),*)) => {
+    ($stream:expr, $($call:tt)+) => {
         match $stream {
-            Stream::Alone(pedometer) => AnyPedometer::$method(pedometer, $($argument),*),
-            Stream::Kept(history, methods) => (methods.detector)(history).$method($($argument),*),
+            $crate::stream::Stream::Accel(pedometer) => pedometer.$($call)+,
+            $crate::stream::Stream::Gyro(pedometer) => pedometer.$($call)+,
+            $crate::stream::Stream::History(history, methods) => (methods.lend)(history).$($call)+,
         }
     };
 }
 
-impl Stream<'_> {
-    pub(crate) fn pedometer(&self) -> &AnyPedometer {
+pub(crate) use {ask, detect, pass_on};
+
+impl<'a> Stream<'a> {
+    /// All of it, for a `Retimer`. This links every method, so a call of just one matches instead.
+    pub(crate) fn accel_detector(self) -> Result<&'a mut AccelDetector> {
         match self {
-            Self::Alone(pedometer) => pedometer,
-            Self::Kept(history, _) => history.pedometer(),
+            Self::Accel(pedometer) => Ok(pedometer),
+            Self::Gyro(_) => Err(PEDOMETRY_ERROR_SENSOR),
+            Self::History(history, methods) => Ok((methods.lend)(history)),
         }
     }
 
-    pub(crate) fn roll_over(&mut self) {
+    pub(crate) fn roll_over(self) {
         match self {
-            Self::Alone(pedometer) => pedometer.roll_over(),
-            Self::Kept(history, methods) => (methods.roll_over)(history),
+            Self::Accel(pedometer) => pedometer.roll_over(),
+            Self::Gyro(pedometer) => pedometer.roll_over(),
+            Self::History(history, methods) => (methods.roll_over)(history),
         }
     }
 
-    pub(crate) fn restore(&mut self, snapshot: &[u8]) -> Result<(), SnapshotError> {
-        match self {
-            Self::Alone(pedometer) => pedometer.restore(snapshot),
-            Self::Kept(history, methods) => (methods.restore)(history, snapshot),
-        }
-    }
-}
-
-impl StepDetector for Stream<'_> {
-    type Sample = Accel<I16F16>;
-
-    fn update(&mut self, sample: Self::Sample) -> Option<Steps> {
-        detect!(self, update(sample))
-    }
-
-    fn update_batch(&mut self, samples: &[Self::Sample]) -> u32 {
-        detect!(self, update_batch(samples))
-    }
-
-    fn flush(&mut self) -> Option<Steps> {
-        detect!(self, flush())
-    }
-
-    fn gap(&mut self, gap: Gap) -> Option<Steps> {
-        detect!(self, gap(gap))
-    }
-
-    fn rate(&self) -> SampleRate {
-        self.pedometer().rate()
-    }
-
-    fn set_rate(&mut self, rate: SampleRate) -> Result<(), ConfigError> {
-        detect!(self, set_rate(rate))
-    }
-
-    fn report_clock(&mut self, fault: ClockFault) {
-        detect!(self, report_clock(fault))
+    pub(crate) fn restore(self, snapshot: &[u8]) -> Result {
+        let outcome = match self {
+            Self::Accel(pedometer) => pedometer.restore(snapshot),
+            Self::Gyro(pedometer) => pedometer.restore(snapshot),
+            Self::History(history, methods) => (methods.restore)(history, snapshot),
+        };
+        outcome.map_err(snapshot_status)
     }
 }

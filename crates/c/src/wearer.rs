@@ -1,9 +1,9 @@
 //! Who is walking, and how long their steps are.
 
 use crate::pointer;
-use crate::state::{Open, change, pedometry_t, read};
+use crate::state::{open, pedometry_t, view};
 use crate::status::*;
-use crate::stream::pass_on;
+use crate::stream::{ask, pass_on};
 use pedometry::pedometer::{StepLength, Wearer};
 
 /// Who distance and energy are worked out for. Until it is set, 172 cm and 70 kg.
@@ -58,7 +58,7 @@ pub unsafe extern "C" fn pedometry_wearer(
     wearer: *mut pedometry_wearer_t,
 ) -> pedometry_status_t {
     // SAFETY: the crate's contract.
-    unsafe { read(pedometer, wearer, |pedometer| Ok(pedometer.wearer().into())) }
+    status(|| unsafe { pointer::output(wearer, ask!(view(pedometer)?, wearer()).into()) })
 }
 
 /// Changes the wearer from now on. A finished calibration is kept unless the height or a step
@@ -68,15 +68,14 @@ pub unsafe extern "C" fn pedometry_set_wearer(
     pedometer: *mut pedometry_t,
     wearer: *const pedometry_wearer_t,
 ) -> pedometry_status_t {
-    let set = |open: Open<'_>| {
-        // SAFETY: the crate's contract. Any bits are a valid `pedometry_wearer_t`.
-        let new = unsafe { pointer::value(wearer) }?;
-        let wearer = new.replacing(open.stream.pedometer().wearer())?;
-        pass_on!(open.stream, set_wearer(wearer));
+    status(|| {
+        // SAFETY: the crate's contract.
+        let (old, new) = unsafe { (ask!(view(pedometer)?, wearer()), pointer::value(wearer)?) };
+        // SAFETY: the crate's contract.
+        let (stream, _) = unsafe { open(pedometer) }?;
+        pass_on!(stream, set_wearer(new.replacing(old)?));
         Ok(())
-    };
-    // SAFETY: the crate's contract.
-    unsafe { change(pedometer, set) }
+    })
 }
 
 /// Call as the wearer sets off over a known distance. Counting goes on as usual.
@@ -85,12 +84,7 @@ pub unsafe extern "C" fn pedometry_start_calibration(
     pedometer: *mut pedometry_t,
 ) -> pedometry_status_t {
     // SAFETY: the crate's contract.
-    unsafe {
-        change(pedometer, |open| {
-            pass_on!(open.stream, start_calibration());
-            Ok(())
-        })
-    }
+    status(|| unsafe { open(pedometer) }.map(|(stream, _)| pass_on!(stream, start_calibration())))
 }
 
 /// Call when the wearer has stopped, to scale later steps of the gait that covered most of the way.
@@ -101,7 +95,9 @@ pub unsafe extern "C" fn pedometry_finish_calibration(
     pedometer: *mut pedometry_t,
     distance_mm: u32,
 ) -> pedometry_status_t {
-    let finish = |open: Open<'_>| in_range(pass_on!(open.stream, finish_calibration(distance_mm)));
-    // SAFETY: the crate's contract.
-    unsafe { change(pedometer, finish) }
+    status(|| {
+        // SAFETY: the crate's contract.
+        let (stream, _) = unsafe { open(pedometer) }?;
+        in_range(pass_on!(stream, finish_calibration(distance_mm)))
+    })
 }

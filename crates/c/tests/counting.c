@@ -1,63 +1,45 @@
-/* Every way to feed a pedometer counts as Rust does. */
+/* Every way to feed a pedometer counts the walk. */
 #include "support.h"
+#include <stdio.h>
 
 static pedometry_t pedometer;
-static uint8_t rust[PEDOMETRY_SNAPSHOT_LEN];
 
-static pedometry_status_t set_up(uint32_t detector, pedometry_placement_t placement) {
-    switch (detector) {
-    case RHYTHM: return pedometry_init(&pedometer, placement, RATE);
-    case MIDPOINT: return pedometry_init_midpoint(&pedometer, placement, RATE);
-    case PEAK_WINDOW: return pedometry_init_peak_window(&pedometer, placement, RATE);
-    case WALK_RUN: return pedometry_init_walk_run(&pedometer, placement, RATE);
-    case FOOT_IMPACT: return pedometry_init_foot_impact(&pedometer, RATE);
-    case GYRO: return pedometry_init_gyro(&pedometer, RATE);
-    default: return pedometry_init_gyro_net(&pedometer, RATE);
+/* Prints a snapshot of the walk, which `check full` holds to be the same on every core. */
+static void print_walk(bool is_gyro) {
+    int16_t xyz[3];
+    uint8_t snapshot[PEDOMETRY_SNAPSHOT_LEN] = {0};
+    for (uint32_t index = 0; walk_sample(index, xyz); index++) {
+        /* The swing of the arm stands in for that of a shin. */
+        const int16_t turn[3] = {0, (int16_t)(40 * xyz[1]), 0};
+        OK(is_gyro ? pedometry_feed_gyro(&pedometer, turn, 1) : pedometry_feed(&pedometer, xyz, 1));
     }
+    OK(pedometry_snapshot(&pedometer, snapshot, sizeof snapshot));
+    for (size_t index = 0; index < sizeof snapshot; index++) printf("%02x", snapshot[index]);
+    printf(" %u steps\n", (unsigned)steps_of(&pedometer));
 }
 
-/* Fills `xyz` with up to `most` samples from `from` on, and returns how many there were. */
-static uint32_t read_fifo(uint32_t placement, bool is_gyro, uint32_t from, int16_t *xyz, uint32_t most) {
-    uint32_t count = 0;
-    while (count < most && twin_sample(placement, from + count, is_gyro, xyz + 3 * count)) count++;
-    return count;
-}
-
-static void every_detector_in_batches_of_every_size(void) {
-    for (uint32_t detector = RHYTHM; detector <= GYRO_NET; detector++) {
-        uint32_t placement = detector < FOOT_IMPACT ? PEDOMETRY_WRIST : PEDOMETRY_LEG;
-        for (; placement <= PEDOMETRY_LEG; placement++) {
-            bool is_gyro = detector >= GYRO;
-            int16_t xyz[3 * 40];
-            uint32_t count, from = 0, most = 0;
-            OK(set_up(detector, placement));
-            while ((count = read_fifo(placement, is_gyro, from, xyz, most++ % 40 + 1))) {
-                OK((is_gyro ? pedometry_feed_gyro : pedometry_feed)(&pedometer, xyz, count));
-                from += count;
-            }
-            OK(pedometry_flush(&pedometer));
-            twin_count(detector, placement, rust);
-            CHECK(has_snapshot(&pedometer, rust));
-            CHECK(steps_of(&pedometer) > 50);
+static void every_detector(void) {
+    pedometry_status_t (*const anywhere[])(pedometry_t *, pedometry_placement_t, uint32_t) = {
+        pedometry_init, pedometry_init_midpoint, pedometry_init_peak_window, pedometry_init_walk_run};
+    pedometry_status_t (*const on_a_leg[])(pedometry_t *, uint32_t) = {
+        pedometry_init_foot_impact, pedometry_init_gyro, pedometry_init_gyro_net};
+    for (size_t index = 0; index < COUNT_OF(anywhere); index++) {
+        for (uint32_t placement = PEDOMETRY_WRIST; placement <= PEDOMETRY_LEG; placement++) {
+            OK(anywhere[index](&pedometer, placement, RATE));
+            print_walk(false);
         }
     }
+    for (size_t index = 0; index < COUNT_OF(on_a_leg); index++) {
+        OK(on_a_leg[index](&pedometer, RATE));
+        print_walk(index > 0);
+    }
 }
 
-static void instances_are_apart_and_may_move(void) {
-    pedometry_t still, moved;
-    OK(pedometry_init(&pedometer, PEDOMETRY_WRIST, RATE));
-    OK(pedometry_init_midpoint(&still, PEDOMETRY_BODY, 50000));
-    for (uint32_t index = 0; index < 500; index++) {
-        feed_part(&pedometer, index, index + 1);
-        OK(pedometry_update(&still, 0, 0, 1000));
-    }
-    moved = pedometer;
-    memset(&pedometer, 0xAA, sizeof pedometer);
-    feed_part(&moved, 500, UINT32_MAX);
-    OK(pedometry_flush(&moved));
-    twin_count(RHYTHM, PEDOMETRY_WRIST, rust);
-    CHECK(has_snapshot(&moved, rust));
-    CHECK(steps_of(&still) == 0);
+/* Fills `xyz` with up to 32 samples from `from` on, and returns how many there were. */
+static uint32_t read_fifo(uint32_t from, int16_t *xyz) {
+    uint32_t count = 0;
+    while (count < 32 && walk_sample(from + count, xyz + 3 * count)) count++;
+    return count;
 }
 
 static void raw_counts_at_an_odd_address(void) {
@@ -67,7 +49,7 @@ static void raw_counts_at_an_odd_address(void) {
     OK(pedometry_init(&pedometer, PEDOMETRY_WRIST, RATE));
     OK(pedometry_set_scale(&pedometer, 4000, 1));
     OK(pedometry_feed(&pedometer, NULL, 0));
-    for (uint32_t index = 0; twin_sample(PEDOMETRY_WRIST, index, false, xyz); index++) {
+    for (uint32_t index = 0; walk_sample(index, xyz); index++) {
         for (int axis = 0; axis < 3; axis++) xyz[axis] = (int16_t)(4 * xyz[axis]);
         OK(pedometry_feed(&pedometer, memcpy(odd, xyz, sizeof xyz), 1));
     }
@@ -107,11 +89,9 @@ static void stamped_samples(void) {
     OK(pedometry_clock_init(&clock, 1000, 16));
     OK(pedometry_clock_rate(&clock, &rate));
     CHECK(rate == 0);
-    for (uint32_t index = 0; twin_sample(PEDOMETRY_WRIST, index, false, xyz); index++) {
+    for (uint32_t index = 0; walk_sample(index, xyz); index++) {
         OK(pedometry_update_at(&pedometer, &clock, index * 62 & 0xFFFF, xyz[0], xyz[1], xyz[2]));
     }
-    twin_count_stamped(62, rust);
-    CHECK(has_snapshot(&pedometer, rust));
     CHECK(health_of(&pedometer) & PEDOMETRY_HEALTH_WRONG_RATE);
     OK(pedometry_clock_rate(&clock, &rate));
     NEAR(rate, 1000000 / 62, 50);
@@ -123,7 +103,7 @@ static void stamped_reads_with_a_silence(void) {
     uint32_t count, from = 0;
     OK(pedometry_init(&pedometer, PEDOMETRY_WRIST, RATE));
     OK(pedometry_clock_init(&clock, 1000, 32));
-    while ((count = read_fifo(PEDOMETRY_WRIST, false, from, xyz, 32))) {
+    while ((count = read_fifo(from, xyz))) {
         from += count;
         bool is_lost = from == 20 * 32 || from == 21 * 32;
         if (!is_lost) OK(pedometry_feed_at(&pedometer, &clock, 40 * from, xyz, count));
@@ -137,8 +117,7 @@ static void stamped_reads_with_a_silence(void) {
 }
 
 void test_counting(void) {
-    every_detector_in_batches_of_every_size();
-    instances_are_apart_and_may_move();
+    every_detector();
     raw_counts_at_an_odd_address();
     gaps_and_sleeps_are_time();
     a_rate_change_keeps_the_walk();

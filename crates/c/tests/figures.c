@@ -78,25 +78,22 @@ static void health(void) {
     CHECK(health_of(&pedometer) == PEDOMETRY_HEALTH_CLIPPING);
 }
 
-static void snapshots_cross_both_ways(void) {
-    pedometry_wearer_t wearer = {191, 90, 0, 0};
+static void a_snapshot_keeps_the_totals_and_the_wearer(void) {
+    const pedometry_wearer_t saved = {150, 45, 600, 900};
+    pedometry_wearer_t wearer;
     uint8_t page[128] = {0};
-    uint64_t seen[7];
     OK(pedometry_init(&pedometer, PEDOMETRY_WRIST, RATE));
-    OK(pedometry_set_wearer(&pedometer, &wearer));
+    OK(pedometry_set_wearer(&pedometer, &saved));
     walk(&pedometer);
-    pedometry_totals_t own = totals_of(&pedometer);
-    const uint64_t expected[7] = {own.walk_steps, own.run_steps,  own.distance_mm, own.active_ms,
-                                  own.elapsed_ms, own.energy_cal, wearer.height_cm};
+    pedometry_totals_t before = totals_of(&pedometer);
     OK(pedometry_snapshot(&pedometer, page, sizeof page));
-    CHECK(twin_walk_on(page, seen) && memcmp(seen, expected, sizeof seen) == 0);
 
     OK(pedometry_init_gyro(&pedometer, RATE));
     OK(pedometry_restore(&pedometer, page, sizeof page));
     OK(pedometry_wearer(&pedometer, &wearer));
-    CHECK(memcmp(&wearer, &(pedometry_wearer_t){150, 45, 600, 900}, sizeof wearer) == 0);
-    CHECK(steps_of(&pedometer) == 2 * own.walk_steps);
-    CHECK(totals_of(&pedometer).distance_mm == own.distance_mm + 600 * own.walk_steps);
+    pedometry_totals_t after = totals_of(&pedometer);
+    CHECK(memcmp(&wearer, &saved, sizeof saved) == 0 && memcmp(&after, &before, sizeof after) == 0);
+    CHECK(after.run_steps == 0 && after.walk_steps == steps_of(&pedometer) && after.energy_cal > 0);
 }
 
 void test_figures(void) {
@@ -104,5 +101,5 @@ void test_figures(void) {
     sessions();
     a_calibration_outlasts_a_change_of_weight();
     health();
-    snapshots_cross_both_ways();
+    a_snapshot_keeps_the_totals_and_the_wearer();
 }

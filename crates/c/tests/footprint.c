@@ -1,45 +1,40 @@
 /* The least firmware that counts a walk. Its exit status is the count. */
+#include "walk.h"
 #include <pedometry.h>
 
-static const int16_t walk[] = {
-#include "walk.inc"
-};
-
-size_t read_fifo(int16_t xyz[3 * 16]);
+bool read_sensor(int16_t xyz[3]);
 uint32_t count_steps(uint32_t rate_millihertz);
 
-size_t read_fifo(int16_t xyz[3 * 16]) {
-    static size_t next;
-    size_t count = 0;
-    for (; count < 16 && next < sizeof walk / sizeof *walk; count++) {
-        for (int axis = 0; axis < 3; axis++) *xyz++ = walk[next++];
-    }
-    return count;
+__attribute__((noinline)) bool read_sensor(int16_t xyz[3]) {
+    static uint32_t next;
+    return walk_sample(next++, xyz);
 }
 
-/* Otherwise footprint.rs has it. */
-#if defined(IN_C)
+#if defined(BASELINE)
 uint32_t count_steps(uint32_t rate_millihertz) {
-    pedometry_t pedometer;
-    int16_t xyz[3 * 16];
-    size_t count;
+    int16_t xyz[3];
+    return rate_millihertz + read_sensor(xyz);
+}
+#elif defined(INIT) /* Otherwise footprint.rs has it. */
+uint32_t count_steps(uint32_t rate_millihertz) {
+    static pedometry_history_t history;
+    pedometry_t *pedometer = &history.pedometer;
+    int16_t xyz[3];
     uint32_t steps = 0;
-    if (pedometry_init(&pedometer, PEDOMETRY_WRIST, rate_millihertz) != PEDOMETRY_OK) return 0;
-    while ((count = read_fifo(xyz))) {
-#if defined(BY_SAMPLE)
-        for (int16_t *at = xyz; count--; at += 3) pedometry_update(&pedometer, at[0], at[1], at[2]);
+    if (INIT(pedometer, PEDOMETRY_WRIST, rate_millihertz) != PEDOMETRY_OK) return 0;
+#if defined(WITH_HISTORY)
+    pedometry_history_init(&history, 15, 0);
+#endif
+    while (read_sensor(xyz)) {
+#if defined(BY_BATCH)
+        pedometry_feed(pedometer, xyz, 1);
 #else
-        pedometry_feed(&pedometer, xyz, count);
+        pedometry_update(pedometer, xyz[0], xyz[1], xyz[2]);
 #endif
     }
-    pedometry_flush(&pedometer);
-    pedometry_steps(&pedometer, &steps);
+    pedometry_flush(pedometer);
+    pedometry_steps(pedometer, &steps);
     return steps;
-}
-#elif defined(BASELINE)
-uint32_t count_steps(uint32_t rate_millihertz) {
-    int16_t xyz[3 * 16];
-    return rate_millihertz + read_fifo(xyz);
 }
 #endif
 

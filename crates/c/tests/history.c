@@ -31,11 +31,8 @@ static pedometry_tally_t tally(pedometry_span_t span) {
 }
 
 static void days_and_hours(void) {
-    uint8_t rust[PEDOMETRY_SNAPSHOT_LEN];
     pedometry_tally_t hours[24];
     uint32_t steps = walk_at_ten();
-    twin_count(RHYTHM, PEDOMETRY_WRIST, rust);
-    CHECK(has_snapshot(pedometer, rust));
     CHECK(day(0).date == DATE && day(0).tally.steps == steps);
     NEAR(day(0).peak_cadence_spm, steps, 5);
     NEAR(day(0).tally.distance_m, totals_of(pedometer).distance_mm / 1000, 1);
@@ -89,7 +86,7 @@ static void every_way_in_reaches_the_history(void) {
     CHECK(day(0).date == 0);
     OK(pedometry_history_set_time(&history, TEN, 60));
     OK(pedometry_slept(pedometer, 25 * DAY_S));
-    for (uint32_t index = 0; twin_sample(PEDOMETRY_WRIST, index, false, xyz); index++) {
+    for (uint32_t index = 0; walk_sample(index, xyz); index++) {
         OK(index < 700 ? pedometry_feed(pedometer, xyz, 1)
                        : pedometry_feed_at(pedometer, &clock, 40 * index, xyz, 1));
     }
@@ -101,26 +98,23 @@ static void every_way_in_reaches_the_history(void) {
     CHECK(steps_of(pedometer) == steps && tally(PEDOMETRY_LIFETIME).steps == 0);
 }
 
-static void snapshots_cross_both_ways(void) {
+static void a_snapshot_keeps_the_days(void) {
     uint8_t saved[PEDOMETRY_HISTORY_SNAPSHOT_LEN];
     size_t written = 0;
     uint32_t steps = walk_at_ten();
     OK(pedometry_history_snapshot(&history, saved, sizeof saved, &written));
     GIVES(PEDOMETRY_ERROR_LENGTH, pedometry_restore(pedometer, saved, written - 1));
-    OK(pedometry_restore(pedometer, saved, written));
-    CHECK(twin_walk_next_day(saved, TEN + DAY_S) == steps);
 
     OK(pedometry_init(pedometer, PEDOMETRY_WRIST, RATE));
     OK(pedometry_history_init(&history, 15, 0));
-    OK(pedometry_restore(pedometer, saved, sizeof saved));
-    OK(pedometry_history_set_time(&history, TEN + 2 * DAY_S, 60));
-    CHECK(day(0).tally.steps == 0 && day(1).tally.steps == steps && day(2).tally.steps == steps);
-    CHECK(steps_of(pedometer) == 2 * steps);
+    OK(pedometry_restore(pedometer, saved, written));
+    OK(pedometry_history_set_time(&history, TEN + DAY_S, 60));
+    CHECK(day(0).tally.steps == 0 && day(1).tally.steps == steps && steps_of(pedometer) == steps);
 }
 
 void test_history(void) {
     days_and_hours();
     intervals_and_a_sync();
     every_way_in_reaches_the_history();
-    snapshots_cross_both_ways();
+    a_snapshot_keeps_the_days();
 }

@@ -16,7 +16,7 @@ void check_status(pedometry_status_t wanted, pedometry_status_t got, const char 
 
 void feed_part(pedometry_t *pedometer, uint32_t from, uint32_t to) {
     int16_t xyz[3];
-    for (uint32_t index = from; index < to && twin_sample(PEDOMETRY_WRIST, index, false, xyz); index++) {
+    for (uint32_t index = from; index < to && walk_sample(index, xyz); index++) {
         OK(pedometry_update(pedometer, xyz[0], xyz[1], xyz[2]));
     }
 }
@@ -44,23 +44,11 @@ pedometry_totals_t totals_of(const pedometry_t *pedometer) {
     return totals;
 }
 
-bool has_snapshot(const pedometry_t *pedometer, const uint8_t *snapshot) {
-    uint8_t own[PEDOMETRY_SNAPSHOT_LEN];
-    OK(pedometry_snapshot(pedometer, own, sizeof own));
-    return memcmp(own, snapshot, sizeof own) == 0;
-}
-
 int main(void) {
     test_counting();
     test_figures();
     test_history();
     test_refusals();
-
-    pedometry_t pedometer;
-    OK(pedometry_init(&pedometer, PEDOMETRY_WRIST, RATE));
-    walk(&pedometer);
-    pedometry_totals_t totals = totals_of(&pedometer);
-    printf("%u of %u checks failed; %u steps, %u mm\n", failures, checks,
-           (unsigned)totals.walk_steps, (unsigned)totals.distance_mm);
+    printf("%u of %u checks failed\n", failures, checks);
     return failures != 0;
 }

@@ -23,14 +23,12 @@ static void fault(void) {
 void reset(void) {
     const uint32_t *image = data_image;
     /* Volatile, so that the loop does not become a call that would hide memcpy's flash. */
-    for (volatile uint32_t *word = data_start; word < bss_end; word++) {
-        *word = word < data_end ? *image++ : 0;
+    for (volatile uint32_t *word = data_start; (uintptr_t)word < (uintptr_t)bss_end; word++) {
+        *word = (uintptr_t)word < (uintptr_t)data_end ? *image++ : 0;
     }
     if (initialise_monitor_handles) initialise_monitor_handles();
     leave(main());
 }
 
-__attribute__((used, section(".vectors"))) static const struct {
-    uint32_t *stack;
-    void (*handlers[3])(void);
-} vectors = {stack_top, {reset, fault, fault}};
+__attribute__((used, section(".vectors"))) static const uintptr_t vectors[] = {
+    (uintptr_t)stack_top, (uintptr_t)reset, (uintptr_t)fault, (uintptr_t)fault};

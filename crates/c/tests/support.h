@@ -1,5 +1,5 @@
 /* What the tests share. They run on the host and on each emulated core. */
-#include "twin.h"
+#include "walk.h"
 #include <pedometry.h>
 #include <string.h>
 
@@ -15,14 +15,13 @@
 void check(bool holds, const char *text, const char *file, int line);
 void check_status(pedometry_status_t wanted, pedometry_status_t got, const char *file, int line);
 
-/* Feeds samples `from` up to `to` of the wrist walk, one at a time. */
+/* Feeds samples `from` up to `to` of the walk, one at a time. */
 void feed_part(pedometry_t *pedometer, uint32_t from, uint32_t to);
-/* Feeds the whole wrist walk, and flushes. */
+/* Feeds the whole walk, and flushes. */
 void walk(pedometry_t *pedometer);
 uint32_t steps_of(const pedometry_t *pedometer);
 uint32_t health_of(const pedometry_t *pedometer);
 pedometry_totals_t totals_of(const pedometry_t *pedometer);
-bool has_snapshot(const pedometry_t *pedometer, const uint8_t *snapshot);
 
 void test_counting(void);
 void test_figures(void);

@@ -1,9 +1,8 @@
 //! What a watch face and a phone ask of a history.
 
-use super::{pedometry_history_t, read};
 use crate::pointer;
+use crate::state::{pedometry_history_t, view_history};
 use crate::status::*;
-use crate::stream::AnyHistory;
 use pedometry::history::{Interval, Tally};
 
 /// Which of a history's steps are wanted.
@@ -86,16 +85,18 @@ pub unsafe extern "C" fn pedometry_history_day(
     days_ago: u32,
     day: *mut pedometry_day_t,
 ) -> pedometry_status_t {
-    let get = |history: &AnyHistory| -> Result<_> {
-        let day = history.day(narrow(days_ago)?).ok_or(PEDOMETRY_ERROR_RANGE)?;
-        Ok(pedometry_day_t {
-            date: day.date().unwrap_or(0),
-            peak_cadence_spm: day.peak_cadence_spm(),
-            tally: day.tally().into(),
-        })
-    };
-    // SAFETY: the crate's contract.
-    unsafe { read(history, |history| pointer::output(day, get(history)?)) }
+    status(|| {
+        // SAFETY: the crate's contract.
+        let history = unsafe { view_history(history) }?;
+        let found = history.day(narrow(days_ago)?).ok_or(PEDOMETRY_ERROR_RANGE)?;
+        let found = pedometry_day_t {
+            date: found.date().unwrap_or(0),
+            peak_cadence_spm: found.peak_cadence_spm(),
+            tally: found.tally().into(),
+        };
+        // SAFETY: the crate's contract.
+        unsafe { pointer::output(day, found) }
+    })
 }
 
 /// Gives today by the hour of the local clock, from midnight. `capacity` must be at least 24.
@@ -105,9 +106,12 @@ pub unsafe extern "C" fn pedometry_history_hours(
     hours: *mut pedometry_tally_t,
     capacity: usize,
 ) -> pedometry_status_t {
-    let get = |history: &AnyHistory| history.today_by_hour().map(Into::into);
-    // SAFETY: the crate's contract.
-    unsafe { read(history, |history| pointer::output_array(hours, capacity, get(history))) }
+    status(|| {
+        // SAFETY: the crate's contract.
+        let history = unsafe { view_history(history) }?;
+        // SAFETY: the crate's contract.
+        unsafe { pointer::output_array(hours, capacity, history.today_by_hour().map(Into::into)) }
+    })
 }
 
 /// Gives the sum of a span.
@@ -117,15 +121,19 @@ pub unsafe extern "C" fn pedometry_history_tally(
     span: pedometry_span_t,
     tally: *mut pedometry_tally_t,
 ) -> pedometry_status_t {
-    let get = |history: &AnyHistory| match span {
-        PEDOMETRY_LIFETIME => Ok(history.lifetime()),
-        PEDOMETRY_TRIP => Ok(history.trip()),
-        PEDOMETRY_COUNTED => Ok(history.counted()),
-        PEDOMETRY_UNSYNCED => Ok(history.unsynced()),
-        _ => Err(PEDOMETRY_ERROR_UNKNOWN_VALUE),
-    };
-    // SAFETY: the crate's contract.
-    unsafe { read(history, |history| pointer::output(tally, get(history)?.into())) }
+    status(|| {
+        // SAFETY: the crate's contract.
+        let history = unsafe { view_history(history) }?;
+        let found = match span {
+            PEDOMETRY_LIFETIME => history.lifetime(),
+            PEDOMETRY_TRIP => history.trip(),
+            PEDOMETRY_COUNTED => history.counted(),
+            PEDOMETRY_UNSYNCED => history.unsynced(),
+            _ => return Err(PEDOMETRY_ERROR_UNKNOWN_VALUE),
+        };
+        // SAFETY: the crate's contract.
+        unsafe { pointer::output(tally, found.into()) }
+    })
 }
 
 /// Gives up to `capacity` of the intervals that are kept, oldest first, after the first `skip`.
@@ -142,7 +150,9 @@ pub unsafe extern "C" fn pedometry_history_intervals(
     capacity: usize,
     count: *mut usize,
 ) -> pedometry_status_t {
-    let list = |history: &AnyHistory| {
+    status(|| {
+        // SAFETY: the crate's contract.
+        let history = unsafe { view_history(history) }?;
         pointer::room(count, 1, 1)?;
         pointer::room(intervals, capacity, 1)?;
         let kept: &mut dyn Iterator<Item = Interval> = match span {
@@ -150,15 +160,8 @@ pub unsafe extern "C" fn pedometry_history_intervals(
             PEDOMETRY_UNSYNCED => &mut history.unsynced_intervals(),
             _ => return Err(PEDOMETRY_ERROR_UNKNOWN_VALUE),
         };
-        let mut listed = 0;
-        for interval in kept.skip(skip).take(capacity) {
-            // SAFETY: it is not null, and C vouches for `capacity`, which `listed` is under.
-            unsafe { intervals.add(listed).write_unaligned(interval.into()) };
-            listed += 1;
-        }
+        let wanted = kept.skip(skip).map(Into::into);
         // SAFETY: the crate's contract.
-        unsafe { pointer::output(count, listed) }
-    };
-    // SAFETY: the crate's contract.
-    unsafe { read(history, list) }
+        unsafe { pointer::output(count, pointer::output_each(intervals, capacity, wanted)?) }
+    })
 }

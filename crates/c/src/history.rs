@@ -1,0 +1,109 @@
+//! Steps by the wall clock: setting a history up, changing it and saving it.
+
+use crate::pointer;
+use crate::queries::pedometry_tally_t;
+use crate::state::{open_history, pedometry_history_t, start_history, view_history};
+use crate::status::*;
+use crate::stream::AccelHistory;
+use pedometry::history::Calendar;
+
+/// The buffer that `pedometry_history_snapshot` needs.
+pub const PEDOMETRY_HISTORY_SNAPSHOT_LEN: usize = 2048;
+
+const _: () = assert!(AccelHistory::SNAPSHOT_LEN <= PEDOMETRY_HISTORY_SNAPSHOT_LEN);
+
+/// Starts an empty history on `history->pedometer`, which has been set up for an accelerometer.
+/// Setting that up again ends the history. This call takes about 1.3 KB of stack.
+///
+/// `interval_minutes` must divide 60. The day turns at `day_start_hour`, from 0 to 23, local time.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pedometry_history_init(
+    history: *mut pedometry_history_t,
+    interval_minutes: u32,
+    day_start_hour: u32,
+) -> pedometry_status_t {
+    let calendar = || in_range(Calendar::new(narrow(interval_minutes)?, narrow(day_start_hour)?));
+    // SAFETY: the crate's contract.
+    status(|| unsafe { start_history(history, calendar()) })
+}
+
+/// Gives the time, in seconds since 1970 UTC, and how far local time is ahead of UTC. Call it as
+/// often as you like, and before a query if no sample has come for a while.
+///
+/// `utc_offset_minutes` must be a multiple of 15, within 18 hours.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pedometry_history_set_time(
+    history: *mut pedometry_history_t,
+    utc_s: u32,
+    utc_offset_minutes: i32,
+) -> pedometry_status_t {
+    status(|| {
+        // SAFETY: the crate's contract.
+        let history = unsafe { open_history(history) }?;
+        in_range(history.set_time(utc_s, narrow(utc_offset_minutes)?))
+    })
+}
+
+/// Begins a new `PEDOMETRY_TRIP`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pedometry_history_reset_trip(
+    history: *mut pedometry_history_t,
+) -> pedometry_status_t {
+    // SAFETY: the crate's contract.
+    status(|| unsafe { open_history(history) }.map(AccelHistory::reset_trip))
+}
+
+/// Records that the phone has everything up to `counted`: the `PEDOMETRY_COUNTED` tally from when
+/// the news was read. Call it once the phone has answered. Steps confirmed meanwhile stay new.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pedometry_history_mark_synced(
+    history: *mut pedometry_history_t,
+    counted: *const pedometry_tally_t,
+) -> pedometry_status_t {
+    status(|| {
+        // SAFETY: the crate's contract.
+        let (history, counted) = unsafe { (open_history(history)?, pointer::value(counted)?) };
+        history.mark_synced(counted.into());
+        Ok(())
+    })
+}
+
+/// Raises a day to a `tally` that was kept elsewhere, as by a phone. No figure is lowered.
+///
+/// The time must be set, and `days_ago` be under `PEDOMETRY_HISTORY_DAYS`. The most that a day
+/// can be given is 500,000 steps, 500 km and 100,000 s.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pedometry_history_write_back(
+    history: *mut pedometry_history_t,
+    days_ago: u32,
+    tally: *const pedometry_tally_t,
+) -> pedometry_status_t {
+    status(|| {
+        // SAFETY: the crate's contract.
+        let (history, tally) = unsafe { (open_history(history)?, pointer::value(tally)?) };
+        in_range(history.write_back(narrow(days_ago)?, tally.into()))
+    })
+}
+
+/// Writes the history and its pedometer, for `pedometry_restore`, and gives the bytes written.
+///
+/// `len` must be at least `PEDOMETRY_HISTORY_SNAPSHOT_LEN`, however little there is to write yet.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pedometry_history_snapshot(
+    history: *const pedometry_history_t,
+    buffer: *mut u8,
+    len: usize,
+    written: *mut usize,
+) -> pedometry_status_t {
+    status(|| {
+        // SAFETY: the crate's contract.
+        let history = unsafe { view_history(history) }?;
+        // Checked before the buffer is touched, so that an error changes nothing.
+        pointer::room(written, 1, 1)?;
+        // SAFETY: the crate's contract.
+        let buffer = unsafe { pointer::zeroed(buffer, len, PEDOMETRY_HISTORY_SNAPSHOT_LEN) }?;
+        let snapshot = history.snapshot(buffer).map_err(snapshot_status)?;
+        // SAFETY: the crate's contract.
+        unsafe { pointer::output(written, snapshot.len()) }
+    })
+}
