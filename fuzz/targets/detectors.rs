@@ -1,6 +1,6 @@
 //! Fuzzes `pedometry_invariants::detectors`.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    pedometry_invariants::detectors(bytes);
-});
+use pedometry_invariants::detectors::{Scenario, check};
+
+libfuzzer_sys::fuzz_target!(|scenario: Scenario| _ = check(scenario));

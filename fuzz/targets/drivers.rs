@@ -1,6 +1,6 @@
 //! Fuzzes `pedometry_invariants::drivers`.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    pedometry_invariants::drivers(bytes);
-});
+use pedometry_invariants::drivers::{Scenario, check};
+
+libfuzzer_sys::fuzz_target!(|scenario: Scenario| _ = check(scenario));

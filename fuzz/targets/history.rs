@@ -1,6 +1,6 @@
 //! Fuzzes `pedometry_invariants::history`.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    pedometry_invariants::history(bytes);
-});
+use pedometry_invariants::history::{Scenario, check};
+
+libfuzzer_sys::fuzz_target!(|scenario: Scenario| _ = check(scenario));

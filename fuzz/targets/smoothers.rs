@@ -1,6 +1,6 @@
 //! Fuzzes `pedometry_invariants::smoothers`.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    pedometry_invariants::smoothers(bytes);
-});
+use pedometry_invariants::smoothers::{Scenario, check};
+
+libfuzzer_sys::fuzz_target!(|scenario: Scenario| _ = check(scenario));

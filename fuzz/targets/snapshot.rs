@@ -1,6 +1,6 @@
 //! Fuzzes `pedometry_invariants::snapshot`.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    pedometry_invariants::snapshot(bytes);
-});
+use pedometry_invariants::snapshot::{Scenario, check};
+
+libfuzzer_sys::fuzz_target!(|scenario: Scenario| _ = check(scenario));

@@ -1,6 +1,6 @@
 //! Fuzzes `pedometry_invariants::storage`.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    pedometry_invariants::storage(bytes);
-});
+use pedometry_invariants::storage::{Scenario, check};
+
+libfuzzer_sys::fuzz_target!(|scenario: Scenario| _ = check(scenario));

@@ -31,10 +31,11 @@ fn a_minute_of(mg: impl Fn(f64) -> [f64; 3]) -> Vec<[f64; 3]> {
 fn ride(hz: f64, size_mg: f64) -> Vec<[f64; 3]> {
     const DAMPING: f64 = 0.85;
     let pull = 2.0 * DAMPING * (TAU * hz / f64::from(HZ)).cos();
-    let (mut seed, mut springs) = (7u32, [[0.0; 2]; 3]);
+    let (mut seed, mut springs) = (0, [[0.0; 2]; 3]);
     let mut shake = |[last, before]: &mut [f64; 2]| {
-        seed = (seed ^ seed >> 15).wrapping_mul(0x2c1b_3c6d).wrapping_add(0x9e37_79b9);
-        let bump = size_mg * f64::from(seed as i32) / f64::from(i32::MAX);
+        seed += 1;
+        let bump =
+            size_mg * f64::from(pedometry_sim::random::bits(seed) as i32) / f64::from(i32::MAX);
         (*last, *before) = (pull * *last - DAMPING * DAMPING * *before + bump, *last);
         *last
     };

@@ -5,7 +5,7 @@ use crate::walk::Walk;
 use pedometry::detect::Retimer;
 use pedometry::pedometer::{Activity, Totals};
 use pedometry::{Accel, Gap, I16F16, Pedometer, Placement, Rhythm, StepDetector};
-use pedometry_invariants::reseal;
+use pedometry_invariants::snapshot::reseal;
 
 /// Every detector's tick is an exact fraction of this rate's period, so equal days start in
 /// equal phase.
@@ -146,7 +146,8 @@ fn totals_saturate() {
     snapshot[12..52].fill(0xff);
     // The low byte of each of the session's totals.
     [12, 16, 20, 28, 36, 44].into_iter().for_each(|index| snapshot[index] = 0xf0);
-    pedometer.restore(&reseal(snapshot)).unwrap();
+    reseal(&mut snapshot);
+    pedometer.restore(&snapshot).unwrap();
     let totals = after_outings(pedometer, 1);
     assert_eq!([totals.steps(), totals.walk_steps()], [u32::MAX; 2]);
     assert_eq!([totals.distance_mm(), totals.active_ms(), totals.elapsed_ms()], [u64::MAX; 3]);

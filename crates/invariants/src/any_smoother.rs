@@ -1,6 +1,6 @@
 //! A chain of smoothers that is chosen at run time.
 
-use crate::input::Input;
+use arbitrary::Arbitrary;
 use pedometry::I16F16;
 use pedometry::smooth::*;
 
@@ -32,27 +32,35 @@ impl<S: Smoother> Erased<S::Item> for S {
 
 pub struct AnySmoother<T>(Box<dyn Erased<T>>);
 
-impl<T: Signal + 'static> AnySmoother<T> {
-    /// One to four smoothers in series.
-    pub fn chain(input: &mut Input) -> Self {
-        let first = Self::single(input);
-        (0..input.byte() % 4)
-            .fold(first, |chain, _| Self(Box::new(chain.then(Self::single(input)))))
-    }
+/// One to four smoothers in series.
+#[derive(Arbitrary, Clone, Copy, Debug)]
+pub struct Series(Kind, [Option<Kind>; 3]);
 
-    fn single(input: &mut Input) -> Self {
-        Self(match input.byte() % 9 {
-            0 => Box::new(Unsmoothed::new()),
-            1 => Box::new(ThreePoint::new()),
-            2 => Box::new(Hanning::new()),
-            3 => Box::new(HanningRecursive::new()),
-            4 => Box::new(FivePointWeighted::new()),
-            5 => Box::new(FivePointTriple::new()),
-            6 => Box::new(MovingAverage::<T, 1>::new()),
-            7 => Box::new(MovingAverage::<T, 7>::new()),
-            _ => Box::new(MovingAverage::<T, 64>::new()),
-        })
+impl Series {
+    pub fn build<T: Signal + 'static>(self) -> AnySmoother<T> {
+        let rest = self.1.into_iter().flatten();
+        rest.fold(self.0.build(), |chain, next| AnySmoother(Box::new(chain.then(next.build()))))
     }
+}
+
+macro_rules! kinds {
+    ($($kind:ident: $type:ty),*) => {
+        #[derive(Arbitrary, Clone, Copy, Debug)]
+        enum Kind { $($kind),* }
+
+        impl Kind {
+            fn build<T: Signal + 'static>(self) -> AnySmoother<T> {
+                AnySmoother(match self { $(Self::$kind => Box::new(<$type>::new())),* })
+            }
+        }
+    };
+}
+
+kinds! {
+    Unsmoothed: Unsmoothed<T>, ThreePoint: ThreePoint<T>,
+    Hanning: Hanning<T>, HanningRecursive: HanningRecursive<T>,
+    FivePointWeighted: FivePointWeighted<T>, FivePointTriple: FivePointTriple<T>,
+    Average1: MovingAverage<T, 1>, Average7: MovingAverage<T, 7>, Average64: MovingAverage<T, 64>
 }
 
 impl<T> Smoother for AnySmoother<T> {

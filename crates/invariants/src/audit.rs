@@ -1,6 +1,6 @@
 //! A detector that keeps its own books on the one inside it.
 
-use pedometry::detect::Trace;
+use pedometry::detect::{ClockFault, Trace};
 use pedometry::{ConfigError, Gap, SampleRate, StepDetector, Steps};
 
 const FASTEST_STEP_US: u64 = 200_000;
@@ -22,15 +22,18 @@ impl<'a, S: pedometry::Sample> Audit<'a, S> {
     }
 
     fn book(&mut self, samples: u32, steps: Option<Steps>) -> Option<Steps> {
+        self.book_count(samples, steps.map_or(0, |steps| steps.count()).into());
+        steps
+    }
+
+    fn book_count(&mut self, samples: u32, count: u64) {
         let passed_us = u64::from(samples) * u64::from(self.rate().period_us());
-        let count = u64::from(steps.map_or(0, |steps| steps.count()));
         self.elapsed_us += passed_us;
         self.steps += count;
         if self.has_speed_limit {
             let spare_us = (self.spare_us + passed_us).checked_sub(count * FASTEST_STEP_US);
             self.spare_us = spare_us.expect("more than five steps a second were credited");
         }
-        steps
     }
 }
 
@@ -41,6 +44,17 @@ impl<S: pedometry::Sample> StepDetector for Audit<'_, S> {
         self.samples += 1;
         let steps = self.detector.update(sample);
         self.book(1, steps)
+    }
+
+    fn update_batch(&mut self, samples: &[S]) -> u32 {
+        self.samples += samples.len() as u64;
+        let count = self.detector.update_batch(samples);
+        self.book_count(samples.len() as u32, count.into());
+        count
+    }
+
+    fn report_clock(&mut self, fault: ClockFault) {
+        self.detector.report_clock(fault);
     }
 
     fn flush(&mut self) -> Option<Steps> {

@@ -1,25 +1,20 @@
-//! Invariants, each checked on a scenario that is read from arbitrary bytes.
+//! What must hold on any input. The property tests and the targets in `fuzz/` both run these.
 //!
-//! The property tests and the targets in `fuzz/` both call these.
+//! Each module has a `Scenario`, which `arbitrary` makes from bytes and `Debug` prints when it
+//! fails, and a `check`, which returns how much of its work got far enough to matter.
 #![allow(missing_docs, missing_debug_implementations, reason = "only tests use this package")]
 
+mod any;
 mod any_detector;
 mod any_smoother;
 mod audit;
 pub mod bus;
-mod detectors;
-mod drivers;
-mod history;
-pub mod input;
+pub mod detectors;
+pub mod drivers;
+pub mod history;
 mod motion;
-mod smoothers;
-mod snapshot;
-mod storage;
+mod puppet;
+pub mod smoothers;
+pub mod snapshot;
+pub mod storage;
 pub mod values;
-
-pub use detectors::detectors;
-pub use drivers::drivers;
-pub use history::{history, reseal_history};
-pub use smoothers::smoothers;
-pub use snapshot::{reseal, snapshot};
-pub use storage::storage;

@@ -10,6 +10,7 @@
 //! assert_eq!(flash.bytes()[..4], [0x00, 0xaa, 0xff, 0xff]);
 //! ```
 
+use crate::random;
 use core::ops::Range;
 use embedded_storage::nor_flash::{self as blocking, ErrorType, NorFlashError, NorFlashErrorKind};
 use embedded_storage_async::nor_flash as asynch;
@@ -184,7 +185,9 @@ impl<const PAGES: usize, const PAGE: usize, const WRITE: usize, const READ: usiz
         for (index, byte) in self.bytes.as_flattened_mut()[range].iter_mut().enumerate() {
             let done = match cut {
                 None => 0xff,
-                Some((left, Cut::Scattered)) => scatter(left, index),
+                Some((left, Cut::Scattered)) => {
+                    (random::bits((left << 16 | index) as u32) >> 24) as u8
+                }
                 Some((left, _)) if index < left => 0xff,
                 Some((left, Cut::HalfByte)) if index == left => 0x55,
                 Some(_) => 0,
@@ -194,12 +197,6 @@ impl<const PAGES: usize, const PAGE: usize, const WRITE: usize, const READ: usiz
         self.is_on = cut.is_none();
         if self.is_on { Ok(()) } else { Err(Fault::PowerOff) }
     }
-}
-
-/// Bits that look random, and are the same on every run.
-fn scatter(seed: usize, index: usize) -> u8 {
-    let mixed = ((seed << 16 | index) as u32).wrapping_mul(0x9e37_79b9);
-    ((mixed ^ mixed >> 15).wrapping_mul(0x85eb_ca6b) >> 24) as u8
 }
 
 for_any_flash!(Default, {

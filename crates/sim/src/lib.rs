@@ -25,4 +25,5 @@ pub mod board;
 pub mod day;
 pub mod flash;
 pub mod mma845x;
+pub mod random;
 pub mod walk;

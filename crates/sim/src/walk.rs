@@ -2,6 +2,7 @@
 //!
 //! Integers only, so that a microcontroller and a desktop make the same samples.
 
+use crate::random;
 use pedometry::{Accel, Gyro, Number, Placement, SampleRate, Scale};
 
 /// A whole turn of a phase.
@@ -150,6 +151,5 @@ fn pulse(phase: i32, height: i32) -> i32 {
 
 /// Repeatable noise from −8 to 7.
 fn noise(index: u32, stream: u32) -> i32 {
-    let mixed = index.wrapping_mul(6).wrapping_add(stream).wrapping_mul(0x9e37_79b9);
-    (mixed ^ mixed >> 15).wrapping_mul(0x85eb_ca6b) as i32 >> 28
+    random::bits(index.wrapping_mul(6).wrapping_add(stream)) as i32 >> 28
 }

@@ -3,7 +3,7 @@
 use super::*;
 use pedometry::history::Tally;
 use pedometry::pedometer::{SnapshotError, StepLength, Wearer};
-use pedometry_invariants::reseal_history;
+use pedometry_invariants::snapshot::reseal;
 
 fn in_use() -> Kept<2, 3> {
     let mut history = unset(15, 4);
@@ -118,7 +118,7 @@ fn any_damage_is_refused_and_changes_nothing() {
     }
     let mut newer = good.clone();
     newer[2] = 2;
-    reseal_history(&mut newer);
+    reseal(&mut newer);
     assert_eq!(history.restore(&newer), Err(SnapshotError::Newer(2)));
     assert_eq!(history.restore(&[0xff; 512]), Err(SnapshotError::Erased));
     assert_eq!(history.snapshot(&mut [0; Week::SNAPSHOT_LEN - 1]), Err(SnapshotError::Truncated));

@@ -5,6 +5,7 @@ use crate::support::{assert_near, hz};
 use crate::walk::Walk;
 use pedometry::detect::Retimer;
 use pedometry::{Accel, Pedometer, Placement, Rhythm, SampleRate, StepDetector};
+use pedometry_sim::random::bits;
 
 type Watch = Pedometer<Rhythm<f32>>;
 
@@ -35,10 +36,6 @@ fn assert_whole(watch: &Watch, case: &str) {
     assert_near(watch.current().elapsed_ms() as u32, 112_000, 1120, case);
 }
 
-fn garbage(index: u32) -> u32 {
-    (index + 1).wrapping_mul(0x9e37_79b9).rotate_left(13).wrapping_mul(0x85eb_ca6b)
-}
-
 #[test]
 fn coarse_or_wild_stamps_cost_neither_steps_nor_time() {
     type Stamp = fn(u32, u32) -> u32;
@@ -52,8 +49,8 @@ fn coarse_or_wild_stamps_cost_neither_steps_nor_time() {
         ("swapped", |i, ms| ms + [0, 0, 40, 0][i as usize % 4] - [0, 0, 0, 40][i as usize % 4]),
         ("late", |i, ms| ms + if i % 25 == 5 { 500 } else { 0 }),
         ("a flipped top bit", |i, ms| ms ^ u32::from(i % 25 == 5) << 31),
-        ("garbage", |i, ms| if garbage(i) % 25 == 3 { garbage(i + 1) } else { ms }),
-        ("garbage in batches", |i, ms| if i % 25 == 7 { garbage(i) } else { ms / 1280 * 1280 }),
+        ("garbage", |i, ms| if bits(i) % 25 == 3 { bits(i + 1) } else { ms }),
+        ("garbage in batches", |i, ms| if i % 25 == 7 { bits(i) } else { ms / 1280 * 1280 }),
         ("a wild batch", |_, ms| ms / 1280 * 1280 + u32::from(ms / 1280 % 10 == 5) * 3_600_000),
     ];
     for (case, stamp) in cases {
@@ -98,7 +95,7 @@ fn read_times_give_the_true_rate() {
         let samples: Vec<_> = walk.accel().collect();
         let mut counted = 0;
         for turn in 1..=113 {
-            let ms = 1000 * turn + garbage(turn) % 400;
+            let ms = 1000 * turn + bits(turn) % 400;
             let taken =
                 samples.len().min((u64::from(ms) * u64::from(millihertz) / 1_000_000) as usize);
             for part in samples[read..taken].chunks(16) {

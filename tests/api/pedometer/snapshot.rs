@@ -6,6 +6,7 @@ use pedometry::Gait::{Run, Walk};
 use pedometry::detect::{ZeroCrossing, ZeroCrossingConfig};
 use pedometry::pedometer::{SNAPSHOT_LEN, SnapshotError, StepLength, Wearer};
 use pedometry::{I16F16, Pedometer};
+use pedometry_invariants::snapshot::reseal;
 
 /// Users have this format in flash. Never edit these bytes: a new format gets its own.
 #[rustfmt::skip]
@@ -49,8 +50,7 @@ fn used() -> Pedometer<Scripted> {
 pub fn resealed(at: usize, patch: &[u8]) -> [u8; 96] {
     let mut bytes = VERSION_1;
     bytes[at..][..patch.len()].copy_from_slice(patch);
-    let checksum = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC).checksum(&bytes[..92]);
-    bytes[92..].copy_from_slice(&checksum.to_le_bytes());
+    reseal(&mut bytes);
     bytes
 }
 
