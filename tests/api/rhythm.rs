@@ -1,4 +1,4 @@
-//! The default detector's promises, on the simulated walk. `tests/corpus` has them on people.
+//! The default detector's promises, on the simulated walk. `tools/accuracy` has them on people.
 
 use crate::support::*;
 use crate::walk::{Reading, Walk};

@@ -48,7 +48,7 @@ pub fn json(name: &str, count: &Count, entry: Option<&Entry>) -> String {
         fields.extend([
             ("suite", json!(entry.suite)),
             ("detector", json!(name_of(count.setup.detector))),
-            ("true_steps", json!(entry.steps)),
+            ("true_steps", json!(entry.truth.steps)),
             ("seconds", json!(count.seconds)),
         ]);
     }

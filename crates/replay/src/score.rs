@@ -4,8 +4,8 @@ use crate::count::Count;
 use crate::detectors::Detector;
 use crate::manifest::Entry;
 use crate::options::name_of;
-use pedometry::Gait;
 use pedometry_logs::printable;
+use pedometry_score::{Outcome, Ratio, Score};
 use std::collections::BTreeMap;
 use std::fmt;
 
@@ -27,10 +27,10 @@ const TEXT_COLUMNS: usize = 2;
 
 /// Suites are in the order that the manifest first names them.
 #[derive(Default)]
-pub struct Scores(Vec<(String, BTreeMap<Detector, Score>)>);
+pub struct Scores(Vec<(String, BTreeMap<Detector, Row>)>);
 
 impl Scores {
-    pub fn of(&mut self, suite: &str, detector: Detector) -> &mut Score {
+    pub fn of(&mut self, suite: &str, detector: Detector) -> &mut Row {
         let index = self.0.iter().position(|(name, _)| name == suite).unwrap_or(self.0.len());
         if index == self.0.len() {
             self.0.push((suite.to_owned(), BTreeMap::new()));
@@ -40,76 +40,41 @@ impl Scores {
 }
 
 #[derive(Default)]
-pub struct Score {
-    files: u32,
+pub struct Row {
     skipped: u32,
-    /// True and counted steps, over the files that have a true count.
-    totals: Option<(u64, u64)>,
-    error: Ratio,
-    false_steps_an_hour: Ratio,
-    walk_right: Ratio,
-    run_right: Ratio,
-    distance_error: Ratio,
+    score: Score,
 }
 
-impl Score {
+impl Row {
     pub fn skip(&mut self) {
         self.skipped += 1;
     }
 
     pub fn add(&mut self, entry: &Entry, count: &Count) {
-        self.files += 1;
-        let counted = count.steps() as f64;
-        if let Some(truth) = entry.steps {
-            let totals = self.totals.get_or_insert_default();
-            *totals = (totals.0 + truth, totals.1 + count.steps());
-            if truth == 0 {
-                self.false_steps_an_hour.add(counted, count.seconds / 3600.0);
-            } else {
-                self.error.add((counted / truth as f64 - 1.0).abs(), 1.0);
-            }
-        }
-        if let Some(truth) = entry.distance_m {
-            self.distance_error.add((count.distance_m() / truth - 1.0).abs(), 1.0);
-        }
-        match (entry.gait, count.gaits()) {
-            (Some(Gait::Walk), Some((right, _))) => self.walk_right.add(right.into(), counted),
-            (Some(Gait::Run), Some((_, right))) => self.run_right.add(right.into(), counted),
-            _ => {}
-        }
+        let outcome = Outcome {
+            steps: count.steps(),
+            seconds: count.seconds,
+            gaits: count.gaits(),
+            distance_m: Some(count.distance_m()),
+        };
+        self.score.add(&entry.truth, &outcome);
     }
 
     fn figures(&self) -> [String; 9] {
-        let percent = |ratio: &Ratio| ratio.value().map(|value| format!("{:.1} %", value * 100.0));
+        let Self { skipped, score } = self;
+        let percent = |ratio: Ratio| ratio.percent().map(|percent| format!("{percent:.1} %"));
         [
-            Some(self.files.to_string()),
-            Some(self.skipped.to_string()),
-            self.totals.map(|(truth, _)| truth.to_string()),
-            self.totals.map(|(_, counted)| counted.to_string()),
-            percent(&self.error),
-            self.false_steps_an_hour.value().map(|rate| format!("{rate:.0} /h")),
-            percent(&self.walk_right),
-            percent(&self.run_right),
-            percent(&self.distance_error),
+            Some(score.files.to_string()),
+            Some(skipped.to_string()),
+            score.totals.map(|(truth, _)| truth.to_string()),
+            score.totals.map(|(_, counted)| counted.to_string()),
+            percent(score.error),
+            score.false_steps_an_hour.value().map(|rate| format!("{rate:.0} /h")),
+            percent(score.walk_right),
+            percent(score.run_right),
+            percent(score.distance_error),
         ]
         .map(Option::unwrap_or_default)
-    }
-}
-
-#[derive(Default)]
-struct Ratio {
-    numerator: f64,
-    denominator: f64,
-}
-
-impl Ratio {
-    fn add(&mut self, numerator: f64, denominator: f64) {
-        self.numerator += numerator;
-        self.denominator += denominator;
-    }
-
-    fn value(&self) -> Option<f64> {
-        (self.denominator > 0.0).then(|| self.numerator / self.denominator)
     }
 }
 

@@ -1,0 +1,158 @@
+//! The rows of an accuracy table, and the figure that a counter gets in each.
+
+use crate::corpus::Recording;
+use pedometry_score::{Outcome, Ratio, Score};
+
+/// One counter's result on one recording.
+#[derive(Clone, Copy)]
+pub struct Count<'a> {
+    pub recording: &'a Recording,
+    pub outcome: Outcome,
+    /// The steps with 1, 2 and 3 samples left off the start, where those were counted.
+    pub shifted: Option<[u64; 3]>,
+}
+
+impl<'a> Count<'a> {
+    pub fn new(recording: &'a Recording, outcome: Outcome) -> Self {
+        Self { recording, outcome, shifted: None }
+    }
+
+    pub fn of_steps(recording: &'a Recording, steps: u64) -> Self {
+        let seconds = recording.signal.seconds();
+        Self::new(recording, Outcome { steps, seconds, ..Outcome::default() })
+    }
+}
+
+pub fn score<'a>(counts: impl IntoIterator<Item = &'a Count<'a>>) -> Score {
+    let mut score = Score::default();
+    counts.into_iter().for_each(|count| score.add(&count.recording.truth, &count.outcome));
+    score
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Row {
+    /// The mean error of a suite with steps.
+    Error(&'static str),
+    /// The false steps an hour of a suite with none.
+    FalseSteps(&'static str),
+    Lost,
+    Dropped,
+    Unsteady,
+    /// The steps in the worst night.
+    Night,
+}
+
+/// Each row, and what the README calls it if it is shown there.
+pub const ROWS: [(Row, Option<&str>); 20] = [
+    (Row::Error("wrist"), Some("Walks and runs, wrist")),
+    (Row::Error("body"), Some("Walks and runs, body")),
+    (Row::Error("leg"), Some("Walks and runs, leg")),
+    (Row::Error("daily"), Some("Long outdoor walks, wrist")),
+    (Row::Error("errands"), Some("Errands with many stops, wrist")),
+    (Row::Error("errands-body"), Some("Errands with many stops, hip")),
+    (Row::Error("short"), Some("Short walks, of 8 to 24 steps")),
+    (Row::Error("impaired-body"), Some("Impaired and slow gait, body")),
+    (Row::Error("impaired-leg"), Some("Impaired and slow gait, leg")),
+    (Row::Lost, Some("Walks lost (under half counted)")),
+    (Row::Dropped, Some("Short walks lost")),
+    (Row::Unsteady, None),
+    (Row::FalseSteps("still-wrist"), Some("Desk work, driving and rest, wrist")),
+    (Row::FalseSteps("still-body"), Some("At rest, body")),
+    (Row::FalseSteps("still-leg"), None),
+    (Row::FalseSteps("hands"), Some("Hand work")),
+    (Row::FalseSteps("vehicles"), Some("Car, bus and train")),
+    (Row::FalseSteps("exercise"), Some("Lifting, swimming, physiotherapy")),
+    (Row::FalseSteps("machines"), Some("Cycling and rowing")),
+    (Row::Night, None),
+];
+
+impl Row {
+    pub fn all() -> impl Iterator<Item = Self> {
+        ROWS.into_iter().map(|(row, _)| row)
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Error(suite) | Self::FalseSteps(suite) => suite,
+            Self::Lost => "lost walks",
+            Self::Dropped => "dropped short walks",
+            Self::Unsteady => "unsteady files",
+            Self::Night => "worst night",
+        }
+    }
+
+    pub fn unit(self) -> &'static str {
+        match self {
+            Self::FalseSteps(_) => "/h",
+            Self::Night => "steps",
+            _ => "%",
+        }
+    }
+
+    pub fn covers(self, recording: &Recording) -> bool {
+        let is_in = |suites| recording.is("suite", suites);
+        match self {
+            Self::Error(suite) | Self::FalseSteps(suite) => recording.is("suite", &[suite]),
+            Self::Lost => match recording.truth.steps {
+                Some(steps) => steps >= 30 && !is_in(&["daily", "errands", "errands-body"]),
+                None => {
+                    recording.is("activity", &["walk", "run"]) && recording.signal.seconds() >= 20.0
+                }
+            },
+            Self::Dropped => is_in(&["short"]),
+            Self::Unsteady => is_in(&["wrist", "body", "short"]),
+            Self::Night => recording.is("activity", &["night"]),
+        }
+    }
+
+    pub fn files(self, counts: &[Count]) -> usize {
+        counts.iter().filter(|count| self.covers(count.recording)).count()
+    }
+
+    /// `None` if `counts` has nothing for this row.
+    pub fn figure(self, counts: &[Count]) -> Option<f64> {
+        let counts = counts.iter().filter(|count| self.covers(count.recording));
+        match self {
+            Self::Error(_) => score(counts).error.percent(),
+            Self::FalseSteps(_) => score(counts).false_steps_an_hour.value(),
+            Self::Lost | Self::Dropped => {
+                let cases =
+                    counts.map(|count| is_lost(count.recording.truth.steps, &count.outcome));
+                cases.collect::<Ratio>().percent()
+            }
+            Self::Unsteady => {
+                let case = |count: &Count| {
+                    let [a, b, c] = count.shifted?;
+                    Some(is_unsteady(count.recording.truth.steps?, [count.outcome.steps, a, b, c]))
+                };
+                counts.filter_map(case).collect::<Ratio>().percent()
+            }
+            Self::Night => counts.map(|count| count.outcome.steps as f64).reduce(f64::max),
+        }
+    }
+}
+
+/// Under half of the true steps or, where they are not known, under 30 a minute.
+fn is_lost(true_steps: Option<u64>, outcome: &Outcome) -> bool {
+    2.0 * (outcome.steps as f64) < true_steps.map_or(outcome.seconds, |steps| steps as f64)
+}
+
+/// The counts differ by more than both 2 steps and 5 % of the true count.
+fn is_unsteady(true_steps: u64, mut counts: [u64; 4]) -> bool {
+    counts.sort_unstable();
+    let spread = counts[3] - counts[0];
+    spread > 2 && 20 * spread > true_steps
+}
+
+#[test]
+fn a_walk_is_lost_under_half_of_its_steps_or_30_a_minute() {
+    let minute = |steps| Outcome { steps, seconds: 60.0, ..Outcome::default() };
+    assert!(is_lost(Some(100), &minute(49)) && !is_lost(Some(100), &minute(50)));
+    assert!(is_lost(None, &minute(29)) && !is_lost(None, &minute(30)));
+}
+
+#[test]
+fn a_file_is_unsteady_beyond_both_margins() {
+    assert!(is_unsteady(12, [12, 13, 10, 12]) && !is_unsteady(12, [12, 12, 10, 12]));
+    assert!(is_unsteady(100, [100, 94, 99, 99]) && !is_unsteady(100, [100, 95, 99, 99]));
+}
