@@ -2,7 +2,7 @@
 //!
 //! Taps, free fall, inactivity and the FIFO's trigger mode are not modelled.
 
-use crate::board::Chip;
+use crate::board::{Chip, exchange_bytes};
 use embedded_hal::{i2c, spi};
 
 const DEVID: usize = 0x00;
@@ -318,26 +318,8 @@ impl Chip for SimAdxl345 {
         let command = &mut None;
         for operation in operations {
             match operation {
-                spi::Operation::Write(bytes) => {
-                    for &byte in *bytes {
-                        self.spi_byte(command, byte);
-                    }
-                }
-                spi::Operation::Read(bytes) => bytes.fill_with(|| self.spi_byte(command, 0)),
-                spi::Operation::TransferInPlace(bytes) => {
-                    for byte in bytes.iter_mut() {
-                        *byte = self.spi_byte(command, *byte);
-                    }
-                }
-                spi::Operation::Transfer(read, written) => {
-                    for index in 0..read.len().max(written.len()) {
-                        let reply = self.spi_byte(command, *written.get(index).unwrap_or(&0));
-                        if let Some(byte) = read.get_mut(index) {
-                            *byte = reply;
-                        }
-                    }
-                }
                 spi::Operation::DelayNs(ns) => self.elapse((*ns).into()),
+                _ => exchange_bytes(operation, |byte| self.spi_byte(command, byte)),
             }
         }
         self.finish_sample_read();

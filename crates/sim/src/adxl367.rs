@@ -3,7 +3,7 @@
 //! Where the data sheet is unclear, it does what is hardest on a driver. Taps, inactivity, linked
 //! modes, temperature and the ADC are not modelled, and the FIFO holds only tagged X, Y and Z.
 
-use crate::board::Chip;
+use crate::board::{Chip, exchange_bytes};
 use embedded_hal::{i2c, spi};
 
 const STATUS: usize = 0x0B;
@@ -431,22 +431,7 @@ impl Chip for SimAdxl367 {
             0
         };
         for operation in operations {
-            match operation {
-                spi::Operation::Write(bytes) => bytes.iter().for_each(|&byte| _ = exchange(byte)),
-                spi::Operation::Read(bytes) => bytes.fill_with(|| exchange(0)),
-                spi::Operation::TransferInPlace(bytes) => {
-                    bytes.iter_mut().for_each(|byte| *byte = exchange(*byte));
-                }
-                spi::Operation::Transfer(read, write) => {
-                    for index in 0..read.len().max(write.len()) {
-                        let reply = exchange(write.get(index).copied().unwrap_or(0));
-                        if let Some(byte) = read.get_mut(index) {
-                            *byte = reply;
-                        }
-                    }
-                }
-                spi::Operation::DelayNs(_) => {}
-            }
+            exchange_bytes(operation, &mut exchange);
         }
         self.end_transfer();
     }

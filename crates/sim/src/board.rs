@@ -30,6 +30,29 @@ pub trait Chip {
     }
 }
 
+/// Clocks an SPI operation through a chip, which `exchange` gives each byte and takes its reply from.
+pub(crate) fn exchange_bytes(
+    operation: &mut spi::Operation<'_, u8>,
+    mut exchange: impl FnMut(u8) -> u8,
+) {
+    match operation {
+        spi::Operation::Write(bytes) => bytes.iter().for_each(|&byte| _ = exchange(byte)),
+        spi::Operation::Read(bytes) => bytes.fill_with(|| exchange(0)),
+        spi::Operation::TransferInPlace(bytes) => {
+            bytes.iter_mut().for_each(|byte| *byte = exchange(*byte));
+        }
+        spi::Operation::Transfer(read, write) => {
+            for index in 0..read.len().max(write.len()) {
+                let reply = exchange(write.get(index).copied().unwrap_or(0));
+                if let Some(byte) = read.get_mut(index) {
+                    *byte = reply;
+                }
+            }
+        }
+        spi::Operation::DelayNs(_) => {}
+    }
+}
+
 /// When a transfer fails.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fault {

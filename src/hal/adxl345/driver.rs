@@ -130,10 +130,37 @@ impl<I: Bus> Accelerometer for Adxl345<I> {
         &mut self,
         buffer: &'a mut [Accel<N>],
     ) -> Result<Batch<'a, N>, Error<I::Error>> {
-        match self.nap.report() {
-            None => self.read_batch(buffer).await,
-            gap => Ok(Batch::new(gap, &[])),
+        if let Some(gap) = self.nap.report() {
+            return Ok(Batch::new(Some(gap), &[]));
         }
+        if buffer.is_empty() {
+            // Only reading a sample clears an overrun, so it would be reported over and over.
+            return Ok(Batch::new(None, buffer));
+        }
+        let settings = self.synchronise().await?;
+        let waiting = self.count_waiting(settings).await?;
+        let count = buffer.len().min(waiting);
+        let samples = buffer.get_mut(..count).unwrap_or_default();
+        let reading = self.lost.begin_read();
+        self.nap.clear_overrun();
+        for (in_hand, sample) in samples.iter_mut().enumerate() {
+            match self.read_words().await {
+                Ok(words) => *sample = settings.decode(words),
+                Err(error) => {
+                    // The count stops at a full FIFO, so it cannot show what was taken from one.
+                    if waiting < FIFO_SAMPLES
+                        && let Ok(after) = self.count_waiting(settings).await
+                    {
+                        self.lost.finish_read(reading);
+                        let before = waiting.saturating_sub(in_hand);
+                        self.lost.add(OwedGap::of_failed_read(in_hand, 1, before, after));
+                    }
+                    return Err(error);
+                }
+            }
+        }
+        self.lost.finish_read(reading);
+        Ok(Batch::new(self.lost.report(), samples))
     }
 }
 
@@ -282,40 +309,6 @@ impl<I: Bus> Adxl345<I> {
         let words = self.read_words().await?;
         self.lost.finish_read(reading);
         Ok(settings.decode(words))
-    }
-
-    async fn read_batch<'a, N: Number>(
-        &mut self,
-        buffer: &'a mut [Accel<N>],
-    ) -> Result<Batch<'a, N>, Error<I::Error>> {
-        if buffer.is_empty() {
-            // Only reading a sample clears an overrun, so it would be reported over and over.
-            return Ok(Batch::new(None, buffer));
-        }
-        let settings = self.synchronise().await?;
-        let waiting = self.count_waiting(settings).await?;
-        let count = buffer.len().min(waiting);
-        let samples = buffer.get_mut(..count).unwrap_or_default();
-        let reading = self.lost.begin_read();
-        self.nap.clear_overrun();
-        for (in_hand, sample) in samples.iter_mut().enumerate() {
-            match self.read_words().await {
-                Ok(words) => *sample = settings.decode(words),
-                Err(error) => {
-                    // The count stops at a full FIFO, so it cannot show what was taken from one.
-                    if waiting < FIFO_SAMPLES
-                        && let Ok(after) = self.count_waiting(settings).await
-                    {
-                        self.lost.finish_read(reading);
-                        let before = waiting.saturating_sub(in_hand);
-                        self.lost.add(OwedGap::of_failed_read(in_hand, 1, before, after));
-                    }
-                    return Err(error);
-                }
-            }
-        }
-        self.lost.finish_read(reading);
-        Ok(Batch::new(self.lost.report(), samples))
     }
 
     async fn wait_for_sample(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<I::Error>> {

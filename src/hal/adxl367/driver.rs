@@ -144,10 +144,19 @@ impl<I: Bus> Accelerometer for Adxl367<I> {
         &mut self,
         buffer: &'a mut [Accel<N>],
     ) -> Result<Batch<'a, N>, Error<I::Error>> {
-        match self.stream.nap.report() {
-            None => self.read_batch(buffer).await,
-            gap => Ok(Batch::new(gap, &[])),
+        if let Some(gap) = self.stream.nap.report() {
+            return Ok(Batch::new(Some(gap), &[]));
         }
+        self.stream.begin_batch();
+        if let Some(first) = buffer.first_mut() {
+            let settings = self.current_settings().await?;
+            if settings.uses_fifo() {
+                self.drain_fifo(buffer).await?;
+            } else if settings.is_measuring() {
+                self.drain_output(first).await?;
+            }
+        }
+        Ok(self.stream.finish_batch(buffer))
     }
 }
 
@@ -383,22 +392,6 @@ impl<I: Bus> Adxl367<I> {
     pub async fn read_sample<N: Number>(&mut self) -> Result<Accel<N>, Error<I::Error>> {
         let scale = self.current_settings().await?.scale();
         Ok(Accel::from_counts(self.read_words().await?, scale))
-    }
-
-    async fn read_batch<'a, N: Number>(
-        &mut self,
-        buffer: &'a mut [Accel<N>],
-    ) -> Result<Batch<'a, N>, Error<I::Error>> {
-        self.stream.begin_batch();
-        if let Some(first) = buffer.first_mut() {
-            let settings = self.current_settings().await?;
-            if settings.uses_fifo() {
-                self.drain_fifo(buffer).await?;
-            } else if settings.is_measuring() {
-                self.drain_output(first).await?;
-            }
-        }
-        Ok(self.stream.finish_batch(buffer))
     }
 
     async fn wait_for_sample(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<I::Error>> {

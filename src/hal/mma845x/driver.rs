@@ -129,10 +129,32 @@ impl<B: I2c> Accelerometer for Mma845x<I2cInterface<B>> {
         &mut self,
         buffer: &'a mut [Accel<N>],
     ) -> Result<Batch<'a, N>, Error<B::Error>> {
-        match self.stream.nap.report() {
-            None => self.read_batch(buffer).await,
-            gap => Ok(Batch::new(gap, &[])),
+        if let Some(gap) = self.stream.nap.report() {
+            return Ok(Batch::new(Some(gap), &[]));
         }
+        // The overrun flag stays up until a sample is read, so its gap waits for a batch with room.
+        if buffer.is_empty() {
+            return Ok(Batch::new(None, &[]));
+        }
+        let status = self.read_status().await?;
+        let mut waiting = self.shadow.settings.waiting(status);
+        let (count, mut in_hand) = (waiting.min(buffer.len()), 0);
+        while in_hand < count {
+            let end = count.min(in_hand + usize::from(self.samples_per_read));
+            let samples = buffer.get_mut(in_hand..end).unwrap_or_default();
+            let status = self.read_burst(samples, in_hand, waiting).await?;
+            if in_hand > 0 && self.shadow.settings.has_overrun(status) {
+                // The loss is inside the batch, which must end there. This burst joins the gap.
+                let gap = self.stream.lost.report();
+                self.stream.lost = OwedGap::UNKNOWN;
+                return Ok(Batch::new(gap, buffer.get(..in_hand).unwrap_or_default()));
+            }
+            self.stream.observe(self.shadow.settings, status);
+            self.stream.nap.clear_overrun();
+            (waiting, in_hand) =
+                (self.shadow.settings.waiting(status).saturating_sub(samples.len()), end);
+        }
+        Ok(Batch::new(self.stream.lost.report(), buffer.get(..in_hand).unwrap_or_default()))
     }
 }
 
@@ -360,35 +382,6 @@ impl<B: I2c> Mma845x<I2cInterface<B>> {
         let words = self.read_words().await?;
         self.stream.lost.finish_read(reading);
         Ok(Accel::from_counts(words, scale))
-    }
-
-    async fn read_batch<'a, N: Number>(
-        &mut self,
-        buffer: &'a mut [Accel<N>],
-    ) -> Result<Batch<'a, N>, Error<B::Error>> {
-        // The overrun flag stays up until a sample is read, so its gap waits for a batch with room.
-        if buffer.is_empty() {
-            return Ok(Batch::new(None, &[]));
-        }
-        let status = self.read_status().await?;
-        let mut waiting = self.shadow.settings.waiting(status);
-        let (count, mut in_hand) = (waiting.min(buffer.len()), 0);
-        while in_hand < count {
-            let end = count.min(in_hand + usize::from(self.samples_per_read));
-            let samples = buffer.get_mut(in_hand..end).unwrap_or_default();
-            let status = self.read_burst(samples, in_hand, waiting).await?;
-            if in_hand > 0 && self.shadow.settings.has_overrun(status) {
-                // The loss is inside the batch, which must end there. This burst joins the gap.
-                let gap = self.stream.lost.report();
-                self.stream.lost = OwedGap::UNKNOWN;
-                return Ok(Batch::new(gap, buffer.get(..in_hand).unwrap_or_default()));
-            }
-            self.stream.observe(self.shadow.settings, status);
-            self.stream.nap.clear_overrun();
-            (waiting, in_hand) =
-                (self.shadow.settings.waiting(status).saturating_sub(samples.len()), end);
-        }
-        Ok(Batch::new(self.stream.lost.report(), buffer.get(..in_hand).unwrap_or_default()))
     }
 
     async fn wait_for_first_sample(

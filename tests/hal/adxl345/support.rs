@@ -3,7 +3,6 @@
 pub use super::super::drivers::{Accelerometer, Adxl345};
 pub(crate) use super::super::run;
 pub use crate::support::*;
-pub use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
 pub use pedometry::hal::adxl345::*;
 pub use pedometry_sim::adxl345::SimAdxl345;
 

@@ -1,11 +1,9 @@
 //! The exact bytes on a mock bus, and refused settings, which write none.
 
 use super::support::*;
-use embedded_hal_mock::eh1::spi::{Mock as SpiMock, Transaction as Spi};
 
-fn spi_read(command: u8, reply: &[u8]) -> Vec<Spi<u8>> {
-    let (command, reply) = (Spi::write_vec(vec![command]), Spi::read_vec(reply.to_vec()));
-    vec![Spi::transaction_start(), command, reply, Spi::transaction_end()]
+fn spi_read(command: u8, reply: &[u8]) -> Vec<spi::Transaction<u8>> {
+    spi_transfer(&[command], Some(reply))
 }
 
 #[test]
@@ -68,9 +66,7 @@ fn data_sheet_vectors_decode_in_both_number_types() {
         let float = run(sensor.read_sample::<f32>()).unwrap();
         let fixed = run(sensor.read_sample::<I16F16>()).unwrap();
         assert_eq!([fixed.x, fixed.y, fixed.z], [float.x, float.y, float.z]);
-        for (g, mg) in [float.x, float.y, float.z].into_iter().zip(mg) {
-            assert!((f64::from(g) * 1000.0 - mg).abs() < 0.001, "{g} g is not {mg} mg");
-        }
+        assert_mg(float, mg);
         sensor.release().done();
     }
 }
@@ -87,9 +83,9 @@ fn spi_sets_the_read_and_multi_byte_bits_and_spaces_fifo_reads() {
         spi_read(0xB9, &[1]),
         pause,
         spi_read(0xF2, &[0, 0, 0, 0, 0, 1]),
-        vec![Spi::transaction_start(), Spi::write_vec(vec![0x2D, 0]), Spi::transaction_end()],
+        spi_transfer(&[0x2D, 0], None),
     ];
-    let mut sensor = Adxl345::spi(SpiMock::new(&transfers.concat()));
+    let mut sensor = Adxl345::spi(spi::Mock::new(&transfers.concat()));
     run(sensor.identify()).unwrap();
     assert_eq!(run(sensor.drain(&mut [Accel::default(); 4])).unwrap().samples(), [FLAT]);
     run(sensor.standby()).unwrap();

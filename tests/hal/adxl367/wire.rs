@@ -3,7 +3,6 @@
 use super::support::*;
 use Transfer::{Fifo, Read, Write};
 use embedded_hal_mock::eh1::delay::{CheckedDelay, Transaction as Wait};
-use embedded_hal_mock::eh1::{i2c, spi};
 
 #[derive(Clone, Copy)]
 enum Transfer<'a> {
@@ -12,29 +11,22 @@ enum Transfer<'a> {
     Fifo(&'a [u8]),
 }
 
-fn i2c_bus(address: u8, script: &[Transfer]) -> i2c::Mock {
+fn i2c_bus(address: u8, script: &[Transfer]) -> Mock {
     let expected = script.iter().map(|transfer| match *transfer {
-        Write(register, value) => i2c::Transaction::write(address, vec![register, value]),
-        Read(first, reply) => i2c::Transaction::write_read(address, vec![first], reply.into()),
-        Fifo(reply) => i2c::Transaction::write_read(address, vec![0x18], reply.into()),
+        Write(register, value) => Transaction::write(address, vec![register, value]),
+        Read(first, reply) => Transaction::write_read(address, vec![first], reply.into()),
+        Fifo(reply) => Transaction::write_read(address, vec![0x18], reply.into()),
     });
-    i2c::Mock::new(&expected.collect::<Vec<_>>())
+    Mock::new(&expected.collect::<Vec<_>>())
 }
 
 fn spi_device(script: &[Transfer]) -> spi::Mock<u8> {
-    let mut expected = Vec::new();
-    for transfer in script {
-        let (command, reply) = match *transfer {
-            Write(register, value) => (vec![0x0A, register, value], None),
-            Read(first, reply) => (vec![0x0B, first], Some(reply)),
-            Fifo(reply) => (vec![0x0D], Some(reply)),
-        };
-        expected
-            .extend([spi::Transaction::transaction_start(), spi::Transaction::write_vec(command)]);
-        expected.extend(reply.map(|reply| spi::Transaction::read_vec(reply.into())));
-        expected.push(spi::Transaction::transaction_end());
-    }
-    spi::Mock::new(&expected)
+    let expected = script.iter().flat_map(|transfer| match *transfer {
+        Write(register, value) => spi_transfer(&[0x0A, register, value], None),
+        Read(first, reply) => spi_transfer(&[0x0B, first], Some(reply)),
+        Fifo(reply) => spi_transfer(&[0x0D], Some(reply)),
+    });
+    spi::Mock::new(&expected.collect::<Vec<_>>())
 }
 
 /// Runs `$body` on each bus, which must see `$script` and nothing else.
@@ -51,12 +43,6 @@ macro_rules! expect {
 
 const IDENTITY: Transfer = Read(0x00, &[0xAD, 0x1D, 0xF7]);
 const STREAMING_2G: Transfer = Read(0x27, &[0, 0x02, 0x10, 0, 0, 0x21, 0x02]);
-
-fn assert_mg(sample: Accel<f32>, expected: [f32; 3]) {
-    for (g, mg) in [sample.x, sample.y, sample.z].into_iter().zip(expected) {
-        assert!((g * 1000.0 - mg).abs() < 0.01, "{sample:?} is not {expected:?} mg");
-    }
-}
 
 #[test]
 fn a_high_address_pin_is_0x53() {

@@ -46,14 +46,8 @@ const MMA8452: Part = Part {
     capacity: 1,
     brim: 1,
 };
-const MMA8453: Part = Part {
-    chip: || Box::new(SimMma845x::new(0x3a)),
-    hz: 50,
-    range_g: 8,
-    counts_per_g: 64,
-    capacity: 1,
-    brim: 1,
-};
+const MMA8453: Part =
+    Part { chip: || Box::new(SimMma845x::new(0x3a)), counts_per_g: 64, ..MMA8452 };
 
 macro_rules! tests {
     ($($module:ident::$test:ident),* $(,)?) => {$(

@@ -3,7 +3,6 @@
 pub use super::super::drivers::{Accelerometer, Mma845x};
 pub(crate) use super::super::run;
 pub use crate::support::*;
-pub use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
 pub use pedometry::hal::mma845x::*;
 pub use pedometry_sim::mma845x::SimMma845x;
 

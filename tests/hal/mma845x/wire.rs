@@ -91,7 +91,7 @@ fn reset_gives_up_on_a_chip_that_never_boots() {
 #[test]
 fn decodes_every_vector() {
     /// Identity, range code, CTRL_REG1, data bytes and mg.
-    type Vector = (u8, u8, u8, &'static [u8], [f32; 3]);
+    type Vector = (u8, u8, u8, &'static [u8], [f64; 3]);
     let vectors: [Vector; 5] = [
         (0x1A, 0, 0x21, &[0x12, 0x34, 0xFF, 0xFC, 0x40, 0], [284.424, -0.244, 1000.0]),
         (0x1A, 2, 0x21, &[0x7F, 0xFC, 0x80, 0x00, 0x10, 0], [7999.023, -8000.0, 1000.0]),
@@ -103,11 +103,8 @@ fn decodes_every_vector() {
         let mut sensor = mocked!(discovery(id, 0, range, control), vec![read(0x01, bytes); 2]);
         let float = run(sensor.read_sample::<f32>()).unwrap();
         let fixed = run(sensor.read_sample::<I16F16>()).unwrap();
-        let float = [float.x, float.y, float.z];
-        assert_eq!([fixed.x, fixed.y, fixed.z].map(|g| g.to_num::<f32>()), float);
-        for (g, mg) in float.into_iter().zip(expected) {
-            assert!((g * 1000.0 - mg).abs() < 0.001, "{g} g is not {mg} mg");
-        }
+        assert_eq!([fixed.x, fixed.y, fixed.z], [float.x, float.y, float.z]);
+        assert_mg(float, expected);
         sensor.release().done();
     }
 }
