@@ -24,11 +24,9 @@ pub unsafe extern "C" fn pedometry_rsc_measurement(
     len: usize,
 ) -> pedometry_status_t {
     status(|| {
-        // SAFETY: the crate's contract.
         let view = unsafe { view(pedometer) }?;
         let mut bytes = [0; RSC_MEASUREMENT_LEN];
         ask!(view, encode_rsc_measurement(&mut bytes)).or(Err(PEDOMETRY_ERROR_LENGTH))?;
-        // SAFETY: the crate's contract.
         unsafe { pointer::output_array(buffer, len, bytes) }
     })
 }
@@ -41,7 +39,6 @@ pub unsafe extern "C" fn pedometry_snapshot(
     buffer: *mut u8,
     len: usize,
 ) -> pedometry_status_t {
-    // SAFETY: the crate's contract.
     status(|| unsafe { pointer::output_array(buffer, len, ask!(view(pedometer)?, snapshot())) })
 }
 
@@ -55,9 +52,7 @@ pub unsafe extern "C" fn pedometry_restore(
     len: usize,
 ) -> pedometry_status_t {
     status(|| {
-        // SAFETY: the crate's contract.
         let (stream, _) = unsafe { open(pedometer) }?;
-        // SAFETY: the crate's contract.
         stream.restore(unsafe { pointer::input::<1>(snapshot, len) }?.as_flattened())
     })
 }

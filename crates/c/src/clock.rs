@@ -21,7 +21,6 @@ pub unsafe extern "C" fn pedometry_clock_init(
 ) -> pedometry_status_t {
     status(|| {
         let (place, retimer) = (pointer::place(clock)?, in_range(Retimer::new(hz, narrow(bits)?))?);
-        // SAFETY: the crate's contract.
         unsafe { pointer::set_up(place, retimer) };
         Ok(())
     })
@@ -39,9 +38,7 @@ pub unsafe extern "C" fn pedometry_update_at(
     z: i16,
 ) -> pedometry_status_t {
     status(|| {
-        // SAFETY: the crate's contract.
         let (stream, &mut scale) = unsafe { open(pedometer) }?;
-        // SAFETY: the crate's contract.
         let retimer: &mut Retimer = unsafe { pointer::state_mut(clock) }?;
         retimer.feed(stream.accel_detector()?, timestamp, Accel::from_counts([x, y, z], scale));
         Ok(())
@@ -59,12 +56,9 @@ pub unsafe extern "C" fn pedometry_feed_at(
     count: usize,
 ) -> pedometry_status_t {
     status(|| {
-        // SAFETY: the crate's contract.
         let (stream, &mut scale) = unsafe { open(pedometer) }?;
-        // SAFETY: the crate's contract.
         let retimer: &mut Retimer = unsafe { pointer::state_mut(clock) }?;
         let detector = stream.accel_detector()?;
-        // SAFETY: the crate's contract.
         let mut samples = unsafe { pointer::samples(xyz, count) }?;
         let mut buffer = [Accel::default(); CHUNK];
         for done in (0..count).step_by(CHUNK) {
@@ -85,9 +79,7 @@ pub unsafe extern "C" fn pedometry_clock_rate(
     rate_millihertz: *mut u32,
 ) -> pedometry_status_t {
     status(|| {
-        // SAFETY: the crate's contract.
         let rate = unsafe { pointer::state::<Retimer>(clock) }?.measured_rate();
-        // SAFETY: the crate's contract.
         unsafe { pointer::output(rate_millihertz, rate.map_or(0, |rate| rate.millihertz())) }
     })
 }

@@ -9,13 +9,6 @@ use pedometry::{Accel, Gap, Gyro, SampleRate, Scale, StepDetector};
 /// For `pedometry_gap`: a loss of unknown length, such as a FIFO overrun.
 pub const PEDOMETRY_GAP_UNKNOWN: u32 = 0xFFFF_FFFF;
 
-fn update_all<D: StepDetector + ?Sized>(
-    detector: &mut D,
-    samples: impl Iterator<Item = D::Sample>,
-) {
-    samples.for_each(|sample| _ = detector.update(sample));
-}
-
 /// Takes later samples as raw counts, of which `counts` make `units` g, or degrees a second.
 /// For 4096 counts a g, pass 4096 and 1; for 3.9 mg a count, 10000 and 39.
 ///
@@ -27,7 +20,6 @@ pub unsafe extern "C" fn pedometry_set_scale(
     units: u32,
 ) -> pedometry_status_t {
     status(|| {
-        // SAFETY: the crate's contract.
         let (_, scale) = unsafe { open(pedometer) }?;
         *scale = in_range(Scale::new(narrow(counts)?, narrow(units)?))?;
         Ok(())
@@ -43,7 +35,6 @@ pub unsafe extern "C" fn pedometry_set_range(
     range: u32,
 ) -> pedometry_status_t {
     status(|| {
-        // SAFETY: the crate's contract.
         let (stream, _) = unsafe { open(pedometer) }?;
         in_range(pass_on!(stream, set_sensor_range(narrow(range)?)))
     })
@@ -56,7 +47,6 @@ pub unsafe extern "C" fn pedometry_set_rate(
     rate_millihertz: u32,
 ) -> pedometry_status_t {
     status(|| {
-        // SAFETY: the crate's contract.
         let (stream, _) = unsafe { open(pedometer) }?;
         let rate = SampleRate::from_millihertz(rate_millihertz);
         detect!(stream, set_rate(rate)).or(Err(PEDOMETRY_ERROR_RATE))
@@ -72,7 +62,6 @@ pub unsafe extern "C" fn pedometry_update(
     z: i16,
 ) -> pedometry_status_t {
     status(|| {
-        // SAFETY: the crate's contract.
         let (stream, &mut scale) = unsafe { open(pedometer) }?;
         let sample = Accel::from_counts([x, y, z], scale);
         match stream {
@@ -93,15 +82,11 @@ pub unsafe extern "C" fn pedometry_feed(
     count: usize,
 ) -> pedometry_status_t {
     status(|| {
-        // SAFETY: the crate's contract.
-        let (stream, &mut scale) = unsafe { open(pedometer) }?;
-        // SAFETY: the crate's contract.
-        let samples = unsafe { pointer::samples(xyz, count) };
-        let samples = samples.map(|all| all.map(|counts| Accel::from_counts(counts, scale)));
-        match stream {
-            Stream::Accel(pedometer) => update_all(pedometer, samples?),
-            Stream::History(history, methods) => update_all((methods.lend)(history), samples?),
-            Stream::Gyro(_) => return Err(PEDOMETRY_ERROR_SENSOR),
+        if let (Stream::Gyro(_), _) = unsafe { open(pedometer) }? {
+            return Err(PEDOMETRY_ERROR_SENSOR);
+        }
+        for [x, y, z] in unsafe { pointer::samples(xyz, count) }? {
+            unsafe { pedometry_update(pedometer, x, y, z) };
         }
         Ok(())
     })
@@ -115,12 +100,11 @@ pub unsafe extern "C" fn pedometry_feed_gyro(
     count: usize,
 ) -> pedometry_status_t {
     status(|| {
-        // SAFETY: the crate's contract.
         let (stream, &mut scale) = unsafe { open(pedometer) }?;
         let Stream::Gyro(pedometer) = stream else { return Err(PEDOMETRY_ERROR_SENSOR) };
-        // SAFETY: the crate's contract.
-        let samples = unsafe { pointer::samples(xyz, count) }?;
-        update_all(pedometer, samples.map(|counts| Gyro::from_counts(counts, scale)));
+        for counts in unsafe { pointer::samples(xyz, count) }? {
+            pedometer.update(Gyro::from_counts(counts, scale));
+        }
         Ok(())
     })
 }
@@ -132,7 +116,6 @@ pub unsafe extern "C" fn pedometry_gap(
     pedometer: *mut pedometry_t,
     count: u32,
 ) -> pedometry_status_t {
-    // SAFETY: the crate's contract.
     status(|| {
         unsafe { open(pedometer) }.map(|(stream, _)| _ = detect!(stream, gap(Gap::samples(count))))
     })
@@ -145,7 +128,6 @@ pub unsafe extern "C" fn pedometry_slept(
     pedometer: *mut pedometry_t,
     count: u32,
 ) -> pedometry_status_t {
-    // SAFETY: the crate's contract.
     status(|| {
         unsafe { open(pedometer) }.map(|(stream, _)| _ = detect!(stream, gap(Gap::asleep(count))))
     })
@@ -155,6 +137,5 @@ pub unsafe extern "C" fn pedometry_slept(
 /// or after a pause that you cannot time. The totals stay, and more samples may follow.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pedometry_flush(pedometer: *mut pedometry_t) -> pedometry_status_t {
-    // SAFETY: the crate's contract.
     status(|| unsafe { open(pedometer) }.map(|(stream, _)| _ = detect!(stream, flush())))
 }

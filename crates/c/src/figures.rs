@@ -98,7 +98,6 @@ pub unsafe extern "C" fn pedometry_steps(
     pedometer: *const pedometry_t,
     steps: *mut u32,
 ) -> pedometry_status_t {
-    // SAFETY: the crate's contract.
     status(|| unsafe { pointer::output(steps, ask!(view(pedometer)?, steps())) })
 }
 
@@ -110,14 +109,12 @@ pub unsafe extern "C" fn pedometry_totals(
     totals: *mut pedometry_totals_t,
 ) -> pedometry_status_t {
     status(|| {
-        // SAFETY: the crate's contract.
         let view = unsafe { view(pedometer) }?;
         let found = match session {
             PEDOMETRY_CURRENT => ask!(view, current()),
             PEDOMETRY_PREVIOUS => ask!(view, previous()),
             _ => return Err(PEDOMETRY_ERROR_UNKNOWN_VALUE),
         };
-        // SAFETY: the crate's contract.
         unsafe { pointer::output(totals, found.into()) }
     })
 }
@@ -126,7 +123,6 @@ pub unsafe extern "C" fn pedometry_totals(
 /// which they happened, so the previous one may grow for ten seconds yet.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pedometry_roll_over(pedometer: *mut pedometry_t) -> pedometry_status_t {
-    // SAFETY: the crate's contract.
     status(|| unsafe { open(pedometer) }.map(|(stream, _)| stream.roll_over()))
 }
 
@@ -137,7 +133,6 @@ pub unsafe extern "C" fn pedometry_pace(
     pace: *mut pedometry_pace_t,
 ) -> pedometry_status_t {
     status(|| {
-        // SAFETY: the crate's contract.
         let view = unsafe { view(pedometer) }?;
         let found = pedometry_pace_t {
             activity: match ask!(view, activity()) {
@@ -149,7 +144,6 @@ pub unsafe extern "C" fn pedometry_pace(
             step_length_mm: ask!(view, step_length_mm()),
             speed_mm_per_s: ask!(view, speed_mm_per_s()),
         };
-        // SAFETY: the crate's contract.
         unsafe { pointer::output(pace, found) }
     })
 }
@@ -160,13 +154,11 @@ pub unsafe extern "C" fn pedometry_health(
     pedometer: *const pedometry_t,
     flags: *mut u32,
 ) -> pedometry_status_t {
-    // SAFETY: the crate's contract.
     status(|| unsafe { pointer::output(flags, flags_of(ask!(view(pedometer)?, health()))) })
 }
 
 /// Lowers the health flags. A fault that persists raises its flag again.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pedometry_clear_health(pedometer: *mut pedometry_t) -> pedometry_status_t {
-    // SAFETY: the crate's contract.
     status(|| unsafe { open(pedometer) }.map(|(stream, _)| pass_on!(stream, clear_health())))
 }

@@ -23,7 +23,6 @@ pub unsafe extern "C" fn pedometry_history_init(
     day_start_hour: u32,
 ) -> pedometry_status_t {
     let calendar = || in_range(Calendar::new(narrow(interval_minutes)?, narrow(day_start_hour)?));
-    // SAFETY: the crate's contract.
     status(|| unsafe { start_history(history, calendar()) })
 }
 
@@ -38,7 +37,6 @@ pub unsafe extern "C" fn pedometry_history_set_time(
     utc_offset_minutes: i32,
 ) -> pedometry_status_t {
     status(|| {
-        // SAFETY: the crate's contract.
         let history = unsafe { open_history(history) }?;
         in_range(history.set_time(utc_s, narrow(utc_offset_minutes)?))
     })
@@ -49,7 +47,6 @@ pub unsafe extern "C" fn pedometry_history_set_time(
 pub unsafe extern "C" fn pedometry_history_reset_trip(
     history: *mut pedometry_history_t,
 ) -> pedometry_status_t {
-    // SAFETY: the crate's contract.
     status(|| unsafe { open_history(history) }.map(AccelHistory::reset_trip))
 }
 
@@ -61,7 +58,6 @@ pub unsafe extern "C" fn pedometry_history_mark_synced(
     counted: *const pedometry_tally_t,
 ) -> pedometry_status_t {
     status(|| {
-        // SAFETY: the crate's contract.
         let (history, counted) = unsafe { (open_history(history)?, pointer::value(counted)?) };
         history.mark_synced(counted.into());
         Ok(())
@@ -79,7 +75,6 @@ pub unsafe extern "C" fn pedometry_history_write_back(
     tally: *const pedometry_tally_t,
 ) -> pedometry_status_t {
     status(|| {
-        // SAFETY: the crate's contract.
         let (history, tally) = unsafe { (open_history(history)?, pointer::value(tally)?) };
         in_range(history.write_back(narrow(days_ago)?, tally.into()))
     })
@@ -96,14 +91,11 @@ pub unsafe extern "C" fn pedometry_history_snapshot(
     written: *mut usize,
 ) -> pedometry_status_t {
     status(|| {
-        // SAFETY: the crate's contract.
         let history = unsafe { view_history(history) }?;
         // Checked before the buffer is touched, so that an error changes nothing.
         pointer::room(written, 1, 1)?;
-        // SAFETY: the crate's contract.
         let buffer = unsafe { pointer::zeroed(buffer, len, PEDOMETRY_HISTORY_SNAPSHOT_LEN) }?;
         let snapshot = history.snapshot(buffer).map_err(snapshot_status)?;
-        // SAFETY: the crate's contract.
         unsafe { pointer::output(written, snapshot.len()) }
     })
 }

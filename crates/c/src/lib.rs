@@ -9,9 +9,9 @@
 //! arguments may overlap. State must be zeroed, or hold what this program's set-up and later calls
 //! left in it, perhaps at another address.
 //!
-//! A function does nothing unsafe but hand that contract on, to `state` and `pointer`.
+//! An `unsafe` block in a function for C only hands that contract on to `state` or `pointer`. Those
+//! two modules follow the pointers, and argue each of their blocks.
 #![cfg_attr(not(test), no_std)]
-#![deny(clippy::undocumented_unsafe_blocks)]
 #![expect(non_camel_case_types, reason = "the names are C's")]
 #![expect(clippy::missing_safety_doc, reason = "one contract covers every function")]
 

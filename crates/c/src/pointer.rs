@@ -1,4 +1,5 @@
 //! From C's pointers to Rust's references. Each `unsafe fn` here needs the crate's contract.
+#![deny(clippy::undocumented_unsafe_blocks)]
 
 use crate::status::*;
 use core::ptr::NonNull;

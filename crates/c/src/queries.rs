@@ -86,7 +86,6 @@ pub unsafe extern "C" fn pedometry_history_day(
     day: *mut pedometry_day_t,
 ) -> pedometry_status_t {
     status(|| {
-        // SAFETY: the crate's contract.
         let history = unsafe { view_history(history) }?;
         let found = history.day(narrow(days_ago)?).ok_or(PEDOMETRY_ERROR_RANGE)?;
         let found = pedometry_day_t {
@@ -94,7 +93,6 @@ pub unsafe extern "C" fn pedometry_history_day(
             peak_cadence_spm: found.peak_cadence_spm(),
             tally: found.tally().into(),
         };
-        // SAFETY: the crate's contract.
         unsafe { pointer::output(day, found) }
     })
 }
@@ -107,9 +105,7 @@ pub unsafe extern "C" fn pedometry_history_hours(
     capacity: usize,
 ) -> pedometry_status_t {
     status(|| {
-        // SAFETY: the crate's contract.
         let history = unsafe { view_history(history) }?;
-        // SAFETY: the crate's contract.
         unsafe { pointer::output_array(hours, capacity, history.today_by_hour().map(Into::into)) }
     })
 }
@@ -122,7 +118,6 @@ pub unsafe extern "C" fn pedometry_history_tally(
     tally: *mut pedometry_tally_t,
 ) -> pedometry_status_t {
     status(|| {
-        // SAFETY: the crate's contract.
         let history = unsafe { view_history(history) }?;
         let found = match span {
             PEDOMETRY_LIFETIME => history.lifetime(),
@@ -131,7 +126,6 @@ pub unsafe extern "C" fn pedometry_history_tally(
             PEDOMETRY_UNSYNCED => history.unsynced(),
             _ => return Err(PEDOMETRY_ERROR_UNKNOWN_VALUE),
         };
-        // SAFETY: the crate's contract.
         unsafe { pointer::output(tally, found.into()) }
     })
 }
@@ -151,7 +145,6 @@ pub unsafe extern "C" fn pedometry_history_intervals(
     count: *mut usize,
 ) -> pedometry_status_t {
     status(|| {
-        // SAFETY: the crate's contract.
         let history = unsafe { view_history(history) }?;
         pointer::room(count, 1, 1)?;
         pointer::room(intervals, capacity, 1)?;
@@ -161,7 +154,6 @@ pub unsafe extern "C" fn pedometry_history_intervals(
             _ => return Err(PEDOMETRY_ERROR_UNKNOWN_VALUE),
         };
         let wanted = kept.skip(skip).map(Into::into);
-        // SAFETY: the crate's contract.
         unsafe { pointer::output(count, pointer::output_each(intervals, capacity, wanted)?) }
     })
 }

@@ -69,7 +69,6 @@ where
         let Ok(detector) = new(placement_of(placement)?, rate) else {
             return Err(PEDOMETRY_ERROR_RATE);
         };
-        // SAFETY: the caller has the crate's contract.
         unsafe { pointer::set_up(place, Slot::from(detector).into()) };
         Ok(())
     })
@@ -82,7 +81,6 @@ pub unsafe extern "C" fn pedometry_init_wrist(
     rate_millihertz: u32,
 ) -> pedometry_status_t {
     let new = |_, rate| Rhythm::<I16F16>::new(Placement::Wrist, rate);
-    // SAFETY: the crate's contract.
     unsafe { init(pedometer, PEDOMETRY_WRIST, rate_millihertz, new) }
 }
 
@@ -93,7 +91,6 @@ pub unsafe extern "C" fn pedometry_init_body(
     rate_millihertz: u32,
 ) -> pedometry_status_t {
     let new = |_, rate| Rhythm::<I16F16>::new(Placement::Body, rate);
-    // SAFETY: the crate's contract.
     unsafe { init(pedometer, PEDOMETRY_BODY, rate_millihertz, new) }
 }
 
@@ -104,7 +101,6 @@ pub unsafe extern "C" fn pedometry_init_leg(
     rate_millihertz: u32,
 ) -> pedometry_status_t {
     let new = |_, rate| Rhythm::<I16F16>::new(Placement::Leg, rate);
-    // SAFETY: the crate's contract.
     unsafe { init(pedometer, PEDOMETRY_LEG, rate_millihertz, new) }
 }
 
@@ -116,7 +112,6 @@ pub unsafe extern "C" fn pedometry_init_midpoint(
     rate_millihertz: u32,
 ) -> pedometry_status_t {
     let new = |worn, rate| Midpoint::<I16F16>::new(MidpointConfig::recommended(worn, rate));
-    // SAFETY: the crate's contract.
     unsafe { init(pedometer, placement, rate_millihertz, new) }
 }
 
@@ -128,7 +123,6 @@ pub unsafe extern "C" fn pedometry_init_peak_window(
     rate_millihertz: u32,
 ) -> pedometry_status_t {
     let new = |worn, rate| PeakWindow::<I16F16>::new(PeakWindowConfig::recommended(worn, rate));
-    // SAFETY: the crate's contract.
     unsafe { init(pedometer, placement, rate_millihertz, new) }
 }
 
@@ -140,7 +134,6 @@ pub unsafe extern "C" fn pedometry_init_walk_run(
     rate_millihertz: u32,
 ) -> pedometry_status_t {
     let new = |worn, rate| WalkRun::<I16F16>::new(WalkRunConfig::recommended(worn, rate));
-    // SAFETY: the crate's contract.
     unsafe { init(pedometer, placement, rate_millihertz, new) }
 }
 
@@ -151,7 +144,6 @@ pub unsafe extern "C" fn pedometry_init_foot_impact(
     rate_millihertz: u32,
 ) -> pedometry_status_t {
     let new = |_, rate| FootImpact::<I16F16>::new(FootImpactConfig::recommended(rate));
-    // SAFETY: the crate's contract.
     unsafe { init(pedometer, PEDOMETRY_LEG, rate_millihertz, new) }
 }
 
@@ -164,7 +156,6 @@ pub unsafe extern "C" fn pedometry_init_gyro(
     rate_millihertz: u32,
 ) -> pedometry_status_t {
     let new = |_, rate| ZeroCrossing::<I16F16>::new(ZeroCrossingConfig::recommended(rate));
-    // SAFETY: the crate's contract.
     unsafe { init(pedometer, PEDOMETRY_LEG, rate_millihertz, new) }
 }
 
@@ -180,6 +171,5 @@ pub unsafe extern "C" fn pedometry_init_gyro_net(
             NeuralGate::new(),
         )
     };
-    // SAFETY: the crate's contract.
     unsafe { init(pedometer, PEDOMETRY_LEG, rate_millihertz, new) }
 }

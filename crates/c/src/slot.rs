@@ -16,6 +16,7 @@ pub(crate) struct Slot<S> {
 
 macro_rules! held {
     ($($variant:ident($detector:ty),)+) => {
+        #[allow(clippy::large_enum_variant, reason = "there is no heap")]
         enum Held {
             $($variant($detector),)+
         }

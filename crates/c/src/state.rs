@@ -1,5 +1,6 @@
-//! The three structs that C owns, and the one Rust type in each. With `pointer`, this is all the
-//! code whose `unsafe` needs an argument. Each `unsafe fn` here needs the crate's contract.
+//! The three structs that C owns, and the one Rust type in each.
+//! Each `unsafe fn` here needs the crate's contract.
+#![deny(clippy::undocumented_unsafe_blocks)]
 
 use crate::pointer::{self, State};
 use crate::status::*;
@@ -57,8 +58,8 @@ pub(crate) enum Counter {
 }
 
 /// What is in a `pedometry_history_t`, from its first byte: it overwrites the `pedometry_t`.
-pub(crate) struct Diary {
-    pub(crate) history: AccelHistory,
+struct Diary {
+    history: AccelHistory,
     scale: Scale,
     methods: &'static HistoryMethods,
 }

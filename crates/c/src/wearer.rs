@@ -57,7 +57,6 @@ pub unsafe extern "C" fn pedometry_wearer(
     pedometer: *const pedometry_t,
     wearer: *mut pedometry_wearer_t,
 ) -> pedometry_status_t {
-    // SAFETY: the crate's contract.
     status(|| unsafe { pointer::output(wearer, ask!(view(pedometer)?, wearer()).into()) })
 }
 
@@ -69,9 +68,7 @@ pub unsafe extern "C" fn pedometry_set_wearer(
     wearer: *const pedometry_wearer_t,
 ) -> pedometry_status_t {
     status(|| {
-        // SAFETY: the crate's contract.
         let (old, new) = unsafe { (ask!(view(pedometer)?, wearer()), pointer::value(wearer)?) };
-        // SAFETY: the crate's contract.
         let (stream, _) = unsafe { open(pedometer) }?;
         pass_on!(stream, set_wearer(new.replacing(old)?));
         Ok(())
@@ -83,7 +80,6 @@ pub unsafe extern "C" fn pedometry_set_wearer(
 pub unsafe extern "C" fn pedometry_start_calibration(
     pedometer: *mut pedometry_t,
 ) -> pedometry_status_t {
-    // SAFETY: the crate's contract.
     status(|| unsafe { open(pedometer) }.map(|(stream, _)| pass_on!(stream, start_calibration())))
 }
 
@@ -96,7 +92,6 @@ pub unsafe extern "C" fn pedometry_finish_calibration(
     distance_mm: u32,
 ) -> pedometry_status_t {
     status(|| {
-        // SAFETY: the crate's contract.
         let (stream, _) = unsafe { open(pedometer) }?;
         in_range(pass_on!(stream, finish_calibration(distance_mm)))
     })

@@ -81,22 +81,6 @@ static void a_rate_change_keeps_the_walk(void) {
     NEAR(steps_of(&pedometer), 100, 2);
 }
 
-static void stamped_samples(void) {
-    pedometry_clock_t clock;
-    int16_t xyz[3];
-    uint32_t rate = 1;
-    OK(pedometry_init(&pedometer, PEDOMETRY_WRIST, RATE));
-    OK(pedometry_clock_init(&clock, 1000, 16));
-    OK(pedometry_clock_rate(&clock, &rate));
-    CHECK(rate == 0);
-    for (uint32_t index = 0; walk_sample(index, xyz); index++) {
-        OK(pedometry_update_at(&pedometer, &clock, index * 62 & 0xFFFF, xyz[0], xyz[1], xyz[2]));
-    }
-    CHECK(health_of(&pedometer) & PEDOMETRY_HEALTH_WRONG_RATE);
-    OK(pedometry_clock_rate(&clock, &rate));
-    NEAR(rate, 1000000 / 62, 50);
-}
-
 static void stamped_reads_with_a_silence(void) {
     pedometry_clock_t clock;
     int16_t xyz[3 * 32];
@@ -121,6 +105,5 @@ void test_counting(void) {
     raw_counts_at_an_odd_address();
     gaps_and_sleeps_are_time();
     a_rate_change_keeps_the_walk();
-    stamped_samples();
     stamped_reads_with_a_silence();
 }

@@ -25,13 +25,7 @@ uint32_t count_steps(uint32_t rate_millihertz) {
 #if defined(WITH_HISTORY)
     pedometry_history_init(&history, 15, 0);
 #endif
-    while (read_sensor(xyz)) {
-#if defined(BY_BATCH)
-        pedometry_feed(pedometer, xyz, 1);
-#else
-        pedometry_update(pedometer, xyz[0], xyz[1], xyz[2]);
-#endif
-    }
+    while (read_sensor(xyz)) pedometry_update(pedometer, xyz[0], xyz[1], xyz[2]);
     pedometry_flush(pedometer);
     pedometry_steps(pedometer, &steps);
     return steps;

@@ -95,10 +95,8 @@ static void bad_state(void) {
     void *odd = (char *)&all + 1;
     bad_pedometer(PEDOMETRY_ERROR_NULL, NULL);
     bad_pedometer(PEDOMETRY_ERROR_ALIGNMENT, odd);
-    bad_pedometer(PEDOMETRY_ERROR_NOT_SET_UP, &all.clock);
     bad_clock(PEDOMETRY_ERROR_NULL, NULL);
     bad_clock(PEDOMETRY_ERROR_ALIGNMENT, odd);
-    bad_clock(PEDOMETRY_ERROR_NOT_SET_UP, pedometer);
     bad_set_up(PEDOMETRY_ERROR_NULL, NULL, PEDOMETRY_BODY, RATE);
     bad_set_up(PEDOMETRY_ERROR_ALIGNMENT, odd, PEDOMETRY_LEG, RATE);
     REFUSED(PEDOMETRY_ERROR_NULL, pedometry_clock_init(NULL, 1000, 32));

@@ -101,8 +101,10 @@ fn timestamps_count_and_raise_flags_as_in_rust() {
     let (pedometer, history) = (wrist_pedometer(), wrist_history());
     for c in [pedometer.0, history.0.cast()] {
         let (mut rust, mut retimer) = (rust_pedometer(), Retimer::new(1000, 16).unwrap());
-        let (clock, mut flags) = (Memory::zeroed(), 0);
+        let (clock, mut flags, mut rate) = (Memory::zeroed(), 0, 1);
         ok(unsafe { pedometry_clock_init(clock.0, 1000, 16) });
+        ok(unsafe { pedometry_clock_rate(clock.0, &mut rate) });
+        assert_eq!(rate, 0);
         for (index, [x, y, z]) in (0..).zip(wrist_walk().repeat(2)) {
             let stamp = (62 * index) & 0xFFFF;
             retimer.feed(&mut rust, stamp, Accel::from_mg([x, y, z]));
@@ -111,6 +113,8 @@ fn timestamps_count_and_raise_flags_as_in_rust() {
         assert_eq!(unsafe { snapshot(c) }, rust.snapshot());
         ok(unsafe { pedometry_health(c, &mut flags) });
         assert_ne!(flags & PEDOMETRY_HEALTH_WRONG_RATE, 0);
+        ok(unsafe { pedometry_clock_rate(clock.0, &mut rate) });
+        assert!(rate.abs_diff(1_000_000 / 62) <= 50, "{rate} mHz");
     }
 }
 
