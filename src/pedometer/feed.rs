@@ -39,7 +39,7 @@ impl<D: StepDetector> Pedometer<D> {
 
     /// Returns the time lost, as far as that is known.
     fn book_gap(&mut self, gap: Gap) -> u64 {
-        self.monitor.health.gap |= gap != Gap::samples(0) && !gap.is_sleep();
+        self.monitor.health.gap |= gap.lost_samples() != Some(0) && !gap.is_sleep();
         let Some(lost) = gap.lost_samples() else {
             // Ages no longer tell which session a step belongs to.
             self.spans_rollover = false;

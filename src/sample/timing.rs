@@ -1,7 +1,6 @@
 //! When samples come, and when they do not.
 
 use core::fmt;
-use core::hash::{Hash, Hasher};
 
 /// How often a sensor delivers a sample. Detectors take 10 to 400 Hz.
 ///
@@ -55,14 +54,14 @@ impl fmt::Display for SampleRate {
 /// A gap may be of zero samples, which breaks nothing. A [`Pedometer`](crate::Pedometer) sends one
 /// just before a sample that it takes for a bad read, and this crate's detectors then skip that
 /// sample. A wrapper around a detector passes each gap on as it is.
-#[derive(Clone, Copy, Debug, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Gap {
     samples: u32,
     cause: Cause,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(crate) enum Cause {
     Loss,
@@ -92,7 +91,7 @@ impl Gap {
 
     /// The same gap, after the samples that followed it have been fed.
     pub(crate) const fn reported_late(self) -> Self {
-        Self { cause: Cause::EarlierLoss, ..self }
+        if self.samples == u32::MAX { self } else { Self { cause: Cause::EarlierLoss, ..self } }
     }
 
     pub(crate) const fn cause(self) -> Cause {
@@ -110,18 +109,5 @@ impl Gap {
             u32::MAX => None,
             count => Some(count),
         }
-    }
-}
-
-/// Gaps are equal if they have the same length, and both or neither are a sleep.
-impl PartialEq for Gap {
-    fn eq(&self, other: &Self) -> bool {
-        (self.samples, self.is_sleep()) == (other.samples, other.is_sleep())
-    }
-}
-
-impl Hash for Gap {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.samples, self.is_sleep()).hash(state);
     }
 }

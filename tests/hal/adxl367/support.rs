@@ -85,7 +85,7 @@ pub fn missing(items: &[Item], numbers: std::ops::Range<u32>) -> usize {
     let (mut next, mut exact) = (numbers.start, true);
     for item in items.iter().chain([&Item::Sample(numbers.end)]) {
         match *item {
-            lost if lost == UNKNOWN => exact = false,
+            UNKNOWN => exact = false,
             Item::Lost(gap) => next += gap.lost_samples().unwrap(),
             Item::Sample(number) => {
                 assert!(number == next || !exact && number > next, "at {number} in {items:?}");
