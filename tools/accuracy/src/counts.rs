@@ -42,7 +42,9 @@ pub struct Weights<'a> {
 impl<'a> Weights<'a> {
     fn shipped(corpus: &'a [Recording], mut as_recorded: Counts<'a>) -> Self {
         as_recorded.par_iter_mut().for_each(|Count { recording, shifted, .. }| {
-            let steps = |n| rhythm(recording, &recording.signal.without_first(n)).steps().into();
+            let Signal { hz, accel_mg, .. } = &recording.signal;
+            let steps =
+                |n| rhythm(recording, &Signal::new(*hz, accel_mg[n..].to_vec())).steps().into();
             *shifted = Row::Unsteady.covers(recording).then(|| [1, 2, 3].map(steps));
         });
         Self {
@@ -81,7 +83,7 @@ impl<'a> Weights<'a> {
             (&mut self.unfiltered, &shipped.unfiltered),
         ] {
             if !own.is_empty() {
-                own.retain(|count| !is_never_fitted(count));
+                own.retain(|count| count.recording.is("use", &["fit"]));
                 own.extend(never_fitted(shipped));
             }
         }
@@ -89,12 +91,8 @@ impl<'a> Weights<'a> {
     }
 }
 
-fn is_never_fitted(count: &Count) -> bool {
-    !count.recording.is("use", &["fit"])
-}
-
 pub fn never_fitted<'a>(counts: &[Count<'a>]) -> Counts<'a> {
-    counts.iter().copied().filter(is_never_fitted).collect()
+    counts.iter().copied().filter(|count| !count.recording.is("use", &["fit"])).collect()
 }
 
 /// The recordings that a CSV file lists, each with its row there.

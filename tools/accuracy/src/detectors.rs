@@ -63,54 +63,42 @@ impl Detector {
                 }
             };
         }
-        let (accel, gyro, run) = (signal.accel::<N>(), signal.gyro::<N>(), Run { recording, loss });
+        let accel = (signal.accel::<N>(), recording, loss);
+        let gyro = (signal.gyro::<N>(), recording, loss);
         Some(match self {
-            Self::Rhythm => run.count(Rhythm::new(placement, signal.rate()), accel),
-            Self::Midpoint => run.count(Midpoint::new(config!(MidpointConfig, placement)), accel),
-            Self::PeakWindow => {
-                run.count(PeakWindow::new(config!(PeakWindowConfig, placement)), accel)
-            }
-            Self::WalkRun => run.count(WalkRun::new(config!(WalkRunConfig, placement)), accel),
+            Self::Rhythm => run(Rhythm::new(placement, signal.rate()), accel),
+            Self::Midpoint => run(Midpoint::new(config!(MidpointConfig, placement)), accel),
+            Self::PeakWindow => run(PeakWindow::new(config!(PeakWindowConfig, placement)), accel),
+            Self::WalkRun => run(WalkRun::new(config!(WalkRunConfig, placement)), accel),
             _ if placement != Placement::Leg => return None,
-            Self::FootImpact => run.count(FootImpact::new(config!(FootImpactConfig)), accel),
+            Self::FootImpact => run(FootImpact::new(config!(FootImpactConfig)), accel),
             _ if signal.gyro_dps.is_empty() => return None,
-            Self::Gyro => run.count(ZeroCrossing::new(config!(ZeroCrossingConfig)), gyro),
+            Self::Gyro => run(ZeroCrossing::new(config!(ZeroCrossingConfig)), gyro),
             Self::GyroNet => {
-                let gate = NeuralGate::new();
-                run.count(ZeroCrossing::with_gate(config!(ZeroCrossingConfig), gate), gyro)
+                run(ZeroCrossing::with_gate(config!(ZeroCrossingConfig), NeuralGate::new()), gyro)
             }
         })
     }
 }
 
-struct Run<'a> {
-    recording: &'a Recording,
-    loss: Option<Loss>,
-}
-
-impl Run<'_> {
-    fn count<D: StepDetector>(
-        self,
-        detector: Result<D, ConfigError>,
-        mut samples: impl Iterator<Item = D::Sample>,
-    ) -> Outcome {
-        let Self { recording, loss } = self;
-        let mut pedometer = pedometer(detector, recording);
-        let mut random = recording.random();
-        while let Some(Loss { ms, share, is_reported }) = loss {
-            let lost = (ms * recording.signal.hz / 1000.0).round().max(1.0);
-            let kept = (lost * (1.0 / share - 1.0) * (0.5 + random.f64())).round() as usize;
-            samples.by_ref().take(kept).for_each(|sample| _ = pedometer.update(sample));
-            if samples.nth(lost as usize - 1).is_none() {
-                break;
-            }
-            if is_reported {
-                pedometer.gap(Gap::samples(lost as u32));
-            }
+fn run<D: StepDetector>(
+    detector: Result<D, ConfigError>,
+    (mut samples, recording, loss): (impl Iterator<Item = D::Sample>, &Recording, Option<Loss>),
+) -> Outcome {
+    let (mut pedometer, mut random) = (pedometer(detector, recording), recording.random());
+    while let Some(Loss { ms, share, is_reported }) = loss {
+        let lost = (ms * recording.signal.hz / 1000.0).round().max(1.0);
+        let kept = (lost * (1.0 / share - 1.0) * (0.5 + random.f64())).round() as usize;
+        samples.by_ref().take(kept).for_each(|sample| _ = pedometer.update(sample));
+        if samples.nth(lost as usize - 1).is_none() {
+            break;
         }
-        feed(&mut pedometer, samples);
-        outcome(&pedometer, recording)
+        if is_reported {
+            pedometer.gap(Gap::samples(lost as u32));
+        }
     }
+    feed(&mut pedometer, samples);
+    outcome(&pedometer, recording)
 }
 
 pub fn pedometer<D: StepDetector>(

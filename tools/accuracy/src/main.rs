@@ -111,6 +111,11 @@ fn score(counts: &Path, folder: &Path) -> Result<()> {
 
 fn measure<'a>(corpus: &'a [Recording], folder: &Path) -> Result<Measured<'a>> {
     let counters = Counters::measure(corpus, &folder.join("peers.csv"), &in_project(LEFT_OUT))?;
+    if let Some(weights) = &counters.left_out {
+        let listed: HashSet<_> = weights.as_recorded.iter().map(|c| c.recording.file()).collect();
+        let unlisted = corpus.iter().map(Recording::file).filter(|file| !listed.contains(file));
+        report(&format!("not in {LEFT_OUT}, so not in its figures"), unlisted);
+    }
     Ok(Measured::new(corpus, counters))
 }
 

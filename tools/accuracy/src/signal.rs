@@ -54,10 +54,6 @@ impl Signal {
         self.gyro_dps.iter().map(move |&[x, y, z]| Gyro::new(dps(x), dps(y), dps(z)))
     }
 
-    pub fn without_first(&self, samples: usize) -> Self {
-        Self::new(self.hz, self.accel_mg[samples..].to_vec())
-    }
-
     pub fn each_axis(&self, mut change: impl FnMut(usize, f32) -> f32) -> Self {
         let sample = |&[x, y, z]: &[f32; 3]| [change(0, x), change(1, y), change(2, z)];
         Self::new(self.hz, self.accel_mg.iter().map(sample).collect())

@@ -23,10 +23,6 @@ fn by_suite(columns: &[(&str, &[Count])]) -> Table {
     table
 }
 
-fn peers<'a>(counts: &'a [Counts]) -> impl Iterator<Item = (&'a str, &'a [Count<'a>])> {
-    PEERS.iter().zip(counts).map(|((_, name), counts)| (*name, counts.as_slice()))
-}
-
 pub fn size(corpus: &[Recording]) -> String {
     let files: Vec<_> = corpus.iter().filter(|r| !Row::Night.covers(r)).collect();
     format!(
@@ -67,7 +63,8 @@ pub fn all_sources(counters: &Counters) -> Table {
     let mut columns = vec![("Shipped", &shipped[..])];
     columns.extend(counters.left_out.iter().map(|weights| ("Left out", &weights.as_recorded[..])));
     columns.push(("Never fitted on", &new_devices));
-    columns.extend(peers(&counters.peers));
+    columns
+        .extend(PEERS.iter().zip(&counters.peers).map(|((_, name), counts)| (*name, &counts[..])));
     by_suite(&columns)
 }
 
