@@ -35,7 +35,7 @@ class Budget:
         known = {self._label(row): row for row in self.read() + rows}
         labels = (label for label in map(self._label, wanted) if label in known)
         with self.path.open("w", newline="") as file:
-            write_csv(file, self.keys + self.figures, map(known.get, labels))
+            write_csv(file, self.keys + self.figures, (known[label] for label in labels))
 
     def departures(self, rows: list[Row]) -> Iterator[str]:
         """A figure that fell fails too, because the manual's tables are written from these."""

@@ -116,7 +116,7 @@ def _smoothers(figures: Figures) -> str:
 def _drivers(figures: Figures) -> str:
     def row(name: str) -> list[Cell]:
         return [
-            f"`{name.title()}`",
+            f"`{name.capitalize()}`",
             figures.get("flash_bytes", name, core="m4"),
             *figures.sizes(name),
         ]
