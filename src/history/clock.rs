@@ -1,24 +1,19 @@
 //! The time of day between two readings of the wall clock, from the pedometer's elapsed time.
 
 use super::calendar::Minute;
+use crate::time::{MILLISECOND, Meter, Reference};
 
 pub(super) const MINUTE_MS: i64 = 60_000;
 /// The last millisecond that 32 bits of Unix time can tell.
 const LAST_MS: i64 = u32::MAX as i64 * 1000 + 999;
-/// `skew` is in parts of 2 to this power.
-const SKEW_BITS: u32 = 16;
-/// A sensor's clock may be off by a sixteenth.
-const MOST_SKEW: i32 = 1 << (SKEW_BITS - 4);
 /// What whole seconds, and samples still in the FIFO, can add to a reading's error.
 const JITTER_MS: u32 = 2000;
-/// Enough samples for that jitter to matter little to the skew.
-const LEARNING_MS: u32 = 600_000;
 /// A `Retimer` may report a gap after this much of the samples that follow it.
 const LATEST_GAP_MS: u32 = 15_000;
 
 /// Every `elapsed_ms` is the pedometer's. Arithmetic wraps, which no real time makes it do.
 #[derive(Clone, Debug)]
-pub(super) struct Clock {
+pub(super) struct WallClock {
     /// The time when the pedometer's elapsed time was `mark_ms`.
     utc_ms: i64,
     mark_ms: i64,
@@ -28,18 +23,13 @@ pub(super) struct Clock {
     drift_ms: i32,
     /// The time that samples have covered from the last reading to the mark.
     sampled_ms: u32,
-    /// How much longer a sample takes than its rate says.
-    skew: i32,
-    /// The part of the last trial's finding that no other has borne out.
-    doubted_skew: i32,
-    /// The samples since the last trial ended, and what readings have had to add to their time.
-    trial_ms: u32,
-    trial_error_ms: i32,
+    /// Learns how long a millisecond of samples truly takes.
+    meter: Meter,
     /// The UTC offset, in quarters of an hour.
     pub(super) zone: i8,
 }
 
-impl Clock {
+impl WallClock {
     pub(super) const fn new(utc_ms: i64, zone: i8, elapsed_ms: i64) -> Self {
         Self {
             utc_ms,
@@ -47,17 +37,16 @@ impl Clock {
             lead_ms: 0,
             drift_ms: 0,
             sampled_ms: 0,
-            skew: 0,
-            doubted_skew: 0,
-            trial_ms: 0,
-            trial_error_ms: 0,
+            meter: Meter::new(MILLISECOND),
             zone,
         }
     }
 
     pub(super) fn utc_ms(&self, elapsed_ms: i64) -> i64 {
         let since = elapsed_ms.wrapping_sub(self.mark_ms);
-        let drift = since.wrapping_mul(self.skew.into()) >> SKEW_BITS;
+        // From parts in a million to parts in 2^16, with no division: 2^32 / 10^6 = 4295.
+        let skew = ((self.meter.period() - MILLISECOND) as i32 * 4295 + (1 << 15)) >> 16;
+        let drift = since.wrapping_mul(skew.into()) >> 16;
         self.utc_ms.wrapping_add(since).wrapping_add(drift).clamp(0, LAST_MS)
     }
 
@@ -88,9 +77,10 @@ impl Clock {
             (_, false) => (error_ms.max(0), 0),
         };
         if is_drift && self.lead_ms == 0 {
-            self.learn(sampled_ms, error_ms as i32);
+            self.meter.count(sampled_ms);
+            self.meter.correct(error_ms * MILLISECOND, Reference::WallClock);
         } else {
-            (self.trial_ms, self.trial_error_ms) = (0, 0);
+            self.meter.discard_window();
         }
         if !is_drift {
             self.utc_ms = earliest_ms;
@@ -132,25 +122,11 @@ impl Clock {
         let drift_ms = i64::from(core::mem::take(&mut self.drift_ms));
         if is_sleep && may_be_shown && new_ms < 2 * drift_ms {
             // So short a sleep explains the last reading better than drift did.
-            (self.trial_ms, self.trial_error_ms, self.doubted_skew) = (0, 0, 0);
+            self.meter.discard_window();
+            self.meter.discard_outlier();
         } else {
             self.utc_ms = self.utc_ms.wrapping_add(new_ms);
         }
         shown_ms
-    }
-
-    fn learn(&mut self, sampled_ms: u32, error_ms: i32) {
-        self.trial_ms = self.trial_ms.saturating_add(sampled_ms);
-        self.trial_error_ms = self.trial_error_ms.saturating_add(error_ms);
-        if self.trial_ms >= LEARNING_MS {
-            let scaled = u64::from(self.trial_error_ms.unsigned_abs()) << SKEW_BITS;
-            let size = (scaled / u64::from(self.trial_ms)) as i32;
-            let found = size.wrapping_mul(self.trial_error_ms.signum());
-            // A correction of the wall clock looks like drift too, but does not come twice.
-            let change = found.max(self.doubted_skew.min(0)).min(self.doubted_skew.max(0));
-            self.doubted_skew = found.wrapping_sub(change);
-            self.skew = self.skew.saturating_add(change).clamp(-MOST_SKEW, MOST_SKEW);
-            (self.trial_ms, self.trial_error_ms) = (0, 0);
-        }
     }
 }

@@ -1,7 +1,7 @@
 //! All that a history keeps beside its pedometer, and how steps, readings and gaps change it.
 
 use super::calendar::{Calendar, Minute, days_before};
-use super::clock::{Clock, MINUTE_MS};
+use super::clock::{MINUTE_MS, WallClock};
 use super::dating::{Jump, Meaning, Reading, Trust};
 use super::log::{Log, SavedLog};
 use super::record::Record;
@@ -23,7 +23,7 @@ pub(super) struct Sums {
 #[derive(Clone, Debug)]
 pub(super) struct Journal<const INTERVALS: usize, const DAYS: usize> {
     odometer: Odometer,
-    clock: Clock,
+    clock: WallClock,
     trust: Trust,
     jump: Jump,
     minute: LatestMinute,
@@ -37,7 +37,7 @@ impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
     pub(super) const fn new(calendar: Calendar, sums: [u32; 2]) -> Self {
         Self {
             odometer: Odometer::starting_at(sums),
-            clock: Clock::new(calendar.day_start_hour() as i64 * 60 * MINUTE_MS, 0, 0),
+            clock: WallClock::new(calendar.day_start_hour() as i64 * 60 * MINUTE_MS, 0, 0),
             trust: Trust::Unset,
             jump: Jump::NONE,
             minute: LatestMinute::NONE,
@@ -96,7 +96,7 @@ impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
         sums: Sums,
         log: SavedLog<impl Iterator<Item = Record>>,
     ) {
-        self.clock = Clock::new(utc_ms, zone, elapsed_ms);
+        self.clock = WallClock::new(utc_ms, zone, elapsed_ms);
         (self.trust, self.jump, self.minute) = (Trust::Unset, Jump::NONE, LatestMinute::NONE);
         (self.sums, self.trip_from_ms) = (sums, None);
         self.log.restore(self.now(elapsed_ms), log);
@@ -221,7 +221,7 @@ pub(super) struct LatestMinute {
 impl LatestMinute {
     pub(super) const NONE: Self = Self { start_utc_ms: 0, local: 0, steps: 0 };
 
-    fn add_step(&mut self, utc_ms: i64, clock: &Clock) {
+    fn add_step(&mut self, utc_ms: i64, clock: &WallClock) {
         if self.steps == 0 || !(0..MINUTE_MS).contains(&utc_ms.wrapping_sub(self.start_utc_ms)) {
             let start_utc_ms = utc_ms - (utc_ms.max(0) as u64 % MINUTE_MS as u64) as i64;
             *self = Self { start_utc_ms, local: clock.local(utc_ms), steps: 0 };

@@ -1,11 +1,14 @@
 //! From timestamps to gaps, and to a sensor's true rate.
 //!
-//! `clock` turns stamps into time, `timeline` tells drift from silences and nonsense, and `meter`
+//! `counter` turns stamps into time, `timeline` tells drift from silences and nonsense, and `meter`
 //! learns the sensor's true period from the drift. `retimer` acts on what they find.
+//! A history has a `meter` too, which learns from the wall clock.
 
-mod clock;
+mod counter;
 mod meter;
 mod retimer;
 mod timeline;
 
+pub(crate) use counter::MILLISECOND;
+pub(crate) use meter::{Meter, Reference};
 pub use retimer::Retimer;

@@ -1,7 +1,7 @@
 //! Feeding a detector from samples that carry their own time.
 
-use super::clock::{Clock, SECOND};
-use super::meter::Meter;
+use super::counter::{Counter, SECOND};
+use super::meter::{Meter, Reference};
 use super::timeline::{Finding, LONGEST_BURST, SLACK, Timeline};
 use crate::detect::{ClockFault, StepDetector, Steps};
 use crate::error::require;
@@ -71,7 +71,7 @@ impl Retimer {
             "from 8 to 32, and enough to count a second"
         );
         Ok(Self {
-            timeline: Timeline::new(Clock::new(clock_hz, clock_bits)),
+            timeline: Timeline::new(Counter::new(clock_hz, clock_bits)),
             meter: Meter::new(0),
             rate: None,
             debt: 0,
@@ -180,7 +180,7 @@ impl Retimer {
         }
         let drift = match finding {
             Finding::Drift(drift) => {
-                self.meter.correct(drift, self.timeline.spread());
+                self.meter.correct(drift, Reference::Stamps { spread: self.timeline.spread() });
                 drift
             }
             Finding::Fast { period, drift } => {

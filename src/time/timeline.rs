@@ -6,7 +6,7 @@
 //! wrong. So time has passed only as far as three witnesses agree: both ends of a burst, and the
 //! start of the next. Only a FIFO read, whole or in parts, is known to be stamped at its last.
 
-use super::clock::{Clock, MILLISECOND, SECOND};
+use super::counter::{Counter, MILLISECOND, SECOND};
 
 /// Jitter up to this is never a gap, and is not corrected.
 pub(super) const SLACK: i64 = 120 * MILLISECOND;
@@ -54,7 +54,7 @@ impl Burst {
 
 #[derive(Clone, Debug)]
 pub(super) struct Timeline {
-    clock: Clock,
+    counter: Counter,
     burst: Burst,
     /// The sag of a burst whose two ends are both on time.
     usual_sag: Option<i64>,
@@ -72,9 +72,9 @@ pub(super) struct Timeline {
 }
 
 impl Timeline {
-    pub(super) const fn new(clock: Clock) -> Self {
+    pub(super) const fn new(counter: Counter) -> Self {
         Self {
-            clock,
+            counter,
             burst: Burst::new(0, 0),
             usual_sag: None,
             previous_sag: 0,
@@ -89,15 +89,15 @@ impl Timeline {
 
     /// Takes the stamp of the last of `samples`, which come `period` apart.
     pub(super) fn stamp(&mut self, stamp: u32, samples: u32, period: i64) -> Option<Finding> {
-        let before = self.clock.clone();
+        let before = self.counter.clone();
         let excused = core::mem::take(&mut self.excused);
-        let Some(mut passed) = self.clock.advance(stamp) else {
+        let Some(mut passed) = self.counter.advance(stamp) else {
             self.burst.samples = samples;
             return None;
         };
         if excused > 0 {
             let lag = self.burst.last_lag + passed - excused - period * i64::from(samples);
-            return Some(self.begin_burst(Burst::new(self.clock.nearest(lag), samples), period));
+            return Some(self.begin_burst(Burst::new(self.counter.nearest(lag), samples), period));
         }
         // One wild stamp must not cut a burst in two, so it takes two to end one.
         self.has_ignored_stamp = !self.has_ignored_stamp
@@ -105,11 +105,11 @@ impl Timeline {
             && 2 * passed.abs() >= period
             && self.burst.length(period) > SLACK;
         if self.has_ignored_stamp {
-            (self.clock, passed) = (before, 0);
+            (self.counter, passed) = (before, 0);
         }
         let lag = self.burst.last_lag + passed - period * i64::from(samples);
         if 2 * passed.abs() >= period {
-            return Some(self.begin_burst(Burst::new(self.clock.nearest(lag), samples), period));
+            return Some(self.begin_burst(Burst::new(self.counter.nearest(lag), samples), period));
         }
         // A clock may stay stopped for ever.
         self.burst.last_lag = lag.max(i64::MIN / 8);
@@ -194,7 +194,8 @@ impl Timeline {
     }
 
     /// When bursts settle on a new size, one of their ends stays on time. Returns the false lag
-    /// that this leaves in `start`, which would hide true lag of the other sign.
+    /// that this leaves in `start`. If bursts stamped at their last sample grow from 1 s to 2 s, each
+    /// starts 1 s late from then on, which would hide a sensor that runs fast.
     fn settle_on(&mut self, ended: &Burst, start: i64, end: i64) -> i64 {
         if (start - end).abs() <= SLACK {
             return 0;

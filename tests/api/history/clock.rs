@@ -195,11 +195,13 @@ fn a_sensor_whose_clock_is_off_is_learnt_from_two_readings() {
 
 #[test]
 fn one_correction_is_not_taken_for_drift() {
-    let mut history = week_at(NEW_YEAR);
-    rest(&mut history, 10 * HOUR);
-    history.set_time(NEW_YEAR + 10 * HOUR + 20 * MINUTE, 0).unwrap();
-    rest(&mut history, 10 * HOUR);
-    assert_eq!(history.utc_s(), Some(NEW_YEAR + 20 * HOUR + 20 * MINUTE));
+    for correction in [5, 20 * MINUTE] {
+        let mut history = week_at(NEW_YEAR);
+        rest(&mut history, 10 * HOUR);
+        history.set_time(NEW_YEAR + 10 * HOUR + correction, 0).unwrap();
+        rest(&mut history, 10 * HOUR);
+        assert_eq!(history.utc_s(), Some(NEW_YEAR + 20 * HOUR + correction));
+    }
 }
 
 #[test]

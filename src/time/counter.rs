@@ -1,10 +1,10 @@
 //! From a counter that wraps to nanoseconds.
 
-pub(super) const MILLISECOND: i64 = 1_000_000;
+pub(crate) const MILLISECOND: i64 = 1_000_000;
 pub(super) const SECOND: i64 = 1000 * MILLISECOND;
 
 #[derive(Clone, Debug)]
-pub(super) struct Clock {
+pub(super) struct Counter {
     last: Option<u32>,
     /// Nanoseconds in `1 << shift` ticks, which spares each stamp a long division.
     scale: u32,
@@ -12,7 +12,7 @@ pub(super) struct Clock {
     unused_bits: u8,
 }
 
-impl Clock {
+impl Counter {
     /// `hz` is not zero, and `bits` is from 1 to 32.
     pub(super) const fn new(hz: u32, bits: u8) -> Self {
         let shift = (hz | 1).ilog2();
