@@ -73,15 +73,15 @@ impl Watch {
     }
 
     pub fn verdict(&self) -> Result<()> {
-        match self.first_line {
-            Some(line) if 5 * self.weightless > 2 * self.windows => Err(Problem::at(line, ABSENT)),
-            _ => match self.first_zero.filter(|_| self.windows == 0 && self.samples == 0.0) {
-                Some(line) => Err(Problem::at(
-                    line,
-                    "every sample is zero, with no gravity: check that the sensor is running",
-                )),
-                None => Ok(()),
-            },
+        let zero = "every sample is zero, with no gravity: check that the sensor is running";
+        match (self.first_line, self.first_zero) {
+            (Some(line), _) if 5 * self.weightless > 2 * self.windows => {
+                Err(Problem::at(line, ABSENT))
+            }
+            (_, Some(line)) if self.windows == 0 && self.samples == 0.0 => {
+                Err(Problem::at(line, zero))
+            }
+            _ => Ok(()),
         }
     }
 }

@@ -4,10 +4,9 @@ use crate::detectors::Detector;
 use crate::feed::Feed;
 use crate::options::{Numeric, Options, name_of};
 use crate::timeline::Timeline;
-use pedometry::detect::Retimer;
 use pedometry::pedometer::{Health, Totals};
-use pedometry::{Gap, I16F16, Placement, SampleRate, Steps};
-use pedometry_logs::{Problem, Reading, Result, STAMP_HZ};
+use pedometry::{I16F16, Placement, SampleRate, Steps};
+use pedometry_logs::{Problem, Reading, Result};
 
 /// A detector, and a placement that suits it.
 #[derive(Clone, Copy, Debug)]
@@ -67,8 +66,6 @@ impl Count {
 pub struct Counter<'a> {
     count: Count,
     pedometer: Box<dyn Feed>,
-    /// It lasts for a run of stamped samples.
-    retimer: Option<Retimer>,
     timeline: Option<&'a mut Timeline>,
     rate: SampleRate,
     /// The time so far is `earlier` seconds, and then so many `periods` of the rate.
@@ -96,47 +93,30 @@ impl<'a> Counter<'a> {
         pedometer.set_wearer(options.wearer(height_m)?);
         let (totals, health) = Default::default();
         let count = Count { setup, rate, totals, health, seconds: 0.0, lost_seconds: 0.0 };
-        Ok(Self {
-            count,
-            pedometer,
-            retimer: None,
-            timeline,
-            rate,
-            earlier: 0.0,
-            periods: 0,
-            latest: 0.0,
-        })
+        Ok(Self { count, pedometer, timeline, rate, earlier: 0.0, periods: 0, latest: 0.0 })
     }
 
     /// Returns whether it confirmed steps.
     pub fn take(&mut self, reading: Reading) -> Result<bool> {
-        if matches!(reading, Reading::Rate(_) | Reading::Sample(_) | Reading::Lost(_)) {
-            self.retimer = None;
+        let mut before_ms = 0;
+        match reading {
+            Reading::Rate(rate) => (self.earlier, self.periods, self.rate) = (self.now(), 0, rate),
+            Reading::Stamped(..) => before_ms = self.pedometer.totals().elapsed_ms(),
+            _ => {}
         }
-        let steps = match reading {
-            Reading::Sample(axes) => {
-                let steps = self.pedometer.update(axes);
-                self.pass_sample(1);
-                steps
-            }
-            Reading::Stamped(stamp, axes) => self.retime(stamp, axes),
-            Reading::Lost(samples) => {
-                self.pass_gap(samples.into());
-                self.pedometer.gap(Gap::samples(samples))
-            }
-            Reading::Rate(rate) => {
-                self.pedometer.set_rate(rate).map_err(|error| cannot_configure(rate, error))?;
-                (self.earlier, self.periods, self.rate) = (self.now(), 0, rate);
-                None
-            }
+        let steps =
+            self.pedometer.take(reading).map_err(|error| cannot_configure(self.rate, error))?;
+        match reading {
+            Reading::Sample(_) => self.pass_sample(1),
+            Reading::Stamped(..) => self.pass_retimed(before_ms),
+            Reading::Lost(samples) => self.pass_gap(samples.into()),
             Reading::TrueSteps(steps) => {
                 if let Some(timeline) = &mut self.timeline {
                     timeline.add_true_steps(self.latest, steps);
                 }
-                None
             }
-            Reading::Idle => None,
-        };
+            Reading::Rate(_) | Reading::Idle => {}
+        }
         self.mark(steps);
         Ok(steps.is_some())
     }
@@ -153,16 +133,10 @@ impl<'a> Counter<'a> {
     }
 
     /// Only the pedometer's own time shows what the `Retimer` has dropped, repeated or found lost.
-    fn retime(&mut self, stamp: u32, axes: [f64; 3]) -> Option<Steps> {
-        const FRESH: Retimer = match Retimer::new(STAMP_HZ, 32) {
-            Ok(retimer) => retimer,
-            Err(_) => unreachable!(),
-        };
+    fn pass_retimed(&mut self, before_ms: u64) {
         /// The most times that it feeds one sample.
         const MOST_REPEATS: u64 = 5;
-        let before = self.pedometer.totals().elapsed_ms();
-        let steps = self.pedometer.update_at(self.retimer.get_or_insert(FRESH), stamp, axes);
-        let passed_ms = self.pedometer.totals().elapsed_ms().saturating_sub(before);
+        let passed_ms = self.pedometer.totals().elapsed_ms().saturating_sub(before_ms);
         match (passed_ms as f64 / 1000.0 / self.length_of(1)).round() as u64 {
             0 => {}
             periods @ ..=MOST_REPEATS => self.pass_sample(periods),
@@ -171,7 +145,6 @@ impl<'a> Counter<'a> {
                 self.pass_sample(1);
             }
         }
-        steps
     }
 
     fn pass_sample(&mut self, periods: u64) {

@@ -2,17 +2,12 @@
 
 use pedometry::detect::{Retimer, Trace};
 use pedometry::pedometer::{Health, Totals, Wearer};
-use pedometry::{
-    Accel, ConfigError, Gap, Gyro, I16F16, Number, Pedometer, SampleRate, StepDetector, Steps,
-};
+use pedometry::{Accel, ConfigError, Gap, Gyro, I16F16, Number, Pedometer, StepDetector, Steps};
+use pedometry_logs::{Reading, STAMP_HZ};
 
 pub trait Feed {
     fn set_wearer(&mut self, wearer: Wearer);
-    /// Takes finite values, in g or degrees a second.
-    fn update(&mut self, axes: [f64; 3]) -> Option<Steps>;
-    fn update_at(&mut self, retimer: &mut Retimer, stamp: u32, axes: [f64; 3]) -> Option<Steps>;
-    fn set_rate(&mut self, rate: SampleRate) -> Result<(), ConfigError>;
-    fn gap(&mut self, gap: Gap) -> Option<Steps>;
+    fn take(&mut self, reading: Reading) -> Result<Option<Steps>, ConfigError>;
     fn flush(&mut self) -> Option<Steps>;
     fn trace(&self) -> Trace;
     fn totals(&self) -> Totals;
@@ -39,15 +34,17 @@ impl FromF64 for I16F16 {
 pub fn accel<N: FromF64>(
     detector: impl StepDetector<Sample = Accel<N>> + 'static,
 ) -> Box<dyn Feed> {
-    Box::new(Adapter { pedometer: Pedometer::new(detector), sample: Accel::new })
+    Box::new(Adapter { pedometer: Pedometer::new(detector), retimer: None, sample: Accel::new })
 }
 
 pub fn gyro<N: FromF64>(detector: impl StepDetector<Sample = Gyro<N>> + 'static) -> Box<dyn Feed> {
-    Box::new(Adapter { pedometer: Pedometer::new(detector), sample: Gyro::new })
+    Box::new(Adapter { pedometer: Pedometer::new(detector), retimer: None, sample: Gyro::new })
 }
 
 struct Adapter<D: StepDetector, N> {
     pedometer: Pedometer<D>,
+    /// It lasts for a run of stamped samples.
+    retimer: Option<Retimer>,
     sample: fn(N, N, N) -> D::Sample,
 }
 
@@ -56,22 +53,22 @@ impl<D: StepDetector, N: FromF64> Feed for Adapter<D, N> {
         self.pedometer.set_wearer(wearer);
     }
 
-    fn update(&mut self, axes: [f64; 3]) -> Option<Steps> {
-        let [x, y, z] = axes.map(N::from_f64);
-        self.pedometer.update((self.sample)(x, y, z))
-    }
-
-    fn update_at(&mut self, retimer: &mut Retimer, stamp: u32, axes: [f64; 3]) -> Option<Steps> {
-        let [x, y, z] = axes.map(N::from_f64);
-        retimer.feed(&mut self.pedometer, stamp, (self.sample)(x, y, z))
-    }
-
-    fn set_rate(&mut self, rate: SampleRate) -> Result<(), ConfigError> {
-        self.pedometer.set_rate(rate)
-    }
-
-    fn gap(&mut self, gap: Gap) -> Option<Steps> {
-        self.pedometer.gap(gap)
+    fn take(&mut self, reading: Reading) -> Result<Option<Steps>, ConfigError> {
+        if matches!(reading, Reading::Rate(_) | Reading::Sample(_) | Reading::Lost(_)) {
+            self.retimer = None;
+        }
+        let sample =
+            |[x, y, z]: [f64; 3]| (self.sample)(N::from_f64(x), N::from_f64(y), N::from_f64(z));
+        Ok(match reading {
+            Reading::Sample(axes) => self.pedometer.update(sample(axes)),
+            Reading::Stamped(stamp, axes) => {
+                let retimer = self.retimer.get_or_insert(Retimer::new(STAMP_HZ, 32)?);
+                retimer.feed(&mut self.pedometer, stamp, sample(axes))
+            }
+            Reading::Lost(samples) => self.pedometer.gap(Gap::samples(samples)),
+            Reading::Rate(rate) => self.pedometer.set_rate(rate).map(|()| None)?,
+            Reading::TrueSteps(_) | Reading::Idle => None,
+        })
     }
 
     fn flush(&mut self) -> Option<Steps> {

@@ -21,11 +21,8 @@ pub fn guessed(axes: [usize; 3]) -> ([usize; 3], Option<String>) {
 }
 
 pub fn unknown(triples: &[Triple]) -> Vec<[usize; 3]> {
-    triples
-        .iter()
-        .filter(|triple| triple.kind == Kind::Unknown)
-        .map(|triple| triple.columns)
-        .collect()
+    let unknown = triples.iter().filter(|triple| triple.kind == Kind::Unknown);
+    unknown.map(|triple| triple.columns).collect()
 }
 
 pub fn accelerometer(

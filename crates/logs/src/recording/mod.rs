@@ -43,14 +43,10 @@ impl Readings {
         stated_hz.map(checked_hz).transpose().map_err(Problem::new)?;
         let (header_line, mut notes) = (table.header_line, Vec::new());
         let samples = Samples::new(table, sensor, stated_hz, format, &mut notes)?;
-        let timing = match (&samples.clock, stated_hz, samples.preamble_hz) {
-            (Some(clock), ..) => Timing::stamped(clock.unit, stated_hz),
-            (None, Some(hz), above) => {
-                let other = above.filter(|above| (above / hz - 1.0).abs() > 0.01);
-                notes.extend(other.map(|above| {
-                    format!("the file says {above} Hz, but {hz} Hz is used as given")
-                }));
-                Timing::steady(hz)
+        let unit = samples.clock.as_ref().map(|clock| clock.unit);
+        match (unit, stated_hz, samples.preamble_hz) {
+            (None, Some(hz), Some(above)) if (above / hz - 1.0).abs() > 0.01 => {
+                notes.push(format!("the file says {above} Hz, but {hz} Hz is used as given"));
             }
             (None, None, Some(hz)) if hz < *RATES_HZ.start() => {
                 return Err(timing::too_slow(header_line, hz));
@@ -59,21 +55,16 @@ impl Readings {
                 notes.push(format!(
                     "the rate, {hz} Hz, is read from above the samples (see --rate)"
                 ));
-                Timing::steady(hz)
             }
             (None, None, None) => {
                 let cause = "the sample rate is unknown: give --rate HZ, or a --time-column";
                 return Err(Problem::at(header_line, cause));
             }
-        };
-        Ok(Self {
-            samples,
-            timing: if sensor == Sensor::Accel { timing.needing_gravity() } else { timing },
-            header_line,
-            invalid: 0,
-            has_ended: false,
-            notes,
-        })
+            _ => {}
+        }
+        let hz = stated_hz.or(samples.preamble_hz.filter(|_| unit.is_none()));
+        let timing = Timing::new(unit, hz, sensor);
+        Ok(Self { samples, timing, header_line, invalid: 0, has_ended: false, notes })
     }
 
     /// What was inferred from the first rows. It is given once.

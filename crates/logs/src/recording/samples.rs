@@ -119,15 +119,8 @@ impl Samples {
         };
         let truth = table.names.iter().position(|name| names::is_true_steps(name)).map(|column| {
             // A running total need not start from zero.
-            (
-                column,
-                preview
-                    .numbers(column)
-                    .first()
-                    .copied()
-                    .filter(|&first| first > 2.0)
-                    .unwrap_or(0.0),
-            )
+            let first = preview.numbers(column).first().copied();
+            (column, first.filter(|&first| first > 2.0).unwrap_or(0.0))
         });
         Ok(Self {
             preamble_hz,
@@ -182,13 +175,8 @@ impl Samples {
                     self.skipped.damaged(problem)?;
                     // A clock shows the loss by itself. Otherwise the row keeps its place.
                     if self.clock.is_none() && !is_first {
-                        let nothing = f64::NAN;
-                        return Ok(Next::Item(Sample {
-                            line: row.line,
-                            time: nothing,
-                            axes: [nothing; 3],
-                            true_steps: 0,
-                        }));
+                        let (line, time, axes) = (row.line, f64::NAN, [f64::NAN; 3]);
+                        return Ok(Next::Item(Sample { line, time, axes, true_steps: 0 }));
                     }
                 }
                 Err(_) => self.skip_text(&row)?,
@@ -208,10 +196,8 @@ impl Samples {
                 !new.is_empty() && old.starts_with(&new)
             };
             if !axes.into_iter().all(is_same) {
-                return Err(Problem::at(
-                    row.line,
-                    "this header differs from the first: split the file here",
-                ));
+                let cause = "this header differs from the first: split the file here";
+                return Err(Problem::at(row.line, cause));
             }
         }
         self.skipped.text(Problem::at(row.line, format!("{} is not a sample", quoted(row.text()))))

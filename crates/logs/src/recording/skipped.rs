@@ -94,15 +94,10 @@ impl Skipped {
             (&self.cut, "cut rows at the ends"),
         ];
         let faults = kinds.into_iter().filter_map(|(tally, kind)| {
-            Some(format!(
-                "{kind} are skipped: {}, the first at {}",
-                tally.count,
-                tally.first.as_ref()?
-            ))
+            let (count, first) = (tally.count, tally.first.as_ref()?);
+            Some(format!("{kind} are skipped: {count}, the first at {first}"))
         });
-        faults.chain(
-            (self.others > 0)
-                .then(|| format!("rows of other sensors are skipped: {}", self.others)),
-        )
+        let others = format!("rows of other sensors are skipped: {}", self.others);
+        faults.chain((self.others > 0).then_some(others))
     }
 }

@@ -111,12 +111,8 @@ pub fn find(
         };
         notes.push(format!("the time has no unit; it is taken to be in {name} (see --time-unit)"));
     }
-    Ok(Some(TimeColumn {
-        column: best.column,
-        calendar: best.calendar.clone(),
-        is_sparse: best.is_sparse,
-        unit,
-    }))
+    let (calendar, is_sparse) = (best.calendar.clone(), best.is_sparse);
+    Ok(Some(TimeColumn { column: best.column, calendar, is_sparse, unit }))
 }
 
 impl Candidate {

@@ -21,11 +21,8 @@ fn spaces_and_mixed_separators_divide_cells() {
     }
     assert_counts(log("", |row| row.in_counts(1000.0, " ")), "--rate 25", "");
     assert_counts(log("", |row| row.in_g(" ").replace('.', ",")), "--rate 25", "");
-    assert_counts(
-        log("", |row| format!("{},\t{}", row.turning(","), row.in_g(" "))),
-        "--rate 25",
-        "",
-    );
+    let text = log("", |row| format!("{},\t{}", row.turning(","), row.in_g(" ")));
+    assert_counts(text, "--rate 25", "");
     assert_counts(log("# t ax ay az", |row| format!("{:6} {}", row.ms(), row.in_g("  "))), "", "");
     let dated = |row: Row| format!("2025-03-14 {} {} walk", row.clock(), row.in_g(" "));
     assert_counts(log("date time x y z label", dated), "", "");
@@ -132,11 +129,8 @@ fn messages_and_headers_between_rows_are_skipped() {
 fn cut_and_damaged_rows_are_skipped() {
     let later = |row: Row| format!("{},{}", 95_000 + row.ms(), row.in_g(","));
     for first in ["0.1,-0.2,0.9", "60,0.1,-0.2,0.9", "9", "\0\0\u{ff}.2,0.9"] {
-        assert_counts(
-            log(&format!("=~=~= PuTTY log 2025.03.14 12:01:02 =~=~=\n{first}"), later),
-            "",
-            "",
-        );
+        let text = log(&format!("=~=~= PuTTY log 2025.03.14 12:01:02 =~=~=\n{first}"), later);
+        assert_counts(text, "", "");
     }
     for last in ["47", "47200,-", "47200,0.1,0.", "\0\0\0\0"] {
         assert_counts(log("ms,x,y,z", plain) + last, "", "");
@@ -160,11 +154,8 @@ fn units_and_metadata_are_not_samples() {
     );
     assert_counts(log("t,u,v,w\n[ms],[g],[g],[g]", plain), "", "guess");
     let rows = "1741953662.0, 1741953662.0, 1741953662.0\n32.0, 32.0, 32.0";
-    assert_counts(
-        log_at(32.0, rows, |row| row.in_counts(64.0, ",")),
-        "--accel-scale 64",
-        "metadata",
-    );
+    let text = log_at(32.0, rows, |row| row.in_counts(64.0, ","));
+    assert_counts(text, "--accel-scale 64", "metadata");
 }
 
 #[test]
@@ -178,11 +169,8 @@ fn a_preamble_may_give_the_rate() {
         "// Sampling interval: 20 ms",
         "Sample Rate (Hz),50",
     ] {
-        assert_counts(
-            log_at(50.0, &format!("{preamble}\nx,y,z"), |row| row.in_g(",")),
-            "",
-            "the rate, 50 Hz",
-        );
+        let text = log_at(50.0, &format!("{preamble}\nx,y,z"), |row| row.in_g(","));
+        assert_counts(text, "", "the rate, 50 Hz");
     }
 }
 

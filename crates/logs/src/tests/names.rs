@@ -38,11 +38,8 @@ fn total_acceleration_is_preferred_to_linear() {
         ("?", "total ?"),
     ] {
         let line = |row: Row| format!("{},{}", row.linear().in_ms2(","), row.in_g(","));
-        assert_counts(
-            log(&format!("{},{}", three(linear), three(total)), line),
-            "--rate 25",
-            "4,5,6",
-        );
+        let text = log(&format!("{},{}", three(linear), three(total)), line);
+        assert_counts(text, "--rate 25", "4,5,6");
     }
 }
 

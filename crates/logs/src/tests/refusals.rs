@@ -43,16 +43,10 @@ fn no_option_makes_a_log_without_gravity_count() {
             }
         }
     }
-    assert_refuses(
-        log("ax_g,ay_g,az_g", |_| "0,0,0".to_owned()),
-        "--rate 25",
-        "every sample is zero",
-    );
-    assert_refuses(
-        log("gravity_x,gravity_y,gravity_z", |row| row.gravity().in_g(",")),
-        "--rate 25",
-        "gravity alone",
-    );
+    let text = log("ax_g,ay_g,az_g", |_| "0,0,0".to_owned());
+    assert_refuses(text, "--rate 25", "every sample is zero");
+    let text = log("gravity_x,gravity_y,gravity_z", |row| row.gravity().in_g(","));
+    assert_refuses(text, "--rate 25", "gravity alone");
 }
 
 #[test]
@@ -126,43 +120,18 @@ fn each_suggested_option_gives_the_right_count() {
     let timed =
         |header, line: fn(Row) -> String| log(header, |row| format!("{},{}", row.ms(), line(row)));
     assert_remedied(&log("x,y,z", |row| row.in_g(",")), "", "rate is unknown", "--rate");
-    assert_remedied(
-        &log("t,x,y,z", |row| format!("0,{}", row.in_g(","))),
-        "",
-        "does not advance",
-        "--rate",
-    );
-    assert_remedied(
-        &log("t,x,y,z", |row| format!("14/03/2025 12:0{},{}", row.index / 500, row.in_g(","))),
-        "",
-        "advance",
-        "--rate",
-    );
-    assert_remedied(
-        &timed("t,x,y,z", |row| row.in_counts(16_384.0, ",")),
-        "",
-        "no unit",
-        "--accel-scale",
-    );
-    assert_remedied(
-        &timed("t,x_raw,y_raw,z_raw", |row| row.in_counts(256.0, ",")),
-        "",
-        "not known",
-        "--accel-scale",
-    );
-    assert_remedied(
-        &timed("t,x (g),y (g),z (g)", |row| row.in_ms2(",")),
-        "",
-        "stated unit",
-        "--accel-unit",
-    );
-    assert_remedied(
-        &timed("t,x (m/s2),y,z", |row| row.in_g(",")),
-        "",
-        "stated unit",
-        "--accel-unit",
-    );
-    assert_remedied(&timed("time (s),x,y,z", |row| row.in_g(",")), "", "too slow", "--time-unit");
+    let minutes = |row: Row| format!("14/03/2025 12:0{},{}", row.index / 500, row.in_g(","));
+    for (log, cause, option) in [
+        (log("t,x,y,z", |row| format!("0,{}", row.in_g(","))), "does not advance", "--rate"),
+        (log("t,x,y,z", minutes), "advance", "--rate"),
+        (timed("t,x,y,z", |row| row.in_counts(16_384.0, ",")), "no unit", "--accel-scale"),
+        (timed("t,x_raw,y_raw,z_raw", |r| r.in_counts(256.0, ",")), "not known", "--accel-scale"),
+        (timed("t,x (g),y (g),z (g)", |row| row.in_ms2(",")), "stated unit", "--accel-unit"),
+        (timed("t,x (m/s2),y,z", |row| row.in_g(",")), "stated unit", "--accel-unit"),
+        (timed("time (s),x,y,z", |row| row.in_g(",")), "too slow", "--time-unit"),
+    ] {
+        assert_remedied(&log, "", cause, option);
+    }
     let in_seconds = log("ms,x,y,z", |row| format!("{:.2},{}", row.time, row.in_g(",")));
     assert_remedied(&in_seconds, "", "25000 Hz", "--time-unit");
     let two = timed("t,hip_acc_x,hip_acc_y,hip_acc_z,arm_acc_x,arm_acc_y,arm_acc_z", |row| {
@@ -193,17 +162,11 @@ fn a_slow_log_is_refused_with_its_rate_and_no_false_remedy() {
             assert!(!message.contains("--"), "{message}");
         }
     }
-    assert_refuses(
-        log_at(5.0, "Sample rate: 5 Hz\nx,y,z", |row| row.in_g(",")),
-        "",
-        "5 Hz, which is too slow",
-    );
+    let text = log_at(5.0, "Sample rate: 5 Hz\nx,y,z", |row| row.in_g(","));
+    assert_refuses(text, "", "5 Hz, which is too slow");
     let slowing = spaced(|row| if row.time < 25.0 { 0.02 } else { 0.2 });
-    assert_refuses(
-        lines("ms,x,y,z", slowing, |row| format!("{},{}", row.ms(), row.in_g(","))),
-        "",
-        "5 Hz, which is too slow",
-    );
+    let text = lines("ms,x,y,z", slowing, |row| format!("{},{}", row.ms(), row.in_g(",")));
+    assert_refuses(text, "", "5 Hz, which is too slow");
 }
 
 #[test]

@@ -23,11 +23,8 @@ fn bursts_and_repeated_stamps_give_the_mean_rate() {
                 assert_counts(stamped(hz, "timestamp", stamp), "", "");
             }
         }
-        assert_counts(
-            stamped(hz, "time", |row| 1_741_953_662 + (row.ms() + 300) / 1000),
-            "",
-            "bursts",
-        );
+        let text = stamped(hz, "time", |row| 1_741_953_662 + (row.ms() + 300) / 1000);
+        assert_counts(text, "", "bursts");
         assert_counts(
             stamped(hz, "time", |row| row.clock()[..8].to_owned()),
             &format!("--rate {hz}"),
@@ -39,11 +36,8 @@ fn bursts_and_repeated_stamps_give_the_mean_rate() {
 #[test]
 fn jitter_in_the_stamps_or_in_the_sampling_is_no_change_of_rate() {
     for hz in RATES {
-        assert_counts(
-            stamped(hz, "ms", |row| row.ms() + (90.0 * scatter(row.index)) as u64),
-            "",
-            "jitter",
-        );
+        let text = stamped(hz, "ms", |row| row.ms() + (90.0 * scatter(row.index)) as u64);
+        assert_counts(text, "", "jitter");
         assert_counts(stamped(hz, "ms", |row| row.ms() / 47 * 47), "", "");
         let stalls = |row: Row| row.ms().max(row.ms() / 9000 * 9000 + 800);
         assert_counts(stamped(hz, "ms", stalls), "", "");
@@ -65,24 +59,17 @@ fn rows_out_of_order_are_sorted() {
 
 #[test]
 fn counters_wrap() {
-    assert_counts(
-        stamped(25.0, "micros", |row| (row.ms() as u32 * 1000).wrapping_sub(9_000_000)),
-        "",
-        "wraps round",
-    );
-    assert_counts(
-        stamped(25.0, "micros", |row| (row.ms() as i32 * 1000).wrapping_add(i32::MAX - 9_000_000)),
-        "",
-        "wraps round",
-    );
-    assert_counts(stamped(50.0, "t", |row| (row.ms() + 50_000) % 65_536), "", "wraps round");
-    assert_counts(stamped(50.0, "ms", |row| row.ms() % 1000), "", "wraps round");
-    assert_counts(stamped(25.0, "time", |row| clock(86_390_000 + row.ms())), "", "wraps round");
-    assert_counts(
+    let micros = |row: Row| row.ms() as u32 * 1000;
+    for log in [
+        stamped(25.0, "micros", |row| micros(row).wrapping_sub(9_000_000)),
+        stamped(25.0, "micros", |row| (micros(row) as i32).wrapping_add(i32::MAX - 9_000_000)),
+        stamped(50.0, "t", |row| (row.ms() + 50_000) % 65_536),
+        stamped(50.0, "ms", |row| row.ms() % 1000),
+        stamped(25.0, "time", |row| clock(86_390_000 + row.ms())),
         stamped(25.0, "ms", |row| (row.ms() / 640 * 640 + 50_000) % 65_536),
-        "",
-        "wraps round",
-    );
+    ] {
+        assert_counts(log, "", "wraps round");
+    }
 }
 
 #[test]
@@ -93,11 +80,8 @@ fn a_clock_that_is_set_adds_no_time() {
                 (row.ms() / tick * tick) as i64 + if row.index < line { 0 } else { jump }
             };
             if line > 5 || jump != -20_000 {
-                assert_counts(
-                    stamped(25.0, "time", |row| 2_000_000_000_000 + stamp(row)),
-                    "",
-                    "was set",
-                );
+                let text = stamped(25.0, "time", |row| 2_000_000_000_000 + stamp(row));
+                assert_counts(text, "", "was set");
             }
         }
     }
@@ -135,11 +119,8 @@ fn a_rate_may_change() {
         }
     }
     let rows = spaced(|row| if row.time < 25.0 { 0.02 } else { 0.04 });
-    assert_counts(
-        lines("t,x,y,z", rows, |row| format!("{},{}", row.time.floor(), row.in_g(","))),
-        "",
-        "changes of rate",
-    );
+    let text = lines("t,x,y,z", rows, |row| format!("{},{}", row.time.floor(), row.in_g(",")));
+    assert_counts(text, "", "changes of rate");
 }
 
 #[test]
@@ -158,11 +139,8 @@ fn of_two_clocks_the_even_one_is_used() {
             row.in_g(";")
         )
     };
-    assert_counts(
-        log("Phone timestamp;sensor timestamp [ns];X;Y;Z", line),
-        "",
-        "\"sensor timestamp [ns]\" is used",
-    );
+    let text = log("Phone timestamp;sensor timestamp [ns];X;Y;Z", line);
+    assert_counts(text, "", "\"sensor timestamp [ns]\" is used");
     let line = |row: Row| format!("7,40,14/03/2025,{},{}", row.clock(), row.in_g(","));
     assert_counts(log("start time,dt (ms),Date,Time,x,y,z", line), "", "");
 }
@@ -230,22 +208,16 @@ fn rows_from_before_the_clock_starts_are_counted() {
     for jitter in [0.0, 30.0] {
         let running =
             |row: Row| 1_741_953_662_000 + row.ms() + (jitter * scatter(row.index)) as u64;
-        assert_counts(
-            stamped(25.0, "ms", |row| if row.time < 8.0 { 0 } else { running(row) }),
-            "",
-            "",
-        );
+        let text = stamped(25.0, "ms", |row| if row.time < 8.0 { 0 } else { running(row) });
+        assert_counts(text, "", "");
     }
 }
 
 #[test]
 fn a_clock_may_restart_often() {
     let rows = spaced(|_| 0.04).len();
-    assert_counts(
-        stamped(25.0, "millis", |row| 300 + row.index % (rows / 5) * 40),
-        "",
-        "restarted",
-    );
+    let text = stamped(25.0, "millis", |row| 300 + row.index % (rows / 5) * 40);
+    assert_counts(text, "", "restarted");
 }
 
 #[test]

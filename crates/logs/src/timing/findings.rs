@@ -64,12 +64,8 @@ impl Findings {
 
 pub fn too_slow(line: u64, hz: f64) -> Problem {
     let (hz, slowest) = (rounded(hz), RATES_HZ.start());
-    Problem::at(
-        line,
-        format!(
-            "the rate is {hz} Hz, which is too slow: steps need {slowest} Hz at least, so record again at 25 Hz or more"
-        ),
-    )
+    let need = format!("steps need {slowest} Hz at least, so record again at 25 Hz or more");
+    Problem::at(line, format!("the rate is {hz} Hz, which is too slow: {need}"))
 }
 
 /// To two figures.

@@ -15,6 +15,7 @@ pub use findings::{rounded, too_slow};
 use crate::gravity;
 use crate::problem::{Problem, Result};
 use crate::reading::{Reading, Sample};
+use crate::units::Sensor;
 use jumps::Jumps;
 use pace::{Pace, Stamps};
 use route::{Route, is_slow};
@@ -49,27 +50,14 @@ pub struct Timing {
 }
 
 impl Timing {
-    /// For rows with no time, at `hz`.
-    pub fn steady(hz: f64) -> Self {
-        let mut timing = Self { jumps: None, ..Self::stamped(1.0, Some(hz)) };
-        timing.route.output.set_rate(hz);
-        timing
-    }
-
-    /// For rows whose clock ticks every `unit` seconds.
-    pub fn stamped(unit: f64, stated_hz: Option<f64>) -> Self {
-        Self {
-            jumps: Some(Jumps::new(unit)),
-            stated_hz,
-            rows: Vec::new(),
-            done: 0,
-            route: Route::new(),
+    /// For rows whose clock ticks every `unit` seconds or, with no clock, that come at `stated_hz`.
+    pub fn new(unit: Option<f64>, stated_hz: Option<f64>, sensor: Sensor) -> Self {
+        let mut route = Route::default();
+        route.gravity = (sensor == Sensor::Accel).then(gravity::Watch::default);
+        if let (None, Some(hz)) = (unit, stated_hz) {
+            route.output.set_rate(hz);
         }
-    }
-
-    pub fn needing_gravity(mut self) -> Self {
-        self.route.gravity = Some(gravity::Watch::default());
-        self
+        Self { jumps: unit.map(Jumps::new), stated_hz, rows: Vec::new(), done: 0, route }
     }
 
     pub fn pop(&mut self) -> Option<Reading> {
@@ -167,28 +155,18 @@ impl Timing {
             return Err(if self.stated_hz.is_some() { problem.and(IF_WRONG) } else { problem });
         }
         paces.retain(|pace| !is_slow(pace));
-        let stated = self.stated_hz.map(|hz| Pace {
-            stamps: Stamps::Bursts,
-            period: 1.0 / hz,
-            longest: 1.0 / hz,
-        });
+        let period = self.stated_hz.map(f64::recip);
+        let stated = period.map(|period| Pace { stamps: Stamps::Bursts, period, longest: period });
         let Some(first) = paces.first().copied().or(stated) else {
-            return Err(Problem::at(
-                line,
-                "the time hardly advances, so the sample rate is unknown: give --rate HZ",
-            ));
+            let cause = "the time hardly advances, so the sample rate is unknown: give --rate HZ";
+            return Err(Problem::at(line, cause));
         };
         let agrees = |hz: f64, pace: &Pace| (hz * pace.period - 1.0).abs() <= TOLERANCE;
         if let Some(stated) = self.stated_hz
             && !paces.iter().chain([&first]).any(|pace| agrees(stated, pace))
         {
-            return Err(Problem::at(
-                line,
-                format!(
-                    "the time column gives {:.1} Hz, not {stated} Hz: leave the rate out or, {IF_WRONG}",
-                    first.hz()
-                ),
-            ));
+            let cause = format!("the time column gives {:.1} Hz, not {stated} Hz", first.hz());
+            return Err(Problem::at(line, format!("{cause}: leave the rate out or, {IF_WRONG}")));
         }
         self.route.begin(first, &paces, self.stated_hz.filter(|&hz| agrees(hz, &first)));
         Ok(())

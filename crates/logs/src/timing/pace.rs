@@ -192,9 +192,7 @@ fn bursts(
     let silent_share = lengths().sum::<f64>() / within().sum::<f64>();
 
     // Across a silence that hides nothing, the signal changes as little as between any two rows.
-
     let across = mean(short.iter().map(|&at| distance(rows[at].axes, rows[at + 1].axes)));
-
     let break_size = signal.moves().then(|| (across - signal.near) / (signal.far - signal.near));
     let is_brief = size * middle < 1.0;
     let is_bursts = match break_size {

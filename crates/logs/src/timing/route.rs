@@ -12,12 +12,11 @@ use crate::signal::distance;
 /// In seconds.
 const LONGEST_TRICKLE: f64 = 5.0;
 
+#[derive(Default)]
 enum Way {
-    /// As they are, with the gaps that the stamps show. `lateness` is that of the latest row, in
-    /// periods; carrying it over lets jitter cancel out.
-    Direct {
-        lateness: f64,
-    },
+    /// As they are, with the gaps that the stamps show.
+    #[default]
+    Direct,
     Interpolated(Grid),
     /// `stamp` is the time at which the latest burst began.
     Retimed {
@@ -25,30 +24,21 @@ enum Way {
     },
 }
 
+#[derive(Default)]
 pub struct Route {
     pub output: Output,
     pub found: Findings,
     /// It is here because it needs each row's line and period.
     pub gravity: Option<gravity::Watch>,
     way: Way,
+    /// How late the latest direct row was, in periods. Carrying it over lets jitter cancel out.
+    lateness: f64,
     /// The pace at the latest change of rate. `None` before the first row.
     pace: Option<Pace>,
     previous: Option<Sample>,
 }
 
 impl Route {
-    pub fn new() -> Self {
-        let (output, found) = Default::default();
-        Self {
-            output,
-            found,
-            gravity: None,
-            way: Way::Direct { lateness: 0.0 },
-            pace: None,
-            previous: None,
-        }
-    }
-
     pub fn has_begun(&self) -> bool {
         self.pace.is_some()
     }
@@ -66,11 +56,7 @@ impl Route {
             self.way = Way::Interpolated(grid);
         } else {
             self.output.set_rate(stated_hz.unwrap_or(nominal(&first)));
-            self.way = if is_timed(&first) {
-                Way::Direct { lateness: 0.0 }
-            } else {
-                Way::Retimed { stamp: 0.0 }
-            };
+            self.way = if is_timed(&first) { Way::Direct } else { Way::Retimed { stamp: 0.0 } };
         }
     }
 
@@ -90,14 +76,14 @@ impl Route {
         self.turn(pace, before, first);
         for &row in rows {
             match &mut self.way {
-                Way::Direct { lateness } => {
+                Way::Direct => {
                     if let Some(previous) = self.previous {
                         // Forgetting old lateness keeps a slow drift from adding up to a false gap.
-                        *lateness = (*lateness * 0.9).max(-0.5)
+                        self.lateness = (self.lateness * 0.9).max(-0.5)
                             + (row.time - previous.time) / pace.period
                             - 1.0;
-                        let lost = if *lateness > 0.7 { lateness.round() } else { 0.0 };
-                        *lateness -= lost;
+                        let lost = if self.lateness > 0.7 { self.lateness.round() } else { 0.0 };
+                        self.lateness -= lost;
                         self.output.lost(lost as u32);
                     }
                     self.output.sample(row.axes, None);
@@ -132,7 +118,7 @@ impl Route {
             self.pace = Some(pace);
         }
         match (&mut self.way, pace.stamps) {
-            (Way::Direct { .. }, Stamps::Even) if !is_new_rate => {}
+            (Way::Direct, Stamps::Even) if !is_new_rate => {}
             (Way::Retimed { .. }, stamps) if stamps != Stamps::Uneven && !is_new_rate => {}
             // While the sensor lies still, nothing shows that uneven stamps are true.
             (Way::Interpolated(grid), Stamps::Even | Stamps::Uneven | Stamps::Unproven) => {
@@ -157,7 +143,7 @@ impl Route {
             }
         }
         match &self.way {
-            Way::Direct { .. } => {}
+            Way::Direct => {}
             Way::Interpolated(grid) => _ = self.found.grid_hz.get_or_insert(grid.hz),
             Way::Retimed { .. } => _ = self.found.retimed_hz.get_or_insert(pace.hz()),
         }
