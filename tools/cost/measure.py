@@ -48,7 +48,7 @@ def measure(cases: list[Case], folder: Path, recording: Recording | None = None)
         group = [case for case in cases if case.numeric == numeric]
         cargo.build_twins({case.binary for case in group if case.motion}, numeric)
         built = _build(group, group[0].millihertz if recording else None)
-        clips = [[recording] if recording else _clips(each.case, folder) for each in built]
+        clips = [_clips(each.case, folder, recording) for each in built]
         with ProcessPoolExecutor() as pool:
             done = pool.map(_run, built, clips, repeat(recording is None))
             results |= {result.case: result for result in done}
@@ -66,10 +66,12 @@ def _build(cases: list[Case], millihertz: int | None) -> list[Result]:
     return built
 
 
-def _clips(case: Case, folder: Path) -> list[Recording]:
+def _clips(case: Case, folder: Path, recording: Recording | None) -> list[Recording]:
+    if not case.motion:
+        return []
     if case.needs_corpus:
         return corpus.minutes(folder, case.motion, case.millihertz)
-    return [cargo.simulate(case.motion, case.millihertz)] if case.motion else []
+    return [recording or cargo.simulate(case.motion, case.millihertz)]
 
 
 def _run(result: Result, clips: list[Recording], is_own_motion: bool) -> Result:
