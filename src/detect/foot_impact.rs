@@ -105,7 +105,6 @@ impl<N: Number> FootImpact<N> {
     ///
     /// # Errors
     /// Names the first field that is out of range.
-    #[inline]
     pub const fn new(config: FootImpactConfig) -> Result<Self, ConfigError> {
         let resampler = attempt!(Resampler::new(config.rate, config.tick_ms));
         require!(config.smoothing_ms in 0..=1000);
@@ -153,7 +152,6 @@ enum Impact {
 }
 
 #[derive(Clone, Debug)]
-#[repr(C)]
 struct Impacts {
     started: bool,
     impact: Impact,

@@ -94,7 +94,6 @@ impl<N: Number> Midpoint<N> {
     ///
     /// # Errors
     /// Names the first field that is out of range.
-    #[inline]
     pub const fn new(config: MidpointConfig) -> Result<Self, ConfigError> {
         let resampler = attempt!(Resampler::new(config.rate, config.tick_ms));
         let magnitude =
@@ -136,7 +135,6 @@ struct Range {
 impl Range {
     const EMPTY: Self = Self { low: 1 << 16, high: -(1 << 16) };
 
-    #[inline(always)]
     fn include(&mut self, value: i32) {
         *self = Self { low: self.low.min(value), high: self.high.max(value) };
     }
@@ -147,7 +145,6 @@ impl Range {
 }
 
 #[derive(Clone, Debug)]
-#[repr(C)]
 struct Crossings {
     /// Whether the last window swung enough for its midpoint to count.
     active: bool,
@@ -166,7 +163,6 @@ struct Crossings {
 }
 
 impl Crossings {
-    #[inline(always)]
     fn followed(&self, [x, y, z]: [i32; 3]) -> i32 {
         match self.axis {
             0 => x,

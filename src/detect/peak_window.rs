@@ -7,7 +7,7 @@ use super::{Placement, StepDetector, Steps, Trace};
 use crate::error::{attempt, require};
 use crate::sample::{from_g_units, from_mg, to_g_units};
 use crate::smooth::{MovingAverage, Smoother};
-use crate::{Accel, ConfigError, I16F16, Number, SampleRate};
+use crate::{Accel, ConfigError, Number, SampleRate};
 
 /// A maximum is dropped if no minimum follows within this time.
 const MINIMUM_WAIT_MS: u16 = 1000;
@@ -102,7 +102,6 @@ impl<N: Number> PeakWindow<N> {
     ///
     /// # Errors
     /// Names the first field that is out of range.
-    #[inline]
     pub const fn new(config: PeakWindowConfig) -> Result<Self, ConfigError> {
         Self::with_smoother(config, MovingAverage::new())
     }
@@ -113,7 +112,6 @@ impl<N: Number, S: Smoother<Item = N>> PeakWindow<N, S> {
     ///
     /// # Errors
     /// Names the first field that is out of range.
-    #[inline]
     pub const fn with_smoother(config: PeakWindowConfig, smoother: S) -> Result<Self, ConfigError> {
         // A `const fn` may not drop a generic value, even to return an error.
         let smoother = core::mem::ManuallyDrop::new(smoother);
@@ -129,7 +127,6 @@ impl<N: Number, S: Smoother<Item = N>> StepDetector for PeakWindow<N, S> {
 }
 
 #[derive(Clone, Debug)]
-#[repr(C)]
 struct Filtered<S> {
     smoother: S,
     peaks: Peaks,
@@ -142,10 +139,9 @@ impl<N: Number, S: Smoother<Item = N>> Algorithm for Filtered<S> {
         let mut found = None;
         let (delay, peaks) = (self.smoother.delay(), &mut self.peaks);
         self.smoother.update(from_g_units(peaks.combine(axes)), |value| {
-            let units = to_g_units(value);
-            let saturated = i16::try_from(units).unwrap_or(i16::MAX ^ (units >> 31) as i16);
-            if let Some((maximum, minimum)) = peaks.update(saturated) {
-                peaks.report(maximum, minimum, delay, &mut found);
+            let saturated = to_g_units(value).clamp(i16::MIN.into(), i16::MAX.into()) as i16;
+            if let Some(steps) = peaks.update(saturated) {
+                steps.delayed(delay, peaks.tick_ms.into()).add_to(&mut found);
             }
         });
         found
@@ -171,7 +167,6 @@ impl<N: Number, S: Smoother<Item = N>> Algorithm for Filtered<S> {
 }
 
 #[derive(Clone, Debug)]
-#[repr(C)]
 struct Peaks {
     /// How many values `history` has been given, up to the window's length.
     seen: u8,
@@ -193,7 +188,6 @@ struct Peaks {
 }
 
 impl Peaks {
-    #[inline]
     const fn new(config: PeakWindowConfig) -> Result<Self, ConfigError> {
         let magnitude =
             attempt!(SmoothedMagnitude::new(config.magnitude_smoothing_ms, config.tick_ms));
@@ -226,7 +220,6 @@ impl Peaks {
         self.regulator.restart();
     }
 
-    #[inline(always)]
     fn combine(&mut self, [x, y, z]: [i32; 3]) -> i32 {
         if self.seen == 0 {
             // The stream starts with the smoother's first value.
@@ -235,9 +228,7 @@ impl Peaks {
         self.magnitude.update([x, y, z]).unwrap_or_else(|| x.abs() + y.abs() + z.abs())
     }
 
-    /// Returns a maximum and a minimum when it has found the pair.
-    #[inline(always)]
-    fn update(&mut self, value: i16) -> Option<(i32, i32)> {
+    fn update(&mut self, value: i16) -> Option<Steps> {
         self.regulator.advance(self.tick_ms);
         let mut found = None;
         if self.seen < 2 * self.half_window {
@@ -248,7 +239,7 @@ impl Peaks {
                 (None, Some(maximum)) => (self.maximum, self.maximum_age_ms) = (Some(maximum), 0),
                 (Some(maximum), Some(minimum)) => {
                     self.maximum = None;
-                    found = Some((maximum.into(), minimum.into()));
+                    found = self.judge(maximum.into(), minimum.into());
                 }
                 (Some(_), None) if self.maximum_age_ms >= MINIMUM_WAIT_MS => {
                     self.maximum = None;
@@ -263,7 +254,6 @@ impl Peaks {
     }
 
     /// The centre of the window, if it is the extreme that is being looked for.
-    #[inline(always)]
     fn centred_extreme(&self, newest: i16) -> Option<i16> {
         // Inverting every bit turns a minimum into a maximum.
         let flip = -i32::from(self.maximum.is_some());
@@ -287,13 +277,6 @@ impl Peaks {
 
     fn threshold_sum(&self) -> i32 {
         self.means.iter().take(self.threshold_order.into()).map(|&mean| i32::from(mean)).sum()
-    }
-
-    #[inline(never)]
-    fn report(&mut self, maximum: i32, minimum: i32, delay: I16F16, found: &mut Option<Steps>) {
-        if let Some(steps) = self.judge(maximum, minimum) {
-            steps.delayed(delay, self.tick_ms.into()).add_to(found);
-        }
     }
 
     fn judge(&mut self, maximum: i32, minimum: i32) -> Option<Steps> {

@@ -84,7 +84,6 @@ impl Steps {
     }
 
     /// The same steps, found behind a smoother that lags by `samples`, each `period_ms` long.
-    #[inline]
     pub(crate) fn delayed(self, samples: I16F16, period_ms: U24F8) -> Self {
         // Each stops at 1024, because a saturating product links a 64-bit multiply on a Cortex-M0.
         let sixteenths = (samples.to_bits().max(0) as u32 >> 12).min(1024 * 16);
@@ -92,7 +91,6 @@ impl Steps {
     }
 
     /// These steps, and `earlier` more at the same pace.
-    #[inline]
     pub(crate) fn plus(mut self, earlier: u8) -> Self {
         self.count = self.count.saturating_add(earlier);
         self

@@ -8,7 +8,7 @@ use crate::error::{attempt, require};
 use crate::math::dot;
 use crate::sample::{ONE_G, from_g_units, from_mg, to_g_units};
 use crate::smooth::{FivePointWeighted, Smoother};
-use crate::{Accel, ConfigError, I16F16, Number, SampleRate};
+use crate::{Accel, ConfigError, Number, SampleRate};
 
 /// Settings of [`WalkRun`]. Start from a constructor, and change what you need.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -104,7 +104,6 @@ impl<N: Number> WalkRun<N> {
     ///
     /// # Errors
     /// Names the first field that is out of range.
-    #[inline]
     pub const fn new(config: WalkRunConfig) -> Result<Self, ConfigError> {
         Self::with_smoother(config, FivePointWeighted::new())
     }
@@ -115,7 +114,6 @@ impl<N: Number, S: Smoother<Item = N>> WalkRun<N, S> {
     ///
     /// # Errors
     /// Names the first field that is out of range.
-    #[inline]
     pub const fn with_smoother(config: WalkRunConfig, smoother: S) -> Result<Self, ConfigError> {
         // A `const fn` may not drop a generic value, even to return an error.
         let smoother = core::mem::ManuallyDrop::new(smoother);
@@ -164,7 +162,6 @@ impl<N: Number, S: Smoother<Item = N>> StepDetector for WalkRun<N, S> {
 }
 
 #[derive(Clone, Debug)]
-#[repr(C)]
 struct Stages<S> {
     modes: Modes,
     vertical: Vertical,
@@ -179,8 +176,8 @@ impl<N: Number, S: Smoother<Item = N>> Algorithm for Stages<S> {
         let delay = self.smoother.delay();
         let modes = &mut self.modes;
         self.smoother.update(from_g_units(self.vertical.update(axes)), |value| {
-            if modes.update(to_g_units(value)) {
-                modes.report(delay, &mut found);
+            if let Some(steps) = modes.update(to_g_units(value)) {
+                steps.delayed(delay, modes.tick_ms.into()).add_to(&mut found);
             }
         });
         found
@@ -217,7 +214,6 @@ struct Vertical {
 }
 
 impl Vertical {
-    #[inline(always)]
     fn update(&mut self, [x, y, z]: [i32; 3]) -> i32 {
         if self.countdown <= 1 {
             self.refine(x, y, z);
@@ -232,7 +228,6 @@ impl Vertical {
     }
 
     /// Gravity moves slowly, so a Newton step now and then replaces a root and a division.
-    #[inline(never)]
     fn refine(&mut self, x: i32, y: i32, z: i32) {
         let [gx, gy, gz] = &mut self.gravity;
         if core::mem::replace(&mut self.countdown, 9) == 0 {
@@ -249,7 +244,6 @@ impl Vertical {
 }
 
 #[derive(Clone, Debug)]
-#[repr(C)]
 struct Modes {
     /// `None` at rest.
     mode: Option<Gait>,
@@ -274,12 +268,10 @@ struct Modes {
 }
 
 impl Modes {
-    /// Says whether a step or a silence has ended, so that there may be something to report.
-    #[inline(always)]
-    fn update(&mut self, value: i32) -> bool {
+    fn update(&mut self, value: i32) -> Option<Steps> {
         self.value = value;
         self.elapsed_ms += self.tick_ms;
-        if value > self.bar {
+        let step_or_silence_ended = if value > self.bar {
             (self.rising, self.bar, self.peak_age_ms) = (true, value, 0);
             self.elapsed_ms > 2 * SILENCE_MS
         } else if self.rising {
@@ -287,17 +279,14 @@ impl Modes {
             value <= self.release || self.peak_age_ms >= SILENCE_MS / 2
         } else {
             self.elapsed_ms > SILENCE_MS
+        };
+        if !step_or_silence_ended {
+            return None;
         }
-    }
-
-    #[inline(never)]
-    fn report(&mut self, delay: I16F16, found: &mut Option<Steps>) {
         let steps = if core::mem::take(&mut self.rising) { self.step() } else { self.rest() };
         self.bar = self.walk;
         self.elapsed_ms = self.elapsed_ms.min(SILENCE_MS);
-        if let Some(steps) = steps {
-            steps.delayed(delay, self.tick_ms.into()).add_to(found);
-        }
+        steps
     }
 
     fn step(&mut self) -> Option<Steps> {
@@ -328,7 +317,6 @@ impl Modes {
     }
 
     /// Returns to rest. A held step never got its match, so it takes the mode's gait.
-    #[inline(always)]
     fn rest(&mut self) -> Option<Steps> {
         self.missed = Missed::NONE;
         let mode = self.mode.take();

@@ -15,13 +15,11 @@ pub(crate) const fn from_mg(mg: u16) -> i32 {
 }
 
 /// An acceleration in a detector's units, as a number of g.
-#[inline(always)]
 pub(crate) fn from_g_units<N: Number>(units: i32) -> N {
     N::from_units(units, ONE_G.ilog2())
 }
 
 /// A number of g in a detector's units. Zero if it is not finite.
-#[inline(always)]
 pub(crate) fn to_g_units<N: Number>(g: N) -> i32 {
     g.to_units(ONE_G.ilog2()).unwrap_or(0)
 }
@@ -34,34 +32,27 @@ pub trait Sample: Copy + Quantize {}
 /// A sample in a detector's integers. Not part of the API, and it seals [`Sample`].
 pub trait Quantize: Sized {
     /// A g, or a degree a second.
-    #[doc(hidden)]
     const ONE: i32;
 
     /// Whether it is from two sensors.
-    #[doc(hidden)]
     const IS_PAIR: bool = false;
 
     /// Whether it is an acceleration.
-    #[doc(hidden)]
     const HAS_GRAVITY: bool = Self::ONE == ONE_G;
 
     /// How many bits finer than [`Self::units`] are [`Self::bits`].
-    #[doc(hidden)]
     const FINE_BITS: u32 = 16 - Self::ONE.ilog2();
 
     /// The axes in 1/65536 of a g, or of a degree a second. `None` if one is not finite.
-    #[doc(hidden)]
     #[inline(always)]
     fn bits(self) -> Option<[i32; 3]> {
         Some(self.quantize()?.map(|units| units << Self::FINE_BITS))
     }
 
     /// The axes, of any size. `None` if one is not finite.
-    #[doc(hidden)]
     fn units(self) -> Option<[i32; 3]>;
 
     /// The axes, each within ±`FULL_SCALE`. `None` if one is not finite.
-    #[doc(hidden)]
     #[inline(always)]
     fn quantize(self) -> Option<[i32; 3]> {
         let axes @ [x, y, z] = self.units()?;
@@ -69,18 +60,14 @@ pub trait Quantize: Sized {
     }
 
     /// The sample as if both sensors of a pair read as the first does, or the second.
-    #[doc(hidden)]
-    #[inline(always)]
     fn sensor(self, _second: bool) -> Self {
         self
     }
 
     /// Changes when the last bit of any axis does.
-    #[doc(hidden)]
     fn fingerprint(self) -> i32;
 
     /// The sample held to full scale. `None` if an axis is not finite.
-    #[doc(hidden)]
     fn limited(self) -> Option<Self>;
 }
 
@@ -147,7 +134,6 @@ macro_rules! three_axes {
                 bits(self.x) ^ bits(self.y).rotate_left(11) ^ bits(self.z).rotate_left(22)
             }
 
-            #[inline]
             fn limited(self) -> Option<Self> {
                 let [x, y, z] = self.quantize()?;
                 let axis = |value| N::from_units(value, $one.ilog2());

@@ -4,23 +4,18 @@ use crate::I16F16;
 
 /// The operations that need more room than the number has. Not part of the API.
 pub trait Geometry: Sized {
-    #[doc(hidden)]
     fn dot_of_axes(a: [Self; 3], b: [Self; 3]) -> Self;
 
-    #[doc(hidden)]
     fn length_of_axes(axes: [Self; 3]) -> Self;
 
-    #[doc(hidden)]
     fn direction_of_axes(axes: [Self; 3]) -> Option<[Self; 3]>;
 }
 
 impl Geometry for f32 {
-    #[inline]
     fn dot_of_axes(a: [Self; 3], b: [Self; 3]) -> Self {
         a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
     }
 
-    #[inline]
     fn length_of_axes(axes: [Self; 3]) -> Self {
         libm::sqrtf(Self::dot_of_axes(axes, axes))
     }

@@ -56,44 +56,36 @@ pub trait Number:
 }
 
 impl Number for f32 {
-    #[inline]
     fn from_ratio(numerator: i16, denominator: u16) -> Self {
         Self::from(numerator) / Self::from(denominator.max(1))
     }
 
-    #[inline]
     fn add_saturating(self, other: Self) -> Self {
         self + other
     }
 
-    #[inline]
     fn sub_saturating(self, other: Self) -> Self {
         self - other
     }
 
-    #[inline]
     fn mul_saturating(self, other: Self) -> Self {
         self * other
     }
 }
 
 impl Number for I16F16 {
-    #[inline]
     fn from_ratio(numerator: i16, denominator: u16) -> Self {
         Self::from_bits((i32::from(numerator) << 16) / i32::from(denominator.max(1)))
     }
 
-    #[inline]
     fn add_saturating(self, other: Self) -> Self {
         self.saturating_add(other)
     }
 
-    #[inline]
     fn sub_saturating(self, other: Self) -> Self {
         self.saturating_sub(other)
     }
 
-    #[inline]
     fn mul_saturating(self, other: Self) -> Self {
         self.saturating_mul(other)
     }
@@ -102,15 +94,12 @@ impl Number for I16F16 {
 /// Conversions to and from integers. Not part of the API, and it seals [`Number`].
 pub trait Convert: Copy {
     /// `count` on the given scale, saturating.
-    #[doc(hidden)]
     fn from_count(count: i16, scale: Scale) -> Self;
 
     /// `value / 2^bits`, for `bits` up to 16 and a result within ±32768.
-    #[doc(hidden)]
     fn from_units(value: i32, bits: u32) -> Self;
 
     /// `self × 2^bits`, rounded down and saturating, for `bits` up to 16. `None` if not finite.
-    #[doc(hidden)]
     fn to_units(self, bits: u32) -> Option<i32>;
 }
 
@@ -120,7 +109,6 @@ impl Convert for f32 {
         scale.apply_float(count)
     }
 
-    #[inline]
     fn from_units(value: i32, bits: u32) -> Self {
         value as f32 * (1.0 / (1 << bits) as f32)
     }
@@ -137,7 +125,6 @@ impl Convert for I16F16 {
         scale.apply_fixed(count)
     }
 
-    #[inline]
     fn from_units(value: i32, bits: u32) -> Self {
         Self::from_bits(value << (16 - bits))
     }

@@ -11,35 +11,12 @@ pub trait Signal: Blend {}
 /// The arithmetic behind [`Signal`]. Not part of the API, and it seals it.
 pub trait Blend: Copy {
     /// Fills a window that holds nothing yet.
-    #[doc(hidden)]
     const ZERO: Self;
 
     /// The weighted mean of `values`. Equal values give that value exactly.
-    #[doc(hidden)]
     fn blend<const K: usize>(values: &[Self; K], kernel: &Kernel<K>) -> Self;
 
-    /// The same, for values that are all known to be [small](Self::is_small).
-    #[doc(hidden)]
-    #[inline(always)]
-    fn blend_small<const K: usize>(values: &[Self; K], kernel: &Kernel<K>) -> Self {
-        Self::blend(values, kernel)
-    }
-
-    /// Whether no weighted sum of such values can overflow.
-    #[doc(hidden)]
-    #[inline(always)]
-    fn is_small(self) -> bool {
-        true
-    }
-
-    /// The same as `blend`, in less code and more time.
-    #[doc(hidden)]
-    fn blend_rarely<const K: usize>(values: &[Self; K], kernel: &Kernel<K>) -> Self {
-        Self::blend(values, kernel)
-    }
-
     /// Whether every part is finite.
-    #[doc(hidden)]
     fn is_valid(self) -> bool;
 }
 
@@ -47,7 +24,10 @@ pub trait Blend: Copy {
 #[derive(Debug)]
 pub struct Kernel<const K: usize> {
     weights: [i8; K],
-    divisor: Divisor,
+    sum: i8,
+    shift: u8,
+    /// `2^(16 + shift) / sum`, which wraps to zero for a power of two.
+    reciprocal: u16,
 }
 
 impl<const K: usize> Kernel<K> {
@@ -59,22 +39,12 @@ impl<const K: usize> Kernel<K> {
         }
         let shift = sum.ilog2();
         let reciprocal = (((1 << (16 + shift)) + sum as u32 / 2) / sum as u32) as u16;
-        Self { weights, divisor: Divisor { sum, shift: shift as u8, reciprocal } }
+        Self { weights, sum, shift: shift as u8, reciprocal }
     }
-}
 
-#[derive(Clone, Copy, Debug)]
-struct Divisor {
-    sum: i8,
-    shift: u8,
-    /// `2^(16 + shift) / sum`, which wraps to zero for a power of two.
-    reciprocal: u16,
-}
-
-impl Divisor {
     /// `total / sum`. A power of two rounds toward zero, which lets a recursive filter settle.
     #[inline(always)]
-    fn divide(self, total: i32) -> i32 {
+    fn divide(&self, total: i32) -> i32 {
         if self.reciprocal == 0 {
             return (total + ((total >> 31) & (i32::from(self.sum) - 1))) >> self.shift;
         }
@@ -84,23 +54,22 @@ impl Divisor {
     }
 }
 
-/// A weighted mean of values of any size, whose weighted sum may not fit 32 bits.
+/// A weighted mean whose sum may not fit 32 bits, so that the low byte is summed apart.
 #[cold]
-#[inline(never)]
-fn blend_any(values: &[I16F16], weights: &[i8], divisor: Divisor) -> I16F16 {
-    let pivot = values.get(values.len() / 2).map_or(0, |value| value.to_bits());
-    let (mut high, mut low) = (0, 0);
-    for (value, &weight) in values.iter().zip(weights) {
+fn blend_large<const K: usize>(values: &[I16F16; K], kernel: &Kernel<K>) -> I16F16 {
+    let (pivot, mut high, mut low) = (values[K / 2].to_bits(), 0, 0);
+    for (value, &weight) in values.iter().zip(&kernel.weights) {
         high += ((value.to_bits() >> 8) - (pivot >> 8)) * i32::from(weight);
         low += ((value.to_bits() & 0xff) - (pivot & 0xff)) * i32::from(weight);
     }
     let (total, shift) =
         if high.unsigned_abs() < 1 << 22 { ((high << 8) + low, 0) } else { (high, 8) };
-    let mean = (pivot >> shift).saturating_add(divisor.divide(total));
+    let mean = (pivot >> shift).saturating_add(kernel.divide(total));
     I16F16::from_bits(mean.clamp(i32::MIN >> shift, i32::MAX >> shift) << shift)
 }
 
-/// Calls `tap` with each index below `K`, unrolled even when optimising for size.
+/// Calls `tap` with each index below `K`, unrolled even when optimising for size. On a Cortex-M0
+/// that halves a smoother's instructions.
 #[inline(always)]
 pub(crate) fn each_tap<const K: usize>(mut tap: impl FnMut(usize)) {
     macro_rules! unrolled {
@@ -110,12 +79,6 @@ pub(crate) fn each_tap<const K: usize>(mut tap: impl FnMut(usize)) {
     (5..K).for_each(tap);
 }
 
-/// Below 2²⁴ for a value within ±128.
-#[inline(always)]
-fn size(value: I16F16) -> u32 {
-    value.to_bits().wrapping_add(1 << 23) as u32
-}
-
 impl Signal for I16F16 {}
 
 impl Blend for I16F16 {
@@ -123,41 +86,23 @@ impl Blend for I16F16 {
 
     #[inline(always)]
     fn blend<const K: usize>(values: &[Self; K], kernel: &Kernel<K>) -> Self {
-        let mut sizes = 0;
-        each_tap::<K>(
-            #[inline(always)]
-            |tap| sizes |= size(values[tap]),
-        );
-        if sizes >> 24 == 0 {
-            Self::blend_small(values, kernel)
-        } else {
-            Self::blend_rarely(values, kernel)
-        }
-    }
-
-    #[inline(always)]
-    fn blend_small<const K: usize>(values: &[Self; K], kernel: &Kernel<K>) -> Self {
         // Dividing only the offset from one of the values keeps a constant exact.
         let pivot = values[K / 2].to_bits();
-        let mut total = pivot.wrapping_mul((-kernel.divisor.sum).into());
+        let (mut total, mut sizes) = (pivot.wrapping_mul((-kernel.sum).into()), 0);
         each_tap::<K>(
             #[inline(always)]
             |tap| {
-                total = total
-                    .wrapping_add(values[tap].to_bits().wrapping_mul(kernel.weights[tap].into()))
+                let bits = values[tap].to_bits();
+                total = total.wrapping_add(bits.wrapping_mul(kernel.weights[tap].into()));
+                sizes |= bits.wrapping_add(1 << 23);
             },
         );
-        Self::from_bits(pivot + kernel.divisor.divide(total))
-    }
-
-    #[inline(always)]
-    fn is_small(self) -> bool {
-        size(self) >> 24 == 0
-    }
-
-    #[inline(always)]
-    fn blend_rarely<const K: usize>(values: &[Self; K], kernel: &Kernel<K>) -> Self {
-        blend_any(values, &kernel.weights, kernel.divisor)
+        // Values within ±128 cannot overflow the sum.
+        if sizes >> 24 == 0 {
+            Self::from_bits(pivot + kernel.divide(total))
+        } else {
+            blend_large(values, kernel)
+        }
     }
 
     fn is_valid(self) -> bool {
@@ -170,13 +115,12 @@ impl Signal for f32 {}
 impl Blend for f32 {
     const ZERO: Self = 0.0;
 
-    #[inline(always)]
     fn blend<const K: usize>(values: &[Self; K], kernel: &Kernel<K>) -> Self {
         let pivot = values[K / 2];
         let mut offset = -0.0;
         for (i, (value, weight)) in values.iter().zip(kernel.weights).enumerate() {
             if i != K / 2 && weight != 0 {
-                let share = f32::from(weight) / f32::from(kernel.divisor.sum);
+                let share = f32::from(weight) / f32::from(kernel.sum);
                 offset += value * share - pivot * share;
             }
         }

@@ -20,20 +20,17 @@ macro_rules! vector {
         /// ```
         impl<N: Number> $name<N> {
             /// The dot product. In `I16F16`, that of two vectors longer than 181 can saturate.
-            #[inline]
             pub fn dot(self, other: Self) -> N {
                 N::dot_of_axes(self.axes(), other.axes())
             }
 
             /// The length. In `I16F16` it is right to the last bit, even if its square is too large.
-            #[inline]
             pub fn magnitude(self) -> N {
                 N::length_of_axes(self.axes())
             }
 
             /// The same direction, with a length of one. `None` if the
             /// [`magnitude`](Self::magnitude) is zero or not finite.
-            #[inline]
             pub fn normalized(self) -> Option<Self> {
                 N::direction_of_axes(self.axes()).map(|[x, y, z]| Self::new(x, y, z))
             }
@@ -56,7 +53,6 @@ macro_rules! vector {
         impl<N: Number> Blend for $name<N> {
             const ZERO: Self = Self::new(N::ZERO, N::ZERO, N::ZERO);
 
-            #[inline(always)]
             fn blend<const K: usize>(values: &[Self; K], kernel: &Kernel<K>) -> Self {
                 Self {
                     x: N::blend(&values.map(|v| v.x), kernel),

@@ -19,7 +19,6 @@ impl<T: Signal> Unsmoothed<T> {
 impl<T: Signal> Smoother for Unsmoothed<T> {
     type Item = T;
 
-    #[inline]
     fn update(&mut self, value: T, mut emit: impl FnMut(T)) {
         emit(value);
     }
@@ -64,7 +63,6 @@ impl<T: Signal, const LEN: usize> Default for MovingAverage<T, LEN> {
 impl<T: Signal, const LEN: usize> Smoother for MovingAverage<T, LEN> {
     type Item = T;
 
-    #[inline]
     fn update(&mut self, value: T, mut emit: impl FnMut(T)) {
         if let Some(oldest) = self.window.get_mut(usize::from(self.next)) {
             *oldest = value;

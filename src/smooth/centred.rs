@@ -17,50 +17,34 @@ struct Window<T, const K: usize> {
     /// Newest last.
     values: [T; K],
     seen: u8,
-    /// Updates until the window is full, and holds only small values.
-    careful: u8,
 }
 
 impl<T: Signal, const K: usize> Window<T, K> {
-    const EMPTY: Self = Self { values: [T::ZERO; K], seen: 0, careful: K as u8 };
+    const EMPTY: Self = Self { values: [T::ZERO; K], seen: 0 };
 
     #[inline(always)]
     fn update(&mut self, value: T, equation: &Equation<K>, mut emit: impl FnMut(T)) {
         let mut carried = value;
-        each_tap::<K>(
-            #[inline(always)]
-            |tap| carried = core::mem::replace(&mut self.values[K - 1 - tap], carried),
-        );
-        if !value.is_small() {
-            self.careful = K as u8;
-        } else if self.careful == 0 {
-            return emit(T::blend_small(&self.values, &equation.interior));
-        }
-        self.emit_carefully(equation, emit);
-    }
-
-    /// Emits each output that is now known, whatever the window holds.
-    #[cold]
-    fn emit_carefully(&mut self, equation: &Equation<K>, mut emit: impl FnMut(T)) {
-        self.careful -= 1;
+        each_tap::<K>(|tap| carried = core::mem::replace(&mut self.values[K - 1 - tap], carried));
         let count = usize::from(self.seen) + 1;
         let seen = count.min(K);
         self.seen = seen as u8;
-        let first = self.read(|i| K - seen + i.min(seen - 1));
-        let edges = if count == equation.edge_len { equation.edges } else { &[] };
-        for row in edges.iter().chain((seen == K).then_some(&equation.interior)) {
-            emit(T::blend_rarely(&first, row));
+        if count == equation.edge_len {
+            let first = self.read(|i| K - seen + i.min(seen - 1));
+            equation.edges.iter().for_each(|row| emit(T::blend(&first, row)));
+        }
+        if seen == K {
+            emit(T::blend(&self.values, &equation.interior));
         }
     }
 
     fn flush(&mut self, equation: &Equation<K>, mut emit: impl FnMut(T)) {
         let seen = usize::from(core::mem::take(&mut self.seen));
-        self.careful = K as u8;
         if seen < equation.edge_len {
             self.values.iter().skip(K - seen).copied().for_each(emit);
         } else {
             let last = self.read(|i| K - 1 - i.min(equation.edge_len - 1));
-            equation.edges.iter().rev().for_each(|row| emit(T::blend_rarely(&last, row)));
+            equation.edges.iter().rev().for_each(|row| emit(T::blend(&last, row)));
         }
     }
 
@@ -87,17 +71,12 @@ macro_rules! centred {
         impl<T: Signal> Smoother for $name<T> {
             type Item = T;
 
-            #[inline]
             fn update(&mut self, value: T, emit: impl FnMut(T)) {
                 self.0.update(value, &Self::EQUATION, emit);
             }
 
             fn flush(&mut self, emit: impl FnMut(T)) {
                 self.0.flush(&Self::EQUATION, emit);
-            }
-
-            fn reset(&mut self) {
-                self.0 = Window::EMPTY;
             }
 
             fn delay(&self) -> I16F16 {

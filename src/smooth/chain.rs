@@ -20,7 +20,6 @@ impl<A, B> Chain<A, B> {
 impl<A: Smoother, B: Smoother<Item = A::Item>> Smoother for Chain<A, B> {
     type Item = A::Item;
 
-    #[inline]
     fn update(&mut self, value: Self::Item, mut emit: impl FnMut(Self::Item)) {
         self.first.update(value, |between| self.second.update(between, &mut emit));
     }

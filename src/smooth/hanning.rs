@@ -23,7 +23,6 @@ impl<T: Signal> Hanning<T> {
 impl<T: Signal> Smoother for Hanning<T> {
     type Item = T;
 
-    #[inline]
     fn update(&mut self, value: T, mut emit: impl FnMut(T)) {
         let [older, newer] = self.inputs;
         self.inputs = [newer, value];
@@ -64,7 +63,6 @@ impl<T: Signal> HanningRecursive<T> {
 impl<T: Signal> Smoother for HanningRecursive<T> {
     type Item = T;
 
-    #[inline]
     fn update(&mut self, value: T, mut emit: impl FnMut(T)) {
         // The input goes in the middle, because a blend rounds toward its middle value.
         // The paper's first two rows are the general one with the input for missing outputs.

@@ -12,7 +12,6 @@ const GAIN_BITS: u32 = 12;
 
 impl Average {
     /// An average that lags by `time_ms`. With zero, it follows its input exactly.
-    #[inline]
     pub(crate) const fn new(time_ms: u16, tick_ms: u16) -> Self {
         let tick = tick_ms as u32;
         let gain = match (tick << GAIN_BITS).checked_div(tick + time_ms as u32) {
@@ -22,18 +21,15 @@ impl Average {
         Self { level: 0, gain }
     }
 
-    #[inline(always)]
     pub(crate) fn update(&mut self, value: i32) -> i32 {
         self.level += (value - self.value()) * self.gain;
         self.value()
     }
 
-    #[inline(always)]
     pub(crate) fn value(&self) -> i32 {
         self.level >> GAIN_BITS
     }
 
-    #[inline(always)]
     pub(crate) fn set(&mut self, value: i32) {
         self.level = value << GAIN_BITS;
     }
@@ -44,23 +40,19 @@ impl Average {
 pub(crate) struct LowPass([Average; 2]);
 
 impl LowPass {
-    #[inline]
     pub(crate) const fn new(time_ms: u16, tick_ms: u16) -> Self {
         Self([Average::new(time_ms / 2, tick_ms); 2])
     }
 
-    #[inline(always)]
     pub(crate) fn update(&mut self, value: i32) -> i32 {
         let between = self.0[0].update(value);
         self.0[1].update(between)
     }
 
-    #[inline(always)]
     pub(crate) fn value(&self) -> i32 {
         self.0[1].value()
     }
 
-    #[inline(always)]
     pub(crate) fn set(&mut self, value: i32) {
         self.0[0].set(value);
         self.0[1].set(value);

@@ -7,7 +7,6 @@ use crate::math::norm;
 
 /// What a `magnitude_smoothing_ms` setting asks for: the length through a low-pass, or nothing.
 #[derive(Clone, Copy, Debug)]
-#[repr(C)]
 pub(crate) struct SmoothedMagnitude {
     is_on: bool,
     has_level: bool,
@@ -16,7 +15,6 @@ pub(crate) struct SmoothedMagnitude {
 }
 
 impl SmoothedMagnitude {
-    #[inline]
     pub(crate) const fn new(smoothing_ms: Option<u16>, tick_ms: u16) -> Result<Self, ConfigError> {
         let lag_ms = match smoothing_ms {
             Some(ms) => ms,
@@ -32,7 +30,6 @@ impl SmoothedMagnitude {
     }
 
     /// `None` if it is off. The first tick sets the level, so that gravity is no rise.
-    #[inline(always)]
     pub(crate) fn update(&mut self, axes: [i32; 3]) -> Option<i32> {
         if !self.is_on {
             return None;
@@ -45,7 +42,6 @@ impl SmoothedMagnitude {
         Some(self.low_pass.update(magnitude))
     }
 
-    #[inline(always)]
     pub(crate) fn restart(&mut self) {
         self.has_level = false;
     }

@@ -23,20 +23,17 @@ impl Regulator {
         Self { elapsed_ms: 0, interval_ms: 0, needed, streak: 0, missed: Missed::NONE }
     }
 
-    #[inline(always)]
     pub(crate) fn advance(&mut self, tick_ms: u16) {
         if self.elapsed_ms <= 2 * SILENCE_MS {
             self.elapsed_ms += tick_ms;
         }
     }
 
-    #[inline(always)]
     pub(crate) fn elapsed_ms(&self) -> u16 {
         self.elapsed_ms
     }
 
     /// Books an event of `size` steps, one or two, and returns what can now be credited.
-    #[inline]
     pub(crate) fn step(&mut self, size: u8, age_ms: u16) -> Option<Steps> {
         let elapsed = core::mem::take(&mut self.elapsed_ms);
         if elapsed > SILENCE_MS * u16::from(size) {
@@ -57,7 +54,6 @@ impl Regulator {
     }
 
     /// Whether the last step was less than `ms` ago. The start of the stream is no step.
-    #[inline(always)]
     pub(crate) fn stepped_within(&self, ms: u16) -> bool {
         self.streak != 0 && self.elapsed_ms < ms
     }
@@ -70,7 +66,6 @@ impl Regulator {
     }
 
     /// Books one step, and any that a gap just before it hid from a counting walk.
-    #[inline]
     pub(crate) fn step_with_missed(&mut self, age_ms: u16) -> Option<Steps> {
         let missed = self.missed.take(self.interval_ms, &mut self.elapsed_ms);
         self.step(1, age_ms).map(|steps| steps.plus(missed))

@@ -8,7 +8,6 @@ const PLAUSIBLE_DPS: i32 = 600;
 
 /// Gathers a second of ticks, and names its axes.
 #[derive(Clone, Debug)]
-#[repr(C)]
 pub(super) struct AxisFinder {
     len: u8,
     swing_axis: u8,
@@ -28,7 +27,6 @@ impl AxisFinder {
     }
 
     /// Stores a tick, and says whether that completes a window.
-    #[inline(always)]
     pub(super) fn push(&mut self, [x, y, z]: [i32; 3]) -> bool {
         let slot = usize::from(self.len).min(WINDOW - 1);
         let mut store = |axis: usize, rate: i32| {

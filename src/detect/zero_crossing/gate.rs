@@ -58,7 +58,6 @@ impl RuleGate {
 }
 
 impl MotionGate for RuleGate {
-    #[inline]
     fn is_walking(&mut self, window: &GateWindow) -> bool {
         let (mut power, mut likeness, mut previous) = (0, 0, 0);
         for &rate in &window.swing {

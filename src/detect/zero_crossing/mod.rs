@@ -111,7 +111,6 @@ impl<N: Number> ZeroCrossing<N> {
     ///
     /// # Errors
     /// Names the first field that is out of range.
-    #[inline]
     pub const fn new(config: ZeroCrossingConfig) -> Result<Self, ConfigError> {
         Self::with_gate(config, RuleGate)
     }
@@ -122,7 +121,6 @@ impl<N: Number, G: MotionGate> ZeroCrossing<N, G> {
     ///
     /// # Errors
     /// Names the first field that is out of range.
-    #[inline]
     pub const fn with_gate(config: ZeroCrossingConfig, gate: G) -> Result<Self, ConfigError> {
         // A `const fn` may not drop a generic value, even to return an error.
         let gate = ManuallyDrop::new(gate);
@@ -158,7 +156,6 @@ impl<N: Number, G: MotionGate> StepDetector for ZeroCrossing<N, G> {
 }
 
 #[derive(Clone, Debug)]
-#[repr(C)]
 struct Swings<G> {
     /// The gate's last verdict.
     walking: bool,
@@ -177,7 +174,6 @@ struct Swings<G> {
 }
 
 impl<G: MotionGate> Swings<G> {
-    #[inline(never)]
     fn close_window(&mut self) -> Option<Steps> {
         let is_under_way = self.regulator.stepped_within(LONGEST_STRIDE_MS + TICK_MS);
         let (window, len) = self.axes.take(is_under_way);

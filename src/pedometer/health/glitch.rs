@@ -59,7 +59,6 @@ fn limit(usual_jump: u32) -> u32 {
 }
 
 /// Whether it is what a bus gives for all zeros or all ones, where there should be gravity.
-#[inline(always)]
 pub(super) fn is_blank<S: Sample>(largest_axis: u32) -> bool {
     S::HAS_GRAVITY && largest_axis <= ONE_G as u32 / 64
 }

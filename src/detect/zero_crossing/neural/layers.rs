@@ -26,7 +26,6 @@ pub(super) const NETWORK_LEN: usize = layer_len(KERNEL, FIRST)
     + layer_len(FOURTH, CLASSES);
 
 /// The probabilities of idle, walk and shake, in 1/32768, for `dps` times `sign`.
-#[inline(never)]
 pub(super) fn classify(weights: &[u8], dps: &[i16; WINDOW], sign: i16) -> [i32; CLASSES] {
     // A layer keeps the larger of its result and what is there. Starting from zero makes that a
     // ReLU, and running it twice makes it a max-pool.
@@ -51,7 +50,6 @@ pub(super) fn classify(weights: &[u8], dps: &[i16; WINDOW], sign: i16) -> [i32; 
 }
 
 /// Raises each output to its unit's value, and returns the next layer's weights.
-#[inline(never)]
 fn layer<'a>(mut weights: &'a [u8], inputs: &[i16], outputs: &mut [i16]) -> &'a [u8] {
     for output in outputs {
         let Some((row, [low, high, next @ ..])) = weights.split_at_checked(inputs.len()) else {
