@@ -11,17 +11,17 @@ fn read(log: Vec<u8>, options: usize) -> Result<(Vec<Reading>, Vec<String>)> {
     match options {
         0 => {}
         1 => hz = Some(25.0),
-        2 => (hz, format.accel_unit_g) = (Some(1000.0), Some(1.0 / 64.0)),
+        2 => (hz, format.accel_unit) = (Some(1000.0), Some(1.0 / 64.0)),
         3 => {
             format.accel_columns = Some(["2", "3", "4"].map(String::from));
-            (format.time_column, format.accel_unit_g) = (Some("1".into()), Some(1.0));
+            (format.time_column, format.accel_unit) = (Some("1".into()), Some(1.0));
         }
         4 => {
-            (sensor, format.gyro_unit_dps) = (Sensor::Gyro, Some(1.0));
+            (sensor, format.gyro_unit) = (Sensor::Gyro, Some(1.0));
             format.decimal = Some(DecimalMark::Comma);
         }
         5 => (format.rows, hz) = ("acc".parse().ok(), Some(50.0)),
-        6 => (format.rows, format.time_unit_s) = ("1/2".parse().ok(), Some(1e-3)),
+        6 => (format.rows, format.time_unit) = ("1/2".parse().ok(), Some(1e-3)),
         _ => format.rows = "2=a".parse().ok(),
     }
     let log = Log::new(Cursor::new(log), Arrival::Stored)?;

@@ -2,34 +2,67 @@
 
 use crate::number::DecimalMark;
 use crate::reading::RATES_HZ;
-use crate::units::Sensor;
+use crate::units::{MPS2_IN_G, Sensor, TIME_UNITS};
+use clap::Args;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use std::convert::Infallible;
 use std::str::FromStr;
 
-/// How to read a log. What is left as `None` is worked out. Columns go by name, or by number from 1.
-#[derive(Clone, Debug, Default)]
+/// Each name is followed by its aliases. The size is in g, or in degrees a second.
+const ACCEL_UNITS: [(&str, f64); 3] =
+    [("g", 1.0), ("mg", 1e-3), ("m/s2 m/s² m/s^2 ms2 mps2", MPS2_IN_G)];
+const GYRO_UNITS: [(&str, f64); 3] =
+    [("dps deg/s", 1.0), ("mdps", 1e-3), ("rad/s rad", 1_f64.to_degrees())];
+
+/// How to read a log, as the options of `replay` give it. What is left as `None` is worked out. A unit
+/// is held as its size in g, degrees a second or seconds, so mg is 0.001.
+#[derive(Args, Clone, Debug, Default)]
+#[command(next_help_heading = "Reading files (needed only where a file is ambiguous)")]
 pub struct Format {
-    /// The accelerometer's X, Y and Z columns.
+    /// The accelerometer's columns, by name or by number from 1
+    #[arg(long, value_name = "X,Y,Z", value_parser = three_columns)]
     pub accel_columns: Option<[String; 3]>,
-    /// The size in g of the accelerometer's unit, such as 0.001 for mg.
-    pub accel_unit_g: Option<f64>,
-    /// The gyroscope's X, Y and Z columns.
+    /// The unit of acceleration
+    #[arg(long, value_name = "UNIT", value_parser = one_of(&ACCEL_UNITS))]
+    pub accel_unit: Option<f64>,
+    /// Acceleration is in raw counts, this many to 1 g
+    #[arg(long, value_name = "COUNTS", value_parser = positive, conflicts_with = "accel_unit")]
+    pub accel_scale: Option<f64>,
+    /// The gyroscope's columns, by name or by number from 1
+    #[arg(long, value_name = "X,Y,Z", value_parser = three_columns)]
     pub gyro_columns: Option<[String; 3]>,
-    /// The size in degrees a second of the gyroscope's unit.
-    pub gyro_unit_dps: Option<f64>,
-    /// The time column, or `none` to ignore it.
+    /// The unit of rotation
+    #[arg(long, value_name = "UNIT", value_parser = one_of(&GYRO_UNITS))]
+    pub gyro_unit: Option<f64>,
+    /// Rotation is in raw counts, this many to 1 degree a second
+    #[arg(long, value_name = "COUNTS", value_parser = positive, conflicts_with = "gyro_unit")]
+    pub gyro_scale: Option<f64>,
+    /// The time column, by name or by number from 1; `none` ignores it
+    #[arg(long, value_name = "COLUMN")]
     pub time_column: Option<String>,
-    /// The length in seconds of the time column's unit.
-    pub time_unit_s: Option<f64>,
-    /// The rows to read, where sensors take turns.
+    /// The unit of the time column
+    #[arg(long, value_name = "UNIT", value_parser = one_of(&TIME_UNITS))]
+    pub time_unit: Option<f64>,
+    /// Where sensors take turns, the rows to read: by TAG, by COLUMN=VALUE, or 1/2 for the first of
+    /// every two
+    #[arg(long, value_name = "WHICH")]
     pub rows: Option<Pick>,
-    /// The decimal mark.
+    /// The decimal mark
+    #[arg(long, value_name = "MARK")]
     pub decimal: Option<DecimalMark>,
 }
 
 impl Format {
     pub(crate) fn columns(&self, sensor: Sensor) -> Option<&[String; 3]> {
         if sensor == Sensor::Accel { &self.accel_columns } else { &self.gyro_columns }.as_ref()
+    }
+
+    /// The size of the sensor's unit, in g or degrees a second.
+    pub(crate) fn unit(&self, sensor: Sensor) -> Option<f64> {
+        match sensor {
+            Sensor::Accel => self.accel_unit.or(self.accel_scale.map(f64::recip)),
+            Sensor::Gyro => self.gyro_unit.or(self.gyro_scale.map(f64::recip)),
+        }
     }
 }
 
@@ -55,6 +88,27 @@ impl FromStr for Pick {
             _ => Rule::Tag(text.into()),
         }))
     }
+}
+
+fn one_of(choices: &'static [(&str, f64)]) -> impl TypedValueParser<Value = f64> {
+    let names = choices.iter().filter_map(|(names, _)| {
+        let mut names = names.split(' ');
+        Some(PossibleValue::new(names.next()?).aliases(names))
+    });
+    PossibleValuesParser::new(names).try_map(|given| {
+        let choice = choices.iter().find(|(names, _)| names.split(' ').any(|name| name == given));
+        choice.map(|&(_, value)| value).ok_or("it is not one of the choices")
+    })
+}
+
+fn three_columns(text: &str) -> Result<[String; 3], &'static str> {
+    let names: Vec<_> = text.split(',').map(|name| name.trim().to_owned()).collect();
+    names.try_into().map_err(|_| "give three columns, such as 2,3,4")
+}
+
+fn positive(text: &str) -> Result<f64, &'static str> {
+    let value = text.parse().ok().filter(|value: &f64| value.is_normal() && *value > 0.0);
+    value.ok_or("must be a number above zero")
 }
 
 /// No accelerometer is faster.

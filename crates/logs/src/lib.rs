@@ -41,4 +41,4 @@ pub use number::DecimalMark;
 pub use problem::{Problem, Result, printable, quoted};
 pub use reading::{RATES_HZ, Reading, STAMP_HZ};
 pub use recording::Readings;
-pub use units::{MPS2_IN_G, Sensor, TIME_UNITS};
+pub use units::Sensor;

@@ -6,11 +6,11 @@ use crate::problem::quoted;
 const LONGEST: usize = 64;
 
 /// What stands before a number's fraction.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum DecimalMark {
-    /// As in `9.81`.
+    /// As in 9.81
     Point,
-    /// As in `9,81`.
+    /// As in 9,81
     Comma,
 }
 

@@ -6,7 +6,6 @@
 mod count;
 mod detectors;
 mod feed;
-mod format;
 mod manifest;
 mod options;
 mod plot;

@@ -1,15 +1,12 @@
 //! The command line.
 
 use crate::detectors::Detector;
-use crate::format::{FormatOptions, one_of};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, ValueEnum};
 use pedometry::Placement;
 use pedometry::pedometer::Wearer;
-use pedometry_logs::{Problem, checked_hz};
+use pedometry_logs::{Format, Problem, checked_hz};
 use std::path::PathBuf;
-
-const PLACEMENTS: [(&str, Placement); 3] =
-    [("wrist", Placement::Wrist), ("body", Placement::Body), ("leg", Placement::Leg)];
 
 /// Counts the steps in accelerometer logs, feeding a detector one sample at a time as firmware would.
 #[derive(Debug, Parser)]
@@ -22,7 +19,7 @@ pub struct Options {
     #[arg(long)]
     pub detector: Option<Detector>,
     /// Where the sensor was worn [default: wrist; leg for detectors that need it]
-    #[arg(long, value_parser = one_of(&PLACEMENTS))]
+    #[arg(long, value_parser = placement())]
     pub placement: Option<Placement>,
     /// Samples a second, 10 or more [default: from the file]
     #[arg(long, value_name = "HZ", value_parser = rate)]
@@ -52,7 +49,7 @@ pub struct Options {
     #[arg(long, value_name = "TIME", value_parser = time, requires = "plot")]
     pub to: Option<f64>,
     #[command(flatten)]
-    pub format: FormatOptions,
+    pub format: Format,
 }
 
 impl Options {
@@ -73,6 +70,11 @@ pub enum Numeric {
 /// A choice as the command line spells it.
 pub fn name_of(choice: impl ValueEnum) -> String {
     choice.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+}
+
+fn placement() -> impl TypedValueParser<Value = Placement> {
+    PossibleValuesParser::new(["wrist", "body", "leg"])
+        .try_map(|name| pedometry_score::placement(&name).ok_or("it is no placement"))
 }
 
 fn rate(text: &str) -> Result<f64, String> {

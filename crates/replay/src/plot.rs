@@ -77,7 +77,7 @@ impl Plot<'_> {
 
     fn title(&self, name: &str, count: &Count) -> String {
         let sum = |pick: fn(&Slice) -> Marks| -> u64 {
-            self.timeline.slices().iter().map(|slice| pick(slice).count).sum()
+            self.timeline.slices.iter().map(|slice| pick(slice).count).sum()
         };
         // The end of a long path says the most.
         let name = match name.char_indices().nth_back(70) {
@@ -106,7 +106,7 @@ impl Plot<'_> {
             ("threshold", THRESHOLD, true),
             ("counted step", STEP, true),
             ("true step", TRUE_STEP, self.timeline.has_truth),
-            ("gap", GAP, !self.timeline.gaps().is_empty()),
+            ("gap", GAP, !self.timeline.gaps.is_empty()),
         ];
         let entries = entries.into_iter().filter(|&(.., is_drawn)| is_drawn);
         for ((label, colour, _), x) in entries.zip((84..).step_by(140)) {
@@ -129,7 +129,7 @@ impl Plot<'_> {
                 self.shown.low / unit..self.shown.high / unit,
                 values.low..values.high,
             )?;
-        chart.draw_series(self.timeline.gaps().iter().map(|gap| {
+        chart.draw_series(self.timeline.gaps.iter().map(|gap| {
             let end = gap.high.max(gap.low + self.length() / 1000.0);
             Rectangle::new([(gap.low / unit, values.low), (end / unit, values.high)], GAP.filled())
         }))?;
@@ -151,7 +151,7 @@ impl Plot<'_> {
     }
 
     fn draw_signal(&self, area: &Area, sensor: Sensor) -> Drawn {
-        let slices = self.timeline.slices();
+        let slices = &self.timeline.slices;
         let values = slices.iter().flat_map(|slice| [slice.signal, slice.threshold]);
         let Span { low, high } =
             values.fold(None, Span::join).unwrap_or(Span { low: 0.0, high: 1.0 });
@@ -182,7 +182,7 @@ impl Plot<'_> {
 
     /// Steps a minute as a staircase, over about a minute each, or more in a very long recording.
     fn cadence(&self, pick: fn(&Slice) -> Marks) -> Vec<(f64, f64)> {
-        let (slices, each) = (self.timeline.slices(), self.timeline.slice_seconds());
+        let (slices, each) = (&self.timeline.slices, self.timeline.slice_seconds);
         let wanted = (self.length() / 30.0).min(60.0).max(self.length() / 600.0);
         let per_bin = (wanted / each).round().max(1.0) as usize;
         let seconds = per_bin as f64 * each;

@@ -10,7 +10,7 @@ use crate::{plot, report, simulated};
 use clap::ValueEnum;
 use indicatif::ProgressBar;
 use pedometry::Placement;
-use pedometry_logs::{Arrival, Format, Log, Problem, Reading, Result, Sensor};
+use pedometry_logs::{Arrival, Log, Problem, Reading, Result, Sensor};
 use std::collections::HashSet;
 use std::fs::File;
 use std::io::{self, Write};
@@ -24,7 +24,6 @@ const REPORT_EVERY: Duration = Duration::from_secs(1);
 pub fn run(options: &Options, out: &mut dyn Write, err: &mut dyn Write) -> io::Result<bool> {
     let mut run = Run {
         options,
-        format: options.format.clone().into(),
         out,
         err,
         progress: ProgressBar::hidden(),
@@ -86,7 +85,6 @@ struct Job<'a> {
 
 struct Run<'a> {
     options: &'a Options,
-    format: Format,
     out: &'a mut dyn Write,
     err: &'a mut dyn Write,
     progress: ProgressBar,
@@ -146,7 +144,7 @@ impl Run<'_> {
         if self.options.plot.is_some() {
             return Err(Problem::new("--plot draws one recording, not a manifest").into());
         }
-        let entries = manifest::entries(log, self.format.decimal)?;
+        let entries = manifest::entries(log, self.options.format.decimal)?;
         let chosen = self.options.detector;
         let mut scores = Scores::default();
         self.progress = ProgressBar::new(entries.len() as u64);
@@ -216,7 +214,7 @@ impl Run<'_> {
             return Ok(Some(count));
         }
         let log = open(path)?;
-        if log.lacks(sensor, &self.format) {
+        if log.lacks(sensor, &self.options.format) {
             return Ok(None);
         }
         let mut readings = Vec::new();
@@ -235,7 +233,7 @@ impl Run<'_> {
         mut on_reading: impl FnMut(Reading),
     ) -> Outcome<Count> {
         let (path, sensor) = (job.path, job.setup.detector.traits().sensor);
-        let mut recording = log.readings(sensor, hz, &self.format)?;
+        let mut recording = log.readings(sensor, hz, &self.options.format)?;
         if job.is_live {
             self.note(path, recording.take_first_notes())?;
         }

@@ -65,9 +65,9 @@ pub struct Timeline {
     pub wanted: Span,
     /// Whether the file marks true steps, here or elsewhere.
     pub has_truth: bool,
-    slices: Vec<Slice>,
-    slice_seconds: f64,
-    gaps: Vec<Span>,
+    pub slices: Vec<Slice>,
+    pub slice_seconds: f64,
+    pub gaps: Vec<Span>,
     /// Gaps that are nearer to each other than this are drawn as one.
     gap_spacing: f64,
 }
@@ -87,18 +87,6 @@ impl Timeline {
             gaps,
             gap_spacing: 1e-3,
         })
-    }
-
-    pub fn slices(&self) -> &[Slice] {
-        &self.slices
-    }
-
-    pub fn slice_seconds(&self) -> f64 {
-        self.slice_seconds
-    }
-
-    pub fn gaps(&self) -> &[Span] {
-        &self.gaps
     }
 
     pub fn add_trace(&mut self, time: f64, trace: Trace) {

@@ -125,7 +125,7 @@ pub fn stated(
     names: [&str; 3],
     format: &Format,
 ) -> Result<Option<[f64; 3]>, String> {
-    match if sensor == Sensor::Accel { format.accel_unit_g } else { format.gyro_unit_dps } {
+    match format.unit(sensor) {
         Some(factor) => Ok(Some([factor; 3])),
         None => from_names(sensor, names),
     }

@@ -186,7 +186,7 @@ impl Candidate {
     }
 
     fn stated_unit(&self, preview: &Preview, format: &Format) -> Option<f64> {
-        let stated = if self.calendar.is_some() { Some(1.0) } else { format.time_unit_s };
+        let stated = if self.calendar.is_some() { Some(1.0) } else { format.time_unit };
         let named =
             || Quantity::Time.size_of(&names::unit(preview.name(self.column), Quantity::Time)?);
         stated.or_else(named)

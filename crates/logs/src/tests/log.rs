@@ -1,7 +1,7 @@
 //! One simulated walk, to be written out as loggers would, and what a pedometer must make of it.
 
-use crate::units::Quantity;
-use crate::{Arrival, DecimalMark, Format, Log, Reading, STAMP_HZ, Sensor};
+use crate::{Arrival, Format, Log, Reading, STAMP_HZ, Sensor};
+use clap::Parser;
 use pedometry::detect::Retimer;
 use pedometry::{Accel, Gap, Pedometer, Placement, Rhythm, SampleRate, StepDetector};
 use pedometry_sim::walk::Walk;
@@ -110,31 +110,22 @@ pub fn log(header: &str, line: impl Fn(Row) -> String) -> String {
     log_at(25.0, header, line)
 }
 
+#[derive(Parser)]
+#[command(no_binary_name = true)]
+struct Flags {
+    #[arg(long)]
+    rate: Option<f64>,
+    #[command(flatten)]
+    format: Format,
+}
+
 /// The readings and the notes, or the refusal. `flags` are those of `replay`.
 pub fn readings(
     sensor: Sensor,
     log: impl AsRef<[u8]>,
     flags: &str,
 ) -> Result<(Vec<Reading>, String), String> {
-    let (mut format, mut hz) = (Format::default(), None);
-    for &[flag, value] in flags.split_whitespace().collect::<Vec<_>>().as_chunks().0 {
-        let size = |quantity: Quantity| quantity.size_of(&value.replace('/', "")).unwrap();
-        let (number, mut cells) = (|| value.parse::<f64>().unwrap(), value.split(','));
-        match flag {
-            "--rate" => hz = Some(number()),
-            "--accel-columns" => {
-                format.accel_columns = Some([(); 3].map(|()| cells.next().unwrap().into()))
-            }
-            "--accel-unit" => format.accel_unit_g = Some(size(Quantity::Motion(Sensor::Accel))),
-            "--accel-scale" => format.accel_unit_g = Some(number().recip()),
-            "--gyro-scale" => format.gyro_unit_dps = Some(number().recip()),
-            "--time-column" => format.time_column = Some(value.into()),
-            "--time-unit" => format.time_unit_s = Some(size(Quantity::Time)),
-            "--rows" => format.rows = value.parse().ok(),
-            "--decimal" if value == "comma" => format.decimal = Some(DecimalMark::Comma),
-            _ => panic!("unknown flag {flag} {value}"),
-        }
-    }
+    let Flags { rate: hz, format } = Flags::try_parse_from(flags.split_whitespace()).unwrap();
     Log::new(Cursor::new(log.as_ref().to_vec()), Arrival::Stored)
         .and_then(|log| log.readings(sensor, hz, &format))
         .and_then(|mut all| {

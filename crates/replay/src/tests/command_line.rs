@@ -161,6 +161,6 @@ fn a_day_long_timeline_stays_small_and_keeps_its_steps() {
     let mut trace = Trace::default();
     trace.signal = I16F16::ONE;
     (0..86_400).for_each(|second| timeline.add_trace(second.into(), trace));
-    assert!((2048..=4096).contains(&timeline.slices().len()));
-    assert_eq!(timeline.slices()[0].steps.time, Some(1.5));
+    assert!((2048..=4096).contains(&timeline.slices.len()));
+    assert_eq!(timeline.slices[0].steps.time, Some(1.5));
 }
