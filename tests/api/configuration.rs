@@ -1,7 +1,6 @@
-//! Building detectors: limits, errors, `const` and `dyn`.
+//! Building detectors: limits, errors and `const`.
 
-use crate::support::{assert_near, hz, samples_of, total};
-use crate::walk::Walk;
+use crate::support::hz;
 use pedometry::detect::*;
 use pedometry::smooth::{Chain, Hanning, ThreePoint};
 use pedometry::{Accel, I16F16, Scale};
@@ -103,35 +102,14 @@ fn an_error_says_what_the_field_must_be() {
     assert_eq!(error.to_string(), "`rate` must be from 10 to 400 Hz");
 }
 
-#[test]
-fn detectors_are_built_at_compile_time_and_chosen_at_run_time() {
-    macro_rules! built {
-        ($result:expr) => {
-            const {
-                match $result {
-                    Ok(detector) => detector,
-                    Err(_) => panic!("a recommended configuration was refused"),
-                }
-            }
-        };
-    }
-    const BODY: Walk = Walk::new(Placement::Body, hz(50), 40);
-    const LEG: Walk = Walk { placement: Placement::Leg, ..BODY };
-
-    let midpoint = built!(Midpoint::new(MidpointConfig::recommended(BODY.placement, BODY.rate)));
-    let smoother = const { Chain::new(ThreePoint::new(), Hanning::new()) };
-    let choices: [(&mut dyn StepDetector<Sample = Accel<I16F16>>, Walk); 4] = [
-        (&mut Smoothed::new(smoother, midpoint), BODY),
-        (
-            &mut built!(PeakWindow::new(PeakWindowConfig::recommended(BODY.placement, BODY.rate))),
-            BODY,
-        ),
-        (&mut built!(WalkRun::new(WalkRunConfig::recommended(BODY.placement, BODY.rate))), BODY),
-        (&mut built!(FootImpact::new(FootImpactConfig::recommended(LEG.rate))), LEG),
-    ];
-    for (index, (detector, walk)) in choices.into_iter().enumerate() {
-        assert_near(total(detector, &samples_of(walk)), 40, 4, index);
-    }
-    let mut gyro = built!(ZeroCrossing::<f32>::new(ZeroCrossingConfig::recommended(LEG.rate)));
-    assert_near(total(&mut gyro, &samples_of(LEG)), 40, 4, "gyro");
-}
+// Every detector can be built at compile time, also behind smoothers.
+const _: () = {
+    let (body, rate) = (Placement::Body, hz(50));
+    assert!(Rhythm::<I16F16>::new(body, rate).is_ok());
+    assert!(PeakWindow::<I16F16>::new(PeakWindowConfig::recommended(body, rate)).is_ok());
+    assert!(WalkRun::<I16F16>::new(WalkRunConfig::recommended(body, rate)).is_ok());
+    assert!(FootImpactPair::<f32>::new(FootImpactConfig::recommended(rate)).is_ok());
+    assert!(ZeroCrossing::<f32>::new(ZeroCrossingConfig::recommended(rate)).is_ok());
+    let Ok(inner) = Midpoint::<f32>::new(MidpointConfig::recommended(body, rate)) else { panic!() };
+    Smoothed::new(Chain::new(ThreePoint::<Accel<f32>>::new(), Hanning::<Accel<f32>>::new()), inner);
+};

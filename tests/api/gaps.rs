@@ -1,4 +1,4 @@
-//! Lost samples and changes of rate.
+//! Lost samples, changes of rate, and resets.
 
 use crate::support::*;
 use crate::walk::Walk;
@@ -94,11 +94,8 @@ fn short_gaps_keep_the_count() {
     fn check<S: TestSample>(subject: &Subject<S>) {
         let (mut detector, samples) = subject.usual();
         let whole = total(&mut *detector, &samples);
-        let mut counted = 0;
-        for chunk in samples.chunks(47) {
-            counted += count(detector.gap(Gap::samples(2))) + detector.update_batch(&chunk[2..]);
-        }
-        assert_near(counted + count(detector.flush()), whole, 2, subject.name);
+        let counted = lossy(&mut *detector, &samples, (45, 2), Gap::samples(2));
+        assert_near(counted, whole, 2, subject.name);
     }
     for_each_detector!(check);
 }
@@ -160,6 +157,23 @@ fn a_refused_rate_changes_nothing() {
         }
         assert_eq!(detector.rate(), hz(50));
         assert!(responses(&mut *detector, &samples) == expected);
+    }
+    for_each_detector!(check);
+}
+
+#[test]
+fn a_reset_at_any_point_leaves_a_detector_as_new() {
+    fn check<S: TestSample>(subject: &Subject<S>) {
+        let samples = samples_of(subject.walk(hz(50)));
+        for mut detector in subject.both(hz(50)) {
+            let fresh = responses(&mut *detector, &samples[110..]);
+            for cut in (0..500).step_by(37) {
+                detector.update_batch(&samples[..cut]);
+                detector.reset();
+                assert_eq!(detector.flush(), None);
+                assert!(responses(&mut *detector, &samples[110..]) == fresh, "cut at {cut}");
+            }
+        }
     }
     for_each_detector!(check);
 }

@@ -17,7 +17,6 @@ mod samples;
 mod smoothed_detectors;
 mod smoothers;
 mod soak;
-mod streaming;
 mod support;
 mod vectors;
 

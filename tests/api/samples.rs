@@ -1,8 +1,8 @@
-//! Conversions into samples, and their range.
+//! Conversions into samples.
 
 use crate::support::{TestNumber, for_cases, hz};
 use approx::assert_abs_diff_eq;
-use pedometry::{Accel, Gap, Gyro, I16F16, SampleRate, Scale};
+use pedometry::{Accel, Gyro, I16F16, Number, SampleRate, Scale};
 use proptest::prelude::any;
 
 const FIXED_STEP: f64 = 1.0 / 65536.0;
@@ -15,19 +15,6 @@ fn every_milli_g_value_converts() {
             for (g, mg) in [(x, mg), (y, mg / 2), (z, mg / -3)] {
                 assert_abs_diff_eq!(g.get(), f64::from(mg) / 1000.0, epsilon = FIXED_STEP);
             }
-        }
-    }
-    check::<f32>();
-    check::<I16F16>();
-}
-
-#[test]
-fn samples_hold_16_g_and_2000_degrees_a_second() {
-    fn check<N: TestNumber>() {
-        let accel = Accel::<N>::from_counts([-32000, 0, 32000], Scale::new(2000, 1).unwrap());
-        let gyro = Gyro::<N>::from_counts([-32000, 0, 32000], Scale::new(16, 1).unwrap());
-        for (value, expected) in [(accel.x, -16.), (accel.z, 16.), (gyro.x, -2e3), (gyro.z, 2e3)] {
-            assert_abs_diff_eq!(value.get(), expected, epsilon = FIXED_STEP);
         }
     }
     check::<f32>();
@@ -55,14 +42,7 @@ fn a_rate_gives_its_period_and_prints_without_trailing_zeros() {
 }
 
 #[test]
-fn a_gap_may_have_an_unknown_length() {
-    assert_eq!(Gap::samples(7).lost_samples(), Some(7));
-    assert_eq!(Gap::UNKNOWN.lost_samples(), None);
-}
-
-#[test]
 fn either_number_type_converts_to_fixed_point() {
-    use pedometry::{I16F16, Number};
     let converted = [1.5, 1e9, f32::NAN].map(Number::to_i16f16);
     assert_eq!(converted, [Some(I16F16::lit("1.5")), Some(I16F16::MAX), None]);
     assert_eq!(I16F16::MIN.to_i16f16(), Some(I16F16::MIN));

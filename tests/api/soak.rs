@@ -20,33 +20,6 @@ fn outing<S: TestSample>(placement: Placement) -> Vec<S> {
     (0..4 * MINUTE).map(|index| S::from_walk(walk, index)).collect()
 }
 
-/// A check for every detector, and for the gyroscope's behind its other gate.
-macro_rules! for_each_detector_and_gate {
-    ($check:ident) => {
-        for_each_detector!($check);
-        #[cfg(feature = "gyro-net")]
-        {
-            $check(&neural::<f32>());
-            $check(&neural::<I16F16>());
-        }
-    };
-}
-
-#[cfg(feature = "gyro-net")]
-fn neural<N: crate::support::TestNumber>() -> Subject<pedometry::Gyro<N>> {
-    use pedometry::detect::{NeuralGate, ZeroCrossing, ZeroCrossingConfig as Config};
-    Subject {
-        name: "ZeroCrossing behind NeuralGate",
-        placement: Placement::Leg,
-        recommended: |rate| {
-            Box::new(ZeroCrossing::with_gate(Config::recommended(rate), NeuralGate::new()).unwrap())
-        },
-        published: |rate| {
-            Box::new(ZeroCrossing::with_gate(Config::published(rate), NeuralGate::new()).unwrap())
-        },
-    }
-}
-
 /// Thirty days of `outings` each, with the rest of each day reported as a gap.
 fn assert_days_alike<S: TestSample>(subject: &Subject<S>, outings: u32) {
     let mut detector = (subject.recommended)(hz(HZ as u16));
@@ -71,7 +44,7 @@ fn thirty_days_of_one_outing_count_alike() {
     fn check<S: TestSample>(subject: &Subject<S>) {
         assert_days_alike(subject, 1);
     }
-    for_each_detector_and_gate!(check);
+    for_each_detector!(check);
 }
 
 #[test]
@@ -80,7 +53,7 @@ fn thirty_unbroken_days_count_alike() {
     fn check<S: TestSample>(subject: &Subject<S>) {
         assert_days_alike(subject, DAY / (4 * MINUTE));
     }
-    for_each_detector_and_gate!(check);
+    for_each_detector!(check);
 }
 
 /// Two hours are more than 2¹⁶ samples, ticks or milliseconds, and 2³² microseconds.
@@ -99,7 +72,7 @@ fn two_hours_of_walking_end_as_they_began() {
         assert_eq!(pedometer.steps(), counts.iter().sum::<u32>());
         assert_eq!(pedometer.current().elapsed_ms(), counts.len() as u64 * 113_400);
     }
-    for_each_detector_and_gate!(check);
+    for_each_detector!(check);
 }
 
 #[test]
@@ -117,7 +90,7 @@ fn two_hours_of_stillness_stay_idle_and_change_nothing() {
         assert!(pedometer.health().stuck);
         assert_near(pedometer.update_batch(&outing), before, 2, subject.name);
     }
-    for_each_detector_and_gate!(check);
+    for_each_detector!(check);
 }
 
 fn pedometer() -> Pedometer<Rhythm<I16F16>> {

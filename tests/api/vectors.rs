@@ -1,8 +1,8 @@
 //! Arithmetic on any `Number`, and on samples as vectors.
 
+use crate::support::for_cases;
 use pedometry::{Accel, Gyro, I16F16, Number};
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 fn is_arithmetic<N: Number>() {
     let n = |whole| N::from_ratio(whole, 1);
@@ -56,16 +56,9 @@ fn assert_within_a_bit(result: I16F16, exact: f64) {
     assert!((result.to_num::<f64>() - held).abs() * 65536.0 <= 1.001, "{result} for {exact}");
 }
 
-proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 4000,
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
-
-    #[test]
-    fn fixed_point_is_within_a_bit_or_saturates(values in prop::array::uniform6(any_fixed())) {
+#[test]
+fn fixed_point_is_within_a_bit_or_saturates() {
+    for_cases(4000, prop::array::uniform6(any_fixed()), |values| {
         let [a, b] = [0, 3].map(|i| Gyro::new(values[i], values[i + 1], values[i + 2]));
         let [p, q] = [a, b].map(|sample| axes(sample).map(I16F16::to_num::<f64>));
         let length = p.iter().map(|axis| axis * axis).sum::<f64>().sqrt();
@@ -81,5 +74,5 @@ proptest! {
                 assert_within_a_bit(axes(unit)[i], p[i] / length);
             }
         }
-    }
+    });
 }

@@ -4,42 +4,14 @@ use arbitrary::Arbitrary;
 use pedometry::I16F16;
 use pedometry::smooth::*;
 
-/// [`Smoother`] in a form that can be boxed.
-trait Erased<T> {
-    fn push(&mut self, value: T, emit: &mut dyn FnMut(T));
-    fn finish(&mut self, emit: &mut dyn FnMut(T));
-    fn forget(&mut self);
-    fn lag(&self) -> I16F16;
-}
-
-impl<S: Smoother> Erased<S::Item> for S {
-    fn push(&mut self, value: S::Item, emit: &mut dyn FnMut(S::Item)) {
-        self.update(value, emit);
-    }
-
-    fn finish(&mut self, emit: &mut dyn FnMut(S::Item)) {
-        self.flush(emit);
-    }
-
-    fn forget(&mut self) {
-        self.reset();
-    }
-
-    fn lag(&self) -> I16F16 {
-        self.delay()
-    }
-}
-
-pub struct AnySmoother<T>(Box<dyn Erased<T>>);
-
 /// One to four smoothers in series.
 #[derive(Arbitrary, Clone, Copy, Debug)]
 pub struct Series(Kind, [Option<Kind>; 3]);
 
 impl Series {
-    pub fn build<T: Signal + 'static>(self) -> AnySmoother<T> {
-        let rest = self.1.into_iter().flatten();
-        rest.fold(self.0.build(), |chain, next| AnySmoother(Box::new(chain.then(next.build()))))
+    pub fn build<T: Signal>(self) -> impl Smoother<Item = T> {
+        let [second, third, fourth] = self.1.map(|kind| kind.unwrap_or(Kind::Unsmoothed).build());
+        self.0.build().then(second).then(third).then(fourth)
     }
 }
 
@@ -48,9 +20,28 @@ macro_rules! kinds {
         #[derive(Arbitrary, Clone, Copy, Debug)]
         enum Kind { $($kind),* }
 
+        enum AnySmoother<T> { $($kind($type)),* }
+
         impl Kind {
-            fn build<T: Signal + 'static>(self) -> AnySmoother<T> {
-                AnySmoother(match self { $(Self::$kind => Box::new(<$type>::new())),* })
+            fn build<T: Signal>(self) -> AnySmoother<T> {
+                match self { $(Self::$kind => AnySmoother::$kind(<$type>::new())),* }
+            }
+        }
+
+        impl<T: Signal> Smoother for AnySmoother<T> {
+            type Item = T;
+
+            // Each `emit` is erased, or every chain would compile every kind again.
+            fn update(&mut self, value: T, mut emit: impl FnMut(T)) {
+                match self { $(Self::$kind(it) => it.update(value, &mut emit as &mut dyn FnMut(T))),* }
+            }
+
+            fn flush(&mut self, mut emit: impl FnMut(T)) {
+                match self { $(Self::$kind(it) => it.flush(&mut emit as &mut dyn FnMut(T))),* }
+            }
+
+            fn delay(&self) -> I16F16 {
+                match self { $(Self::$kind(it) => it.delay()),* }
             }
         }
     };
@@ -61,24 +52,4 @@ kinds! {
     Hanning: Hanning<T>, HanningRecursive: HanningRecursive<T>,
     FivePointWeighted: FivePointWeighted<T>, FivePointTriple: FivePointTriple<T>,
     Average1: MovingAverage<T, 1>, Average7: MovingAverage<T, 7>, Average64: MovingAverage<T, 64>
-}
-
-impl<T> Smoother for AnySmoother<T> {
-    type Item = T;
-
-    fn update(&mut self, value: T, mut emit: impl FnMut(T)) {
-        self.0.push(value, &mut emit);
-    }
-
-    fn flush(&mut self, mut emit: impl FnMut(T)) {
-        self.0.finish(&mut emit);
-    }
-
-    fn reset(&mut self) {
-        self.0.forget();
-    }
-
-    fn delay(&self) -> I16F16 {
-        self.0.lag()
-    }
 }

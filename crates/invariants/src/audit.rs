@@ -1,4 +1,6 @@
 //! A detector that keeps its own books on the one inside it.
+//!
+//! It is a wrapper as a user would write one, with only the documented methods.
 
 use pedometry::detect::{ClockFault, Trace};
 use pedometry::{ConfigError, Gap, SampleRate, StepDetector, Steps};
@@ -22,11 +24,7 @@ impl<'a, S: pedometry::Sample> Audit<'a, S> {
     }
 
     fn book(&mut self, samples: u32, steps: Option<Steps>) -> Option<Steps> {
-        self.book_count(samples, steps.map_or(0, |steps| steps.count()).into());
-        steps
-    }
-
-    fn book_count(&mut self, samples: u32, count: u64) {
+        let count = u64::from(steps.map_or(0, |steps| steps.count()));
         let passed_us = u64::from(samples) * u64::from(self.rate().period_us());
         self.elapsed_us += passed_us;
         self.steps += count;
@@ -34,6 +32,7 @@ impl<'a, S: pedometry::Sample> Audit<'a, S> {
             let spare_us = (self.spare_us + passed_us).checked_sub(count * FASTEST_STEP_US);
             self.spare_us = spare_us.expect("more than five steps a second were credited");
         }
+        steps
     }
 }
 
@@ -44,13 +43,6 @@ impl<S: pedometry::Sample> StepDetector for Audit<'_, S> {
         self.samples += 1;
         let steps = self.detector.update(sample);
         self.book(1, steps)
-    }
-
-    fn update_batch(&mut self, samples: &[S]) -> u32 {
-        self.samples += samples.len() as u64;
-        let count = self.detector.update_batch(samples);
-        self.book_count(samples.len() as u32, count.into());
-        count
     }
 
     fn report_clock(&mut self, fault: ClockFault) {

@@ -7,7 +7,7 @@
 mod any;
 mod any_detector;
 mod any_smoother;
-mod audit;
+pub mod audit;
 pub mod bus;
 pub mod detectors;
 pub mod drivers;

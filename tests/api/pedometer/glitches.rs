@@ -16,14 +16,14 @@ const BAD_READS: [[f64; 3]; 6] = [
 ];
 
 /// With `bad` in place of one sample every 640 ms.
-fn spoiled<S: TestSample>(walk: Walk, bad: [f64; 3]) -> Vec<S> {
+pub fn spoiled<S: TestSample>(walk: Walk, bad: [f64; 3]) -> Vec<S> {
     let mut samples = samples_of(walk);
     let every = (walk.rate.millihertz() * 64 / 100_000) as usize;
     samples.iter_mut().step_by(every).skip(1).for_each(|sample| *sample = S::from_axes(bad));
     samples
 }
 
-fn on_a_table(walk: Walk) -> Walk {
+pub fn on_a_table(walk: Walk) -> Walk {
     Walk { steps: 0, rest_ms: 30_000, ..walk }
 }
 

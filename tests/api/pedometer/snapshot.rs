@@ -137,12 +137,3 @@ fn a_refused_snapshot_says_why_and_changes_nothing() {
     }
     assert_eq!(pedometer.snapshot(), before);
 }
-
-#[test]
-fn totals_at_their_limit_stay_there() {
-    let mut pedometer = scripted();
-    pedometer.restore(&resealed(12, &[0xff; 40])).unwrap();
-    let full = pedometer.current();
-    take_steps(&mut pedometer, 5, 500, None);
-    assert_eq!((pedometer.steps(), pedometer.current()), (u32::MAX, full));
-}

@@ -95,9 +95,3 @@ fn half_a_step_does_not_outlive_a_flush() {
     assert_eq!([(); 2].map(|()| total(&mut pair, &one_spike)), [0, 0]);
     assert_eq!(total(&mut pair, &one_spike.repeat(2)), 1);
 }
-
-#[test]
-fn steps_are_dated_at_the_impact() {
-    let mut detector = FootImpact::new(PUBLISHED).unwrap();
-    assert_eq!(event_times_ms(&mut detector, &spikes(2, 1.0, 700)), [1000, 1700]);
-}

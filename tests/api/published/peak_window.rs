@@ -25,13 +25,8 @@ fn steps(config: PeakWindowConfig, parts: &[Vec<f32>]) -> u32 {
 }
 
 #[test]
-fn seven_steps_count_nothing_and_the_eighth_counts_eight() {
+fn the_eighth_step_counts_eight_and_each_later_one_counts_as_it_comes() {
     assert_eq!(steps(PUBLISHED, &[walk(7)]), 0);
-    assert_eq!(steps(PUBLISHED, &[walk(8)]), 8);
-}
-
-#[test]
-fn in_regulation_each_step_counts_as_it_comes() {
     let events = responses(&mut PeakWindow::new(PUBLISHED).unwrap(), &signal(&[walk(11)]));
     let counts: Vec<_> = events.iter().flatten().map(|steps| steps.count()).collect();
     assert_eq!(counts, [8, 1, 1, 1]);

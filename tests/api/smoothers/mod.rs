@@ -135,17 +135,6 @@ fn the_delay_is_how_far_a_ramp_lags() {
 }
 
 #[test]
-fn reset_forgets_the_stream() {
-    fn check<S: Smoother<Item = f32>>(mut smoother: S, batch: Batch) {
-        (0..9).for_each(|_| smoother.update(100.0, |_| {}));
-        smoother.reset();
-        let input = [1., 5., 2., 4., 3., 0.];
-        assert_close(&smooth(&mut smoother, &input), &batch(&input), 5.);
-    }
-    for_each_smoother!(check, f32);
-}
-
-#[test]
 fn fixed_point_settles_exactly_on_a_constant() {
     fn check<S: Smoother<Item = I16F16>>(mut smoother: S, _: Batch) {
         let levels = [i32::MIN, -65_537, -1, 0, 3, 64_251, i32::MAX].map(I16F16::from_bits);

@@ -55,6 +55,10 @@ macro_rules! for_each_detector {
             for_each_detector!(@ $check, FootImpactPair<$n>, FootImpactConfig, Leg),
             for_each_detector!(@ $check, WalkRun<$n>, WalkRunConfig, Body, Body),
             for_each_detector!(@ $check, ZeroCrossing<$n>, ZeroCrossingConfig, Leg),
+            #[cfg(feature = "gyro-net")]
+            for_each_detector!(@ $check, ZeroCrossing<$n, NeuralGate>, Leg =>
+                |rate| ZeroCrossing::with_gate(ZeroCrossingConfig::recommended(rate), NeuralGate::new()),
+                |rate| ZeroCrossing::with_gate(ZeroCrossingConfig::published(rate), NeuralGate::new())),
         ]
     }};
     (@ $check:ident, $detector:ty, $placement:ident => $only:expr) => {
