@@ -1,83 +1,76 @@
 //! Each chip's FIFO decoding, through the blocking driver's `drain`.
+//!
+//! A simulated chip's replies are recorded first, so that only playing them back is timed.
 
 use std::hint::black_box;
 
+use embedded_hal::i2c::{ErrorKind, ErrorType, I2c, Operation};
 use pedometry::hal::blocking::{Accelerometer, Adxl345, Adxl367, Mma845x};
 use pedometry::hal::{adxl345, adxl367, mma845x};
 use pedometry::{Accel, Number, Placement, SampleRate};
+use pedometry_sim::{adxl345::SimAdxl345, adxl367::SimAdxl367, mma845x::SimMma845x};
+use pedometry_sim::{board::Board, walk::Walk};
 
 use crate::measure::{Group, LONGEST, measure};
-use crate::replaying_bus::{Recording, ReplayingBus};
-use pedometry_sim::walk::Walk;
 
 /// Samples in each drain.
-const WAITING: u8 = 25;
+const WAITING: usize = 25;
+const MMA8451_ID: u8 = 0x1a;
 
 pub fn bench<N: Number>(group: &mut Group) {
-    let chip = adxl345_recording();
-    let new = || Adxl345::i2c(ReplayingBus::new(&chip), adxl345::Address::Low);
-    measure(group, "ADXL345", new, drain::<N>);
-
-    let chip = adxl367_recording();
-    let new = || Adxl367::i2c(ReplayingBus::new(&chip), adxl367::Address::Low);
-    measure(group, "ADXL367", new, drain::<N>);
-
-    let chip = mma8451_recording();
-    let new = || Mma845x::i2c(ReplayingBus::new(&chip), mma845x::Address::Low);
-    measure(group, "MMA8451", new, drain::<N>);
-}
-
-fn drain<N: Number>(driver: &mut impl Accelerometer, length: usize) {
-    let mut buffer = [Accel::<N>::default(); WAITING as usize];
-    for _ in 0..length / buffer.len() {
-        let Ok(batch) = driver.drain(&mut buffer) else { panic!("the bus never fails") };
-        assert_eq!(black_box(batch.samples()).len(), usize::from(WAITING));
-    }
-}
-
-/// A walk as FIFO bytes. `word` encodes an axis, from its index and its value in mg.
-fn fifo(word: impl Fn(u16, i16) -> [u8; 2]) -> Vec<u8> {
     let walk = Walk::new(Placement::Body, SampleRate::from_hz(50), LONGEST as u32);
-    let axes = walk.readings().take(LONGEST).flat_map(|reading| (0..).zip(reading.accel_mg));
-    axes.flat_map(|(axis, mg)| word(axis, mg)).collect()
+    macro_rules! chip {
+        ($driver:ident, $address:expr, $chip:expr) => {
+            let board = &Board::new($chip, |index| walk.reading(index).accel_mg);
+            let (mut chip, mut replies) = (board, Vec::new());
+            let mut driver = $driver::i2c(Bus::Recording(&mut chip, &mut replies), $address);
+            driver.start_step_counting(&mut { board }).unwrap();
+            drain::<N>(&mut driver, LONGEST, || board.wait_for_sample());
+
+            let new = || {
+                let mut driver = $driver::i2c(Bus::Playing(&replies), $address);
+                driver.start_step_counting(&mut { board }).unwrap();
+                driver
+            };
+            measure(group, stringify!($driver), new, |driver, len| drain::<N>(driver, len, || ()));
+        };
+    }
+    chip!(Adxl345, adxl345::Address::Low, SimAdxl345::new());
+    chip!(Adxl367, adxl367::Address::Low, SimAdxl367::new());
+    chip!(Mma845x, mma845x::Address::Low, SimMma845x::new(MMA8451_ID));
 }
 
-fn adxl345_recording() -> Recording {
-    use adxl345::Register::{BwRate, DataFormat, DataX0, FifoCtl, FifoStatus, PowerCtl};
-    let registers = [
-        (BwRate, 0x09),
-        (PowerCtl, 0x08),
-        (DataFormat, 0x0B),
-        (FifoCtl, 0x80),
-        (FifoStatus, WAITING),
-    ];
-    Recording {
-        registers: registers.map(|(register, value)| (register as u8, value)).into(),
-        fifo_address: DataX0 as u8,
-        header: 0,
-        fifo: fifo(|_, mg| (mg / 4).to_le_bytes()),
+fn drain<N: Number>(driver: &mut impl Accelerometer, length: usize, wait_for_sample: impl Fn()) {
+    let mut buffer = [Accel::<N>::default(); WAITING];
+    for _ in 0..length / WAITING {
+        (0..WAITING).for_each(|_| wait_for_sample());
+        let Ok(batch) = driver.drain(&mut buffer) else { panic!("the bus never fails") };
+        assert_eq!(black_box(batch.samples()).len(), WAITING);
     }
 }
 
-fn adxl367_recording() -> Recording {
-    use adxl367::Register::{FifoControl, FifoEntriesL, FilterCtl, I2cFifoData, PowerCtl};
-    let registers =
-        [(FifoEntriesL, 3 * WAITING), (FifoControl, 0x02), (FilterCtl, 0x22), (PowerCtl, 0x02)];
-    Recording {
-        registers: registers.map(|(register, value)| (register as u8, value)).into(),
-        fifo_address: I2cFifoData as u8,
-        header: 0,
-        fifo: fifo(|axis, mg| (axis << 14 | (mg * 4) as u16 & 0x3FFF).to_be_bytes()),
-    }
+enum Bus<'a> {
+    Recording(&'a mut dyn I2c<Error = ErrorKind>, &'a mut Vec<u8>),
+    Playing(&'a [u8]),
 }
 
-fn mma8451_recording() -> Recording {
-    use mma845x::Register::{CtrlReg1, FSetup, Status, WhoAmI};
-    let registers = [(Status, WAITING), (FSetup, 0x40), (WhoAmI, 0x1A), (CtrlReg1, 0x21)];
-    Recording {
-        registers: registers.map(|(register, value)| (register as u8, value)).into(),
-        fifo_address: Status as u8,
-        header: 1,
-        fifo: fifo(|_, mg| (mg * 16).to_be_bytes()),
+impl ErrorType for Bus<'_> {
+    type Error = ErrorKind;
+}
+
+impl I2c for Bus<'_> {
+    fn transaction(&mut self, address: u8, parts: &mut [Operation<'_>]) -> Result<(), ErrorKind> {
+        if let Self::Recording(chip, _) = self {
+            chip.transaction(address, parts)?;
+        }
+        if let [.., Operation::Read(reply)] = parts {
+            match self {
+                Self::Recording(_, replies) => replies.extend_from_slice(reply),
+                Self::Playing(rest) => {
+                    reply.copy_from_slice(rest.split_off(..reply.len()).unwrap())
+                }
+            }
+        }
+        Ok(())
     }
 }
