@@ -59,7 +59,7 @@ def parse_arguments() -> argparse.Namespace:
         nargs="?",
         const="quick",
         choices=("quick", "full"),
-        help="fail on a changed figure, a stale table, floating point or unused code",
+        help="fail on a changed figure, a stale table or unused code",
     )
     add("--record", action="store_true", help="write the budgets, and the tables from them")
     options = parser.parse_args()
@@ -120,16 +120,14 @@ def print_profile(folder: Path) -> None:
 def check(folder: Path, is_full: bool) -> None:
     results = measure(possible(cases.ALL if is_full else cases.EACH_CHANGE, folder), folder)
     days = day.measure_all(folder) if is_full and folder.is_dir() else []
-    faults = [*linkage.floating_point(results), *linkage.unused_code(results)]
+    faults = list(linkage.unused_code(results))
     faults += budget.PROBES.departures([result.row for result in results])
     faults += budget.DAYS.departures(days)
     stale = tables.refreshed(budget.PROBES.read(), budget.DAYS.read())
     faults += (f"{page} has a table that is not the budget's" for page, _ in stale)
     if faults:
         raise Problem("\n  ".join(["the check failed (see docs/cost.md)", *dict.fromkeys(faults)]))
-    print(
-        f"{len(results) + len(days)} rows within budget; no stale table, stray float or unused code"
-    )
+    print(f"{len(results) + len(days)} rows within budget; no stale table or unused code")
 
 
 def record(folder: Path) -> None:

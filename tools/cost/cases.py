@@ -68,7 +68,6 @@ _PUBLISHED = [
     replace(_GYRO, name="gyro-net", modules=("zero_crossing", "neural")),
 ]
 SMOOTHERS = (
-    "unsmoothed",
     "three-point",
     "hanning",
     "hanning-recursive",

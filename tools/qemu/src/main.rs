@@ -3,10 +3,9 @@
 //! On a real board, your HAL's bus, delay and pin take the place of [`Board`].
 #![cfg_attr(target_os = "none", no_std, no_main)]
 
-mod console;
-
-use console::println;
 use core::fmt::Debug;
+#[cfg(target_os = "none")]
+use cortex_m_semihosting::hprintln as println;
 use pedometry::hal::blocking::{Accelerometer, Adxl345, Adxl367, Mma845x};
 use pedometry::hal::{adxl345, mma845x};
 use pedometry::{Accel, I16F16, Pedometer, Placement, Rhythm, SampleRate, StepDetector};
@@ -74,8 +73,15 @@ fn count(
 
 #[cfg(target_os = "none")]
 mod bare_metal {
-    use crate::console::{eprintln, exit};
     use cortex_m_rt::{ExceptionFrame, entry, exception};
+    use cortex_m_semihosting::{debug, heprintln as eprintln};
+
+    fn exit(success: bool) -> ! {
+        // A debugger may let the program go on.
+        loop {
+            debug::exit(if success { debug::EXIT_SUCCESS } else { debug::EXIT_FAILURE });
+        }
+    }
 
     #[entry]
     fn reset() -> ! {

@@ -5,10 +5,10 @@
 mod frame;
 mod watch;
 
-pub use pedometry::{Placement::Wrist, SampleRate};
+pub use pedometry::{ConfigError, Placement::Wrist, SampleRate};
 pub use watch::{Bus, Watch};
 
-use pedometry::{Accel, Gyro, I16F16, Scale, StepDetector, smooth::Smoother};
+use pedometry::{Accel, Gyro, I16F16, Pedometer, Rhythm, Scale, StepDetector, smooth::Smoother};
 
 /// The detectors' number.
 #[cfg(feature = "f32")]
@@ -23,7 +23,8 @@ pub type Number = I16F16;
 macro_rules! probe {
     ($state:ty, $millihertz:literal, |$rate:pat_param| $start:expr, $step:expr) => {
         const fn start($rate: $crate::SampleRate) -> $state {
-            $start
+            let built: Result<$state, $crate::ConfigError> = $start;
+            $crate::valid!(built)
         }
 
         $crate::frame!(
@@ -72,6 +73,11 @@ pub fn twin<S>(
     let results = bytes.chunks_exact(6).map(|row| step(&mut state, axes(row)));
     println!("{}", results.fold(0, u32::wrapping_add));
     Ok(())
+}
+
+/// The README's pedometer.
+pub const fn pedometer(rate: SampleRate) -> Result<Pedometer<Rhythm<I16F16>>, ConfigError> {
+    Ok(Pedometer::new(valid!(Rhythm::new(Wrist, rate))))
 }
 
 /// The new steps, from 1024 counts a g.

@@ -1,6 +1,6 @@
 //! A whole watch: a driver, Rhythm, and a pedometer with its figures. Linked, but never run.
 
-use crate::valid;
+use crate::{ConfigError, valid};
 use core::hint::black_box;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::i2c::{ErrorKind, ErrorType, I2c, Operation};
@@ -37,8 +37,8 @@ pub struct Watch<A> {
 
 impl<A: Accelerometer> Watch<A> {
     /// A watch that has not started its sensor.
-    pub const fn new(sensor: A, rate: SampleRate) -> Self {
-        Self { sensor, pedometer: Pedometer::new(valid!(Rhythm::new(Placement::Wrist, rate))) }
+    pub const fn new(sensor: A, rate: SampleRate) -> Result<Self, ConfigError> {
+        Ok(Self { sensor, pedometer: Pedometer::new(valid!(Rhythm::new(Placement::Wrist, rate))) })
     }
 
     /// Links all that a watch calls.

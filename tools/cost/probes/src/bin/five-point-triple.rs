@@ -3,4 +3,4 @@
 use pedometry::{I16F16, smooth::FivePointTriple};
 use probes::{probe, smooth};
 
-probe!(FivePointTriple<I16F16>, 25_000, |_| FivePointTriple::new(), smooth);
+probe!(FivePointTriple<I16F16>, 25_000, |_| Ok(FivePointTriple::new()), smooth);

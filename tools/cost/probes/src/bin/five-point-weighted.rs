@@ -3,4 +3,4 @@
 use pedometry::{I16F16, smooth::FivePointWeighted};
 use probes::{probe, smooth};
 
-probe!(FivePointWeighted<I16F16>, 25_000, |_| FivePointWeighted::new(), smooth);
+probe!(FivePointWeighted<I16F16>, 25_000, |_| Ok(FivePointWeighted::new()), smooth);

@@ -3,4 +3,4 @@
 use pedometry::{I16F16, smooth::HanningRecursive};
 use probes::{probe, smooth};
 
-probe!(HanningRecursive<I16F16>, 25_000, |_| HanningRecursive::new(), smooth);
+probe!(HanningRecursive<I16F16>, 25_000, |_| Ok(HanningRecursive::new()), smooth);

@@ -3,4 +3,4 @@
 use pedometry::{I16F16, smooth::Hanning};
 use probes::{probe, smooth};
 
-probe!(Hanning<I16F16>, 25_000, |_| Hanning::new(), smooth);
+probe!(Hanning<I16F16>, 25_000, |_| Ok(Hanning::new()), smooth);

@@ -1,11 +1,6 @@
 //! `Midpoint`, as recommended.
 #![cfg_attr(target_os = "none", no_std, no_main)]
 use pedometry::detect::{Midpoint, MidpointConfig as Config};
-use probes::{Number, Wrist, accel, probe, valid};
+use probes::{Number, Wrist, accel, probe};
 
-probe!(
-    Midpoint<Number>,
-    50_000,
-    |rate| valid!(Midpoint::new(Config::recommended(Wrist, rate))),
-    accel
-);
+probe!(Midpoint<Number>, 50_000, |rate| Midpoint::new(Config::recommended(Wrist, rate)), accel);

@@ -3,4 +3,4 @@
 use pedometry::{I16F16, smooth::MovingAverage};
 use probes::{probe, smooth};
 
-probe!(MovingAverage<I16F16, 4>, 25_000, |_| MovingAverage::new(), smooth);
+probe!(MovingAverage<I16F16, 4>, 25_000, |_| Ok(MovingAverage::new()), smooth);

@@ -1,11 +1,6 @@
 //! The README's code at 25 Hz.
 #![cfg_attr(target_os = "none", no_std, no_main)]
 use pedometry::{I16F16, Pedometer, Rhythm};
-use probes::{Wrist, milli_g, probe, valid};
+use probes::{milli_g, pedometer, probe};
 
-probe!(
-    Pedometer<Rhythm<I16F16>>,
-    25_000,
-    |rate| Pedometer::new(valid!(Rhythm::new(Wrist, rate))),
-    milli_g
-);
+probe!(Pedometer<Rhythm<I16F16>>, 25_000, |rate| pedometer(rate), milli_g);

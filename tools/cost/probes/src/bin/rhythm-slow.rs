@@ -1,6 +1,6 @@
 //! `Rhythm` at 12.5 Hz.
 #![cfg_attr(target_os = "none", no_std, no_main)]
 use pedometry::Rhythm;
-use probes::{Number, Wrist, accel, probe, valid};
+use probes::{Number, Wrist, accel, probe};
 
-probe!(Rhythm<Number>, 12_500, |rate| valid!(Rhythm::new(Wrist, rate)), accel);
+probe!(Rhythm<Number>, 12_500, |rate| Rhythm::new(Wrist, rate), accel);

@@ -3,4 +3,4 @@
 use pedometry::{I16F16, smooth::ThreePoint};
 use probes::{probe, smooth};
 
-probe!(ThreePoint<I16F16>, 25_000, |_| ThreePoint::new(), smooth);
+probe!(ThreePoint<I16F16>, 25_000, |_| Ok(ThreePoint::new()), smooth);

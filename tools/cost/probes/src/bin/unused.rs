@@ -2,4 +2,4 @@
 #![cfg_attr(target_os = "none", no_std, no_main)]
 use probes::probe;
 
-probe!((), 25_000, |_| (), |_, _| 0);
+probe!((), 25_000, |_| Ok(()), |_, _| 0);
