@@ -49,9 +49,11 @@ fn drain<N: Number>(driver: &mut impl Accelerometer, length: usize, wait_for_sam
     }
 }
 
+type Reply = (Result<(), ErrorKind>, Vec<u8>);
+
 enum Bus<'a> {
-    Recording(&'a mut dyn I2c<Error = ErrorKind>, &'a mut Vec<u8>),
-    Playing(&'a [u8]),
+    Recording(&'a mut dyn I2c<Error = ErrorKind>, &'a mut Vec<Reply>),
+    Playing(&'a [Reply]),
 }
 
 impl ErrorType for Bus<'_> {
@@ -60,17 +62,19 @@ impl ErrorType for Bus<'_> {
 
 impl I2c for Bus<'_> {
     fn transaction(&mut self, address: u8, parts: &mut [Operation<'_>]) -> Result<(), ErrorKind> {
-        if let Self::Recording(chip, _) = self {
-            chip.transaction(address, parts)?;
-        }
-        if let [.., Operation::Read(reply)] = parts {
-            match self {
-                Self::Recording(_, replies) => replies.extend_from_slice(reply),
-                Self::Playing(rest) => {
-                    reply.copy_from_slice(rest.split_off(..reply.len()).unwrap())
-                }
+        let (outcome, replies) = match self {
+            Self::Recording(chip, replies) => (chip.transaction(address, parts), replies),
+            Self::Playing(replies) => {
+                let (outcome, bytes) = replies.split_off_first().expect("enough is recorded");
+                read_part(parts).copy_from_slice(bytes);
+                return *outcome;
             }
-        }
-        Ok(())
+        };
+        replies.push((outcome, read_part(parts).to_vec()));
+        outcome
     }
+}
+
+fn read_part<'a>(parts: &'a mut [Operation<'_>]) -> &'a mut [u8] {
+    if let [.., Operation::Read(bytes)] = parts { bytes } else { &mut [] }
 }
