@@ -3,4 +3,6 @@
 
 use pedometry_invariants::smoothers::{Scenario, check};
 
-libfuzzer_sys::fuzz_target!(|scenario: Scenario| _ = check(scenario));
+libfuzzer_sys::fuzz_target!(|scenario: Scenario| {
+    check(scenario);
+});

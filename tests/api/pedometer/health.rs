@@ -26,17 +26,6 @@ fn standing(rate: u16) -> Walk {
 }
 
 #[test]
-fn a_walk_is_healthy() {
-    let mut pedometer = Pedometer::new(Rhythm::<f32>::new(Placement::Wrist, hz(25)).unwrap());
-    pedometer.set_sensor_range(2).unwrap();
-    pedometer.update_batch(&samples_of(Walk {
-        rest_ms: 30_000,
-        ..Walk::new(Placement::Wrist, hz(25), 50)
-    }));
-    assert!(pedometer.health().is_good());
-}
-
-#[test]
 fn flags_rise_alone_and_stay_until_cleared() {
     let mut pedometer = scripted();
     rest(&mut pedometer, 9900);
@@ -104,9 +93,10 @@ fn a_wrong_scale_or_no_gravity_is_implausible() {
 }
 
 #[test]
-fn an_uncalibrated_sensor_is_healthy_at_rest_and_on_a_hard_run() {
-    let run = |placement| Walk::new(placement, hz(25), 600).running();
-    for walk in [standing(25), run(Placement::Wrist), run(Placement::Body), run(Placement::Leg)] {
+fn an_uncalibrated_sensor_is_healthy_at_rest_on_a_walk_and_on_a_hard_run() {
+    let walks =
+        [Placement::Wrist, Placement::Body, Placement::Leg].map(|at| Walk::new(at, hz(25), 600));
+    for walk in walks.into_iter().chain(walks.map(Walk::running)).chain([standing(25)]) {
         for (gain, offset) in [(1.0, 0.0), (0.9, -0.15), (1.1, 0.15)] {
             let health = health_of(walk, |axes| axes.map(|g| g * gain + offset));
             assert!(health.is_good(), "times {gain}: {health:?} on {walk:?}");

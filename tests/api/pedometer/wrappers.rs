@@ -53,7 +53,8 @@ fn at_every_stage_it_passes_on_late_gaps_and_clock_faults() {
     let samples = spoiled(Walk::new(Placement::Wrist, hz(25), 200), BAD);
     let calendar = Calendar::new(15, 0).unwrap();
     // Each gives a sample's stamp, and then whether `gap`, `wrong_rate` and `stopped_clock` rise.
-    let clocks: [(fn(u32) -> u32, _); 3] = [
+    type Stamp = fn(u32) -> u32;
+    let clocks: [(Stamp, _); 3] = [
         (|index| index / 16 * 640 + index / 640 * 3000, [true, false, false]),
         (|index| index * 20, [false, true, false]),
         (|index| index.min(100) * 40, [false, false, true]),

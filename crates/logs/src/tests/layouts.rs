@@ -156,6 +156,7 @@ fn units_and_metadata_are_not_samples() {
     let rows = "1741953662.0, 1741953662.0, 1741953662.0\n32.0, 32.0, 32.0";
     let text = log_at(32.0, rows, |row| row.in_counts(64.0, ","));
     assert_counts(text, "--accel-scale 64", "metadata");
+    assert_counts(log("25,8,16", |row| row.in_g(",")), "--rate 25", "metadata");
 }
 
 #[test]
@@ -215,9 +216,4 @@ fn a_line_may_be_wrapped_slashed_or_backwards() {
     for writer in writers {
         assert_counts(log("", writer), "--rate 25", "");
     }
-}
-
-#[test]
-fn a_row_of_settings_is_not_a_sample() {
-    assert_counts(log("25,8,16", |row| row.in_g(",")), "--rate 25", "metadata");
 }
