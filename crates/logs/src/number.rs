@@ -5,12 +5,11 @@ use crate::problem::quoted;
 /// No number with separators is longer.
 const LONGEST: usize = 64;
 
-/// What stands before a number's fraction.
+/// What stands before a number's fraction: `9.81` or `9,81`.
+#[allow(missing_docs, reason = "clap would show them, and make all of `--help` twice as long")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum DecimalMark {
-    /// As in 9.81
     Point,
-    /// As in 9,81
     Comma,
 }
 
