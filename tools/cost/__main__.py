@@ -8,11 +8,10 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 
-from cost import budget, cases, corpus, day, linkage, recording, tables
+from cost import Problem, budget, cases, corpus, day, linkage, recording, tables
 from cost.cargo import ROOT
 from cost.cases import Case
 from cost.measure import measure
-from cost.problem import Problem
 
 USUAL_CORPUS = ROOT.parent / "shared/corpus"
 COLUMNS = (

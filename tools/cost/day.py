@@ -9,9 +9,8 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from cost import cargo, corpus, recording
+from cost import Problem, cargo, corpus, recording
 from cost.cases import Row
-from cost.problem import Problem
 
 DAY_S = 86_400
 LONGEST = str(2**32 - 1)

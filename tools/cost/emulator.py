@@ -13,9 +13,9 @@ from unicorn import (
 )
 from unicorn.unicorn_py3.unicorn import Uc, UcError, uclib
 
+from cost import Problem
 from cost.cargo import COUNTER
 from cost.image import Image
-from cost.problem import Problem
 
 # As in tools/qemu/memory.x.
 FLASH, FLASH_BYTES = 0, 256 << 10

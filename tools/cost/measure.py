@@ -6,11 +6,10 @@ from dataclasses import dataclass, field
 from itertools import repeat
 from pathlib import Path
 
-from cost import cargo, corpus
+from cost import Problem, cargo, corpus
 from cost.cases import Case, Row
 from cost.emulator import Emulator, calibrate
 from cost.image import Image
-from cost.problem import Problem
 from cost.recording import Recording
 
 

@@ -6,7 +6,7 @@ import struct
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from cost.problem import Problem
+from cost import Problem
 
 ACCEL_COLUMNS = ("ax_mg", "ay_mg", "az_mg")
 GYRO_COLUMNS = ("gx_dps", "gy_dps", "gz_dps")

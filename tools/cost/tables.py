@@ -4,12 +4,11 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from cost import day
+from cost import Problem, day
 from cost.budget import PROBES
 from cost.cargo import ROOT
 from cost.cases import CORES, DETECTORS, DRIVERS, SMOOTHERS, Row
 from cost.corpus import HOURS, STEADY_WALK, over_a_day
-from cost.problem import Problem
 
 KINDS = ("Night", "Desk, driving, rest", "Hand work", "Errands", "Walks")
 RATES = ("12.5", "25")

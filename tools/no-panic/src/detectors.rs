@@ -1,9 +1,9 @@
 //! Every detector, from any configuration.
 
 use pedometry::detect::{
-    FootImpact, FootImpactConfig, FootImpactPair, GateWindow, Midpoint, MidpointConfig, MotionGate,
-    NeuralGate, PeakWindow, PeakWindowConfig, Retimer, RuleGate, WalkRun, WalkRunConfig,
-    ZeroCrossing, ZeroCrossingConfig,
+    ClockFault, FootImpact, FootImpactConfig, FootImpactPair, GateWindow, Midpoint, MidpointConfig,
+    MotionGate, NeuralGate, PeakWindow, PeakWindowConfig, Retimer, RuleGate, WalkRun,
+    WalkRunConfig, ZeroCrossing, ZeroCrossingConfig,
 };
 use pedometry::smooth::{FivePointTriple, Hanning, ThreePoint};
 use pedometry::{ConfigError, Number, Placement, Rhythm, StepDetector};
@@ -75,7 +75,7 @@ fn built(result: Result<impl StepDetector<Sample: Default>, ConfigError>) {
 pub fn detector<D: StepDetector<Sample: Default>>(detector: &mut D) {
     let mut by_reference = detector;
     call!(by_reference: update(any()), update_batch(any_slice()), gap(any_gap()), flush(), reset());
-    call!(by_reference: rate(), set_rate(any_rate()), trace());
+    call!(by_reference: rate(), set_rate(any_rate()), trace(), report_clock(hide(ClockFault::Stopped)));
     keep(D::update_batch(hide(by_reference), any_slice()));
     if let Ok(mut retimer) = Retimer::new(any(), any()) {
         call!(retimer: feed(hide(&mut *by_reference), any(), any()));
