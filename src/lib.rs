@@ -1,7 +1,7 @@
 //! Step counting for microcontrollers: `no_std`, no allocation, fixed point or `f32`.
 //!
 //! ```text
-//! driver -> Accel or Gyro -> smoother -> StepDetector -> Steps -> Pedometer -> totals
+//! driver -> Accel or Gyro -> smoother -> StepDetector -> Steps -> Pedometer -> History -> Storage
 //! ```
 //!
 //! Each stage works alone. Most firmware needs only [`Rhythm`] inside a [`Pedometer`]:
@@ -44,6 +44,7 @@
 
 // Imports run one way. Each of these uses only those before it:
 // error, format, math, sample, smooth, detect, time, pedometer, history, hal, storage.
+// `detect` also exports the `Retimer` of `time`, at its released path, and never calls it.
 pub mod detect;
 mod error;
 mod format;
