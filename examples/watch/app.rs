@@ -1,60 +1,99 @@
-//! The whole firmware of a watch. It needs no `std`, and runs on any chip and any NOR flash.
+//! The main loop. It counts, sleeps while the wearer is still, and starts a failed sensor again.
 
+use crate::board::Board;
+use crate::saver::Saver;
+use crate::{Diary, empty_diary};
 use embedded_storage::nor_flash::NorFlash;
 use pedometry::hal::{Error, InterruptPin, Stillness, blocking::Sleep};
-use pedometry::{History, I16F16, Pedometer, Placement, Rhythm};
-use pedometry::{history::Calendar, storage::blocking::Storage};
-use pedometry_sim::day::Platform;
+use pedometry::{ConfigError, Gap, StepDetector, storage::blocking::Storage};
 
-/// The last 32 hours that had steps, and a week of days.
-pub type Diary = History<Rhythm<I16F16>, 32, 7>;
+/// Longer than any chip takes to raise INT1.
+const SILENCE_MS: u32 = 1000;
+/// How often the sensor's settings are checked, awake or asleep.
+const CHECK_MS: u32 = 5000;
+/// A sleep ends after five minutes, so that the rest of the loop gets its turn.
+const CHECKS_A_SLEEP: u32 = 60;
 
-pub fn run<A: Sleep<BusError: core::fmt::Debug>>(
-    mut sensor: A,
-    mut storage: Storage<impl NorFlash>,
-    board: &mut impl Platform,
-) -> Result<(), Error<A::BusError>> {
-    sensor.start_step_counting(board)?;
-    let detector = Rhythm::new(Placement::Wrist, sensor.rate())?;
-    let mut diary = Diary::new(Pedometer::new(detector), Calendar::HOURLY);
-    // Saving is refused until a load succeeds, so a bad read gets a second try.
-    if let Err(fault) = storage.load(&mut diary).or_else(|_| storage.load(&mut diary)) {
-        board.warn(fault);
-    }
-    let mut saved = diary.counted();
-    let mut stillness = Stillness::new(sensor.rate());
+/// Runs for as long as there is power. No fault of the sensor or the flash ends it.
+pub fn run(
+    sensor: impl Sleep<BusError: core::fmt::Debug>,
+    storage: Storage<impl NorFlash>,
+    board: &mut impl Board,
+) -> Result<(), ConfigError> {
+    let mut diary = empty_diary()?;
+    let mut saver = Saver::new(storage);
+    let mut counter = Counter { sensor, stillness: None, checked_at_ms: 0 };
 
     while board.is_powered() {
         diary.set_time(board.utc_s(), board.utc_offset_minutes())?;
+        let is_resting = counter.stillness.as_ref().is_some_and(Stillness::is_safe_to_sleep);
+        saver.keep(&mut diary, is_resting, board);
         if board.is_screen_on() {
-            board.show(diary.today().steps());
+            board.show(&diary);
         }
-        // Save after each walk, and every 500 steps of a long one.
-        let unsaved = (diary.counted() - saved).steps();
-        if unsaved >= 500 || (unsaved > 0 && stillness.is_safe_to_sleep()) {
-            storage.save(&diary).unwrap_or_else(|fault| board.warn(fault));
-            saved = diary.counted();
-        }
-        if let Err(fault) = count(&mut sensor, &mut diary, &mut stillness, board) {
+        if let Err(fault) = counter.count(&mut diary, board) {
             board.warn(fault);
+            diary.gap(Gap::UNKNOWN);
+            counter.stillness = None;
         }
     }
     Ok(())
 }
 
-/// Waits for samples, or for motion if the wearer is still, and counts them.
-fn count<A: Sleep>(
-    sensor: &mut A,
-    diary: &mut Diary,
-    stillness: &mut Stillness,
-    board: &mut impl Platform,
-) -> Result<u32, Error<A::BusError>> {
-    if stillness.is_safe_to_sleep() {
-        sensor.sleep(board.uptime_ms(), board)?;
-        board.wait_for(InterruptPin::Int2);
-        sensor.wake(board.uptime_ms())?;
-    } else {
-        board.wait_for(InterruptPin::Int1);
+struct Counter<A> {
+    sensor: A,
+    /// `None` while the sensor needs starting.
+    stillness: Option<Stillness>,
+    checked_at_ms: u32,
+}
+
+impl<A: Sleep> Counter<A> {
+    /// Waits for samples, or for motion if the wearer is still, and counts them.
+    fn count(
+        &mut self,
+        diary: &mut Diary,
+        board: &mut impl Board,
+    ) -> Result<(), Error<A::BusError>> {
+        let Some(stillness) = &mut self.stillness else { return self.start(diary, board) };
+        let mut is_silent = false;
+        if stillness.is_safe_to_sleep() {
+            self.sensor.sleep(board.uptime_ms(), board)?;
+            for _ in 0..CHECKS_A_SLEEP {
+                if board.wait_for(InterruptPin::Int2, CHECK_MS) {
+                    break;
+                }
+                self.sensor.check_settings()?;
+            }
+            self.sensor.wake(board.uptime_ms())?;
+        } else {
+            is_silent = !board.wait_for(InterruptPin::Int1, SILENCE_MS);
+        }
+        self.sensor.drain_into(diary, stillness)?;
+
+        let now_ms = board.uptime_ms();
+        if now_ms.wrapping_sub(self.checked_at_ms) >= CHECK_MS {
+            self.checked_at_ms = now_ms;
+            self.sensor.check_settings()?;
+        }
+        if is_silent { Err(Error::Timeout) } else { Ok(()) }
     }
-    sensor.drain_into(diary, stillness)
+
+    fn start(
+        &mut self,
+        diary: &mut Diary,
+        board: &mut impl Board,
+    ) -> Result<(), Error<A::BusError>> {
+        if let Err(fault) = self.sensor.start_step_counting(board) {
+            // After a dip, an ADXL367 may not start until its supply has been off for 300 ms.
+            board.switch_sensor(false);
+            board.delay_ms(500);
+            board.switch_sensor(true);
+            board.delay_ms(50);
+            return Err(fault);
+        }
+        diary.set_rate(self.sensor.rate())?;
+        diary.set_sensor_range(self.sensor.range_g())?;
+        self.stillness = Some(Stillness::new(self.sensor.rate()));
+        Ok(())
+    }
 }

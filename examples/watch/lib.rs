@@ -1,5 +1,23 @@
-//! The watch's firmware as a library, so that `tools/cost` can run it on a Cortex-M0.
+//! The whole firmware of a watch, for any of the chips and any NOR flash.
+//!
+//! Copy this file and the three that it names, and implement [`board::Board`]. They need
+//! `embedded-hal`, `embedded-storage`, and `pedometry` with its `storage` feature.
 #![no_std]
 
-#[allow(missing_docs, reason = "it is a program, and has no API")]
 pub mod app;
+pub mod board;
+mod saver;
+
+use pedometry::history::{Calendar, History};
+use pedometry::{ConfigError, I16F16, Pedometer, Placement, Rhythm, SampleRate};
+
+/// The days that are kept, today included.
+const DAYS: usize = 7;
+/// The last 32 hours that had steps, and a week of days.
+pub type Diary = History<Rhythm<I16F16>, 32, DAYS>;
+
+/// A diary with nothing in it. Its rate becomes the sensor's when that starts.
+pub fn empty_diary() -> Result<Diary, ConfigError> {
+    let detector = Rhythm::new(Placement::Wrist, SampleRate::from_hz(25))?;
+    Ok(Diary::new(Pedometer::new(detector), Calendar::HOURLY))
+}

@@ -1,18 +1,19 @@
 //! A watch lives through a simulated day, with walks, sleep, a late loop, a reboot and midnight.
 //!
-//! `app.rs` is its firmware, and the part to copy. This file is the world around it.
+//! `lib.rs` is its firmware, and the part to copy. This file is the world around it.
 
-mod app;
+mod simulated;
+#[cfg(test)]
+mod tests;
 
-use app::Diary;
 use pedometry::hal::{adxl345::Address, blocking::Adxl345};
-use pedometry::history::Calendar;
 use pedometry::storage::blocking::Storage;
-use pedometry::{Pedometer, Placement, Rhythm, SampleRate};
 use pedometry_sim::adxl345::SimAdxl345;
 use pedometry_sim::day::{Day, Log, START_HOUR, START_UTC_S, UTC_OFFSET_MINUTES, true_steps};
 use pedometry_sim::flash::SimFlash;
+use simulated::Simulated;
 use std::error::Error;
+use watch_firmware::{Diary, app, empty_diary};
 
 type Flash = SimFlash<4>;
 const REGION: std::ops::Range<u32> = 0..4 * 4096;
@@ -23,12 +24,16 @@ const STEPS_A_BLOCK: u32 = 60;
 macro_rules! live {
     ($chip:expr, $driver:expr) => {{
         let (mut day, mut flash) = (Day::new($chip), Flash::new());
-        while let Some((bus, mut board)) = day.boot() {
+        while let Some((bus, watch)) = day.boot() {
+            let mut board = Simulated::new(bus, watch);
             app::run($driver(bus), Storage::new(&mut flash, REGION)?, &mut board)?;
+            assert_eq!(board.warnings, [], "nothing should fail on this day");
         }
         (read_back(flash)?, day.log())
     }};
 }
+#[cfg(test)]
+use live;
 
 fn main() -> Result<(), Box<dyn Error>> {
     let (diary, log) = live!(SimAdxl345::new(), |bus| Adxl345::i2c(bus, Address::Low));
@@ -54,8 +59,7 @@ fn main() -> Result<(), Box<dyn Error>> {
 
 /// What a phone would find in the watch at the end of the day.
 fn read_back(flash: Flash) -> Result<Diary, Box<dyn Error>> {
-    let detector = Rhythm::new(Placement::Wrist, SampleRate::from_hz(25))?;
-    let mut diary = Diary::new(Pedometer::new(detector), Calendar::HOURLY);
+    let mut diary = empty_diary()?;
     Storage::new(flash, REGION)?.load(&mut diary)?;
     diary.set_time(START_UTC_S + 24 * 3600, UTC_OFFSET_MINUTES)?;
     Ok(diary)
@@ -84,29 +88,5 @@ fn check(diary: &Diary, log: Log, unseen: u32) {
     }
     let since_midnight: u32 = by_hour(diary)[(24 - START_HOUR) as usize..].iter().sum();
     assert_eq!(log.shown, Some(since_midnight), "the screen should have today's steps");
-    assert_eq!((log.boots, log.warnings), (2, 0));
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use pedometry::hal::blocking::{Adxl367, Mma845x};
-    use pedometry::hal::mma845x;
-    use pedometry_sim::{adxl367::SimAdxl367, mma845x::SimMma845x};
-
-    #[test]
-    fn the_same_firmware_runs_on_an_adxl367() -> Result<(), Box<dyn Error>> {
-        let (diary, log) = live!(SimAdxl367::new(), Adxl367::spi);
-        check(&diary, log, 0);
-        Ok(())
-    }
-
-    #[test]
-    fn the_same_firmware_runs_on_an_mma8451() -> Result<(), Box<dyn Error>> {
-        let (diary, log) =
-            live!(SimMma845x::new(0x1a), |bus| Mma845x::i2c(bus, mma845x::Address::Low));
-        // Its FIFO lasts 0.64 s, so a fifth of the late loop's walk is never seen.
-        check(&diary, log, 220);
-        Ok(())
-    }
+    assert_eq!(log.boots, 2);
 }

@@ -64,6 +64,20 @@ pub trait Accelerometer {
         &mut self,
         buffer: &'a mut [Accel<N>],
     ) -> Result<Batch<'a, N>, Error<Self::BusError>>;
+
+    /// Reads back the chip's rate, range, power mode, FIFO mode and pins, to see that it still has them.
+    ///
+    /// A chip that resets by itself goes to standby and tells no one, so call this every few seconds.
+    /// It writes nothing and takes no sample, and may be called during a sleep.
+    ///
+    /// A driver that does not implement this finds nothing wrong.
+    ///
+    /// # Errors
+    /// [`Error::LostSettings`], from the loss until the chip is started or reset. A standby that you
+    /// asked for is no loss.
+    async fn check_settings(&mut self) -> Result<(), Error<Self::BusError>> {
+        Ok(())
+    }
 }
 
 #[flavour(AFIT)]
@@ -98,5 +112,9 @@ impl<A: Accelerometer + ?Sized> Accelerometer for &mut A {
         buffer: &'a mut [Accel<N>],
     ) -> Result<Batch<'a, N>, Error<Self::BusError>> {
         (**self).drain(buffer).await
+    }
+
+    async fn check_settings(&mut self) -> Result<(), Error<Self::BusError>> {
+        (**self).check_settings().await
     }
 }

@@ -9,7 +9,9 @@ use core::mem;
 #[flavour(AFIT)]
 pub(super) trait Access: Accelerometer {
     type Register: Copy;
-    type Settings: Copy;
+    type Settings: Copy + PartialEq;
+
+    const POWER_ON: Self::Settings;
 
     fn shadow(&mut self) -> &mut Shadow<Self::Settings>;
 
@@ -74,11 +76,21 @@ pub(super) trait Access: Accelerometer {
         Ok(())
     }
 
-    /// Asks the chip for its settings, whatever the shadow says.
+    /// Asks the chip for its settings, whatever the shadow says, and notes if it has lost them.
     async fn reload(&mut self) -> Result<Self::Settings, Error<Self::BusError>> {
         let settings = self.load().await?;
-        self.shadow().confirm(settings);
+        let shadow = self.shadow();
+        // A write that is in doubt explains a difference, unless all is back to its power-on value.
+        shadow.is_lost |=
+            settings != shadow.settings && (shadow.is_current || settings == Self::POWER_ON);
+        shadow.confirm(settings);
         Ok(settings)
+    }
+
+    /// Fails if this reading of the settings, or an earlier one, shows that the chip has lost them.
+    async fn check_shadow(&mut self) -> Result<(), Error<Self::BusError>> {
+        self.reload().await?;
+        if self.shadow().is_lost { Err(Error::LostSettings) } else { Ok(()) }
     }
 
     /// What the chip holds. It is asked only if the shadow is in doubt.

@@ -19,6 +19,9 @@ pub enum Error<E> {
     Timeout,
     /// The chip cannot take a setting. Nothing was written.
     Config(ConfigError),
+    /// The chip no longer holds the settings that it was given, as after a dip in its supply. Start
+    /// it again.
+    LostSettings,
 }
 
 impl<E> From<ConfigError> for Error<E> {
@@ -34,6 +37,7 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::WrongChip { id } => write!(f, "wrong chip: its identity reads {id:#04x}"),
             Self::Timeout => f.write_str("the chip did not get ready in time"),
             Self::Config(error) => error.fmt(f),
+            Self::LostSettings => f.write_str("the chip has lost its settings"),
         }
     }
 }

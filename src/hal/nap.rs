@@ -1,5 +1,6 @@
 //! Counting the samples that a sleep leaves unread.
 
+use super::Error;
 use super::owed_gap::OwedGap;
 use crate::error::require;
 use crate::{ConfigError, Gap, SampleRate};
@@ -80,8 +81,13 @@ impl Nap {
     }
 }
 
-/// A chip in standby would never wake anyone.
-pub const fn check_can_wake(is_measuring: bool) -> Result<(), ConfigError> {
+/// A chip in standby would never wake anyone. That is the caller's mistake, unless the chip `is_lost`.
+pub fn check_can_wake<E>(is_measuring: bool, is_lost: bool) -> Result<(), Error<E>> {
+    check_is_measuring(is_measuring)
+        .map_err(|refusal| if is_lost { Error::LostSettings } else { Error::Config(refusal) })
+}
+
+const fn check_is_measuring(is_measuring: bool) -> Result<(), ConfigError> {
     require!(is_measuring, "sensor", "measuring before it can sleep until motion");
     Ok(())
 }

@@ -12,12 +12,14 @@ pub struct Shadow<S> {
     pub is_current: bool,
     /// Settings that a call replaced for a while, as a self-test does, and has yet to put back.
     pub displaced: Option<S>,
+    /// Whether the chip has been seen to change its settings unasked, since it was started or reset.
+    pub is_lost: bool,
 }
 
 impl<S: Copy> Shadow<S> {
     /// For a chip that has not been asked yet, and may have been running before the driver was.
     pub const fn new(power_on: S) -> Self {
-        Self { settings: power_on, is_current: false, displaced: None }
+        Self { settings: power_on, is_current: false, displaced: None, is_lost: false }
     }
 
     /// Notes that the chip holds `settings`.

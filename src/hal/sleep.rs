@@ -15,6 +15,9 @@ const MOST_BATCHES: usize = 32;
 /// not for INT1, call `wake`, and drain. The chip goes on measuring, so its FIFO has the samples that
 /// led up to the wake, and the rest of the time comes before them as a [`Gap`](crate::Gap::asleep).
 ///
+/// A chip that resets meanwhile no longer watches for motion. So wait with a timeout, and call
+/// [`check_settings`](Accelerometer::check_settings) each time that it runs out.
+///
 /// `now_ms` is any clock that runs while the processor sleeps. It may wrap. A sleep of more than
 /// 24 days is a gap of unknown length.
 #[flavour(AFIT)]
@@ -46,23 +49,28 @@ pub trait Sleep: Accelerometer {
     /// Returns the steps confirmed. What follows a damaged sample may wait for the next call.
     ///
     /// # Errors
-    /// As for [`drain`](Accelerometer::drain). What was read before the error has been fed.
+    /// As for [`drain`](Accelerometer::drain). What was read before the error has been fed. If the
+    /// chip has no sample at all, this goes on to [`check_settings`](Accelerometer::check_settings).
     async fn drain_into<N: Number, D: StepDetector<Sample = Accel<N>> + ?Sized>(
         &mut self,
         detector: &mut D,
         stillness: &mut Stillness,
     ) -> Result<u32, Error<Self::BusError>> {
         let mut buffer = [Accel::default(); BATCH_LEN];
-        let mut total = 0_u32;
+        let (mut total, mut is_silent) = (0_u32, true);
         for _ in 0..MOST_BATCHES {
             let batch = self.drain(&mut buffer).await?;
             let steps = batch.feed(detector);
             stillness.observe(batch.samples(), steps);
             total = total.saturating_add(steps);
+            is_silent &= batch.samples().is_empty();
             // Room was left, and no gap took its place. Asking again would only spend the bus.
             if batch.gap().is_none() && batch.samples().len() < BATCH_LEN {
                 break;
             }
+        }
+        if is_silent {
+            self.check_settings().await?;
         }
         Ok(total)
     }

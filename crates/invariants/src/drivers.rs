@@ -47,6 +47,7 @@ pub enum Call<Config, Register, Wake> {
     LimitReads(u8),
     /// Into so many slots, which then may or may not hold a step.
     Drain(u8, bool),
+    CheckSettings,
 }
 
 any!([i16; 3], |u| <[(i16, u8); 3]>::arbitrary(u)?.map(|(mg, shift)| mg >> (shift % 16)));
@@ -67,6 +68,8 @@ macro_rules! exercise {
                 Call::StartWithLatency(ms) => driver.start_with_latency(ms.into(), &mut wire).map(drop),
                 Call::Start(Any(config)) => driver.start(config, &mut wire),
                 Call::Identify => driver.identify().map(drop),
+                Call::CheckSettings => (driver.check_settings())
+                    .inspect(|()| assert_eq!(chip.borrow().usage.writes, 0, "a check wrote")),
                 Call::Reset => driver.reset(&mut wire),
                 Call::Standby => driver.standby(),
                 Call::SetOffsets(Any(mg)) => driver.set_offsets_mg(mg),

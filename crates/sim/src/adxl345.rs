@@ -274,6 +274,16 @@ impl Chip for SimAdxl345 {
         self.since_pop_ns = self.since_pop_ns.saturating_add(ns);
     }
 
+    fn brown_out(&mut self) {
+        *self = Self {
+            self_test_counts: self.self_test_counts,
+            changes_while_measuring: self.changes_while_measuring,
+            entries_include_output: self.entries_include_output,
+            flags_overrun_early: self.flags_overrun_early,
+            ..Self::with_address(self.address)
+        };
+    }
+
     fn pins(&self) -> [bool; 2] {
         let raised = self.peek(INT_SOURCE) & self.registers[INT_ENABLE];
         let (map, inverted) = (self.registers[INT_MAP], self.registers[DATA_FORMAT] & 0x20 != 0);

@@ -70,6 +70,8 @@ pub struct SimAdxl367 {
     pub stalled: bool,
     address: u8,
     registers: [u8; REGISTERS],
+    /// Each pin's level at the last brown-out, which its bus keeper holds until the pin is mapped.
+    kept_pins: Option<[bool; 2]>,
     pointer: usize,
     fifo: [u16; FIFO_WORDS],
     head: usize,
@@ -113,6 +115,7 @@ impl SimAdxl367 {
             stalled: false,
             address,
             registers: reset_values(),
+            kept_pins: None,
             pointer: 0,
             fifo: [0; FIFO_WORDS],
             head: 0,
@@ -201,6 +204,10 @@ impl SimAdxl367 {
         if let Some(byte) = self.low_byte.take() {
             return byte;
         }
+        if self.kept_pins.is_some() && self.registers[STATUS] & ERR_USER_REGS != 0 {
+            // No driver can know that the chip has browned out since it counted the words.
+            return 0;
+        }
         assert!(self.words > 0, "read from an empty FIFO");
         assert_eq!(self.registers[ADC_CTL] >> 6, 3, "the FIFO's format has been changed");
         let word = self.fifo[self.head];
@@ -225,7 +232,10 @@ impl SimAdxl367 {
             assert!(!self.is_measuring(), "setting changed outside standby");
         }
         match address {
-            SOFT_RESET if value == 0x52 => return self.reset(),
+            SOFT_RESET if value == 0x52 => {
+                self.resetting_ns = 20_000_000;
+                return self.reset();
+            }
             SOFT_RESET => return,
             FIFO_CONTROL => self.set_fifo_control(value),
             FILTER_CTL => {
@@ -244,7 +254,6 @@ impl SimAdxl367 {
     fn reset(&mut self) {
         self.registers = reset_values();
         (self.head, self.words, self.clearing_ns) = (0, 0, [None; 8]);
-        self.resetting_ns = 20_000_000;
     }
 
     fn set_fifo_control(&mut self, value: u8) {
@@ -375,10 +384,19 @@ impl Chip for SimAdxl367 {
         self.clear_flags_after(ns);
     }
 
+    fn brown_out(&mut self) {
+        self.kept_pins = Some(self.pins());
+        self.reset();
+    }
+
+    fn discharge_ms(&self) -> u32 {
+        300
+    }
+
     fn pins(&self) -> [bool; 2] {
-        [0, 1].map(|pin| {
-            let map = self.registers[INTMAP1_LOWER + pin];
-            (map & self.status() & 0x7F != 0) != (map & 0x80 != 0)
+        [0, 1].map(|pin| match self.registers[INTMAP1_LOWER + pin] {
+            0 => self.kept_pins.is_some_and(|levels| levels[pin]),
+            map => (map & self.status() & 0x7F != 0) != (map & 0x80 != 0),
         })
     }
 

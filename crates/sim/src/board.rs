@@ -14,6 +14,16 @@ pub trait Chip {
     /// Lets time pass, for start-up and reset delays.
     fn elapse(&mut self, ns: u64);
 
+    /// Returns to its power-on state, as when its supply dips while the processor's does not.
+    fn brown_out(&mut self) {
+        panic!("this chip has no state to lose");
+    }
+
+    /// How long its supply must stay off for it to be sure to start again.
+    fn discharge_ms(&self) -> u32 {
+        0
+    }
+
     /// Whether INT1 and INT2 are high.
     fn pins(&self) -> [bool; 2];
 
@@ -62,6 +72,17 @@ pub enum Fault {
     After,
 }
 
+/// The chip's own supply.
+#[derive(Clone, Copy, PartialEq)]
+enum Supply {
+    On,
+    Off {
+        since_ns: u64,
+    },
+    /// It came back too soon, and the chip has not started.
+    Hung,
+}
+
 /// `&Board` is the I2C bus, the SPI device and the delay. Time passes only in delays.
 #[allow(missing_debug_implementations, reason = "it holds a closure")]
 pub struct Board<C, M>(RefCell<State<C, M>>);
@@ -75,6 +96,9 @@ struct State<C, M> {
     transfers: u32,
     longest_read: usize,
     fault: Option<(u32, Fault)>,
+    /// The transfer that a brown-out comes just before.
+    brown_out_at: Option<u32>,
+    supply: Supply,
 }
 
 impl<C: Chip, M: FnMut(u32) -> [i16; 3]> Board<C, M> {
@@ -89,6 +113,8 @@ impl<C: Chip, M: FnMut(u32) -> [i16; 3]> Board<C, M> {
             transfers: 0,
             longest_read: 0,
             fault: None,
+            brown_out_at: None,
+            supply: Supply::On,
         }))
     }
 
@@ -121,6 +147,30 @@ impl<C: Chip, M: FnMut(u32) -> [i16; 3]> Board<C, M> {
     pub fn fail_after(&self, skipped: u32, fault: Fault) {
         let at = self.transfers() + skipped;
         self.0.borrow_mut().fault = Some((at, fault));
+    }
+
+    /// Has the chip brown out just before a transfer: the next if `skipped` is zero.
+    pub fn brown_out_after(&self, skipped: u32) {
+        let at = self.transfers() + skipped;
+        self.0.borrow_mut().brown_out_at = Some(at);
+    }
+
+    /// Switches the chip's supply. While it is off, I2C is not acknowledged and SPI reads as zeros.
+    /// That goes on if it was off for less than the chip's [`discharge_ms`](Chip::discharge_ms).
+    pub fn switch_supply(&self, is_on: bool) {
+        let state = &mut *self.0.borrow_mut();
+        let discharge_ns = u64::from(state.chip.discharge_ms()) * 1_000_000;
+        state.supply = match (state.supply, is_on) {
+            (Supply::On | Supply::Hung, false) => {
+                state.chip.brown_out();
+                Supply::Off { since_ns: state.now_ns }
+            }
+            (Supply::Off { since_ns }, true) if state.now_ns - since_ns < discharge_ns => {
+                Supply::Hung
+            }
+            (Supply::Off { .. }, true) => Supply::On,
+            (unchanged, _) => unchanged,
+        };
     }
 
     /// Lets time pass, in which the chip takes its samples.
@@ -160,18 +210,22 @@ impl<C: Chip, M: FnMut(u32) -> [i16; 3]> Board<C, M> {
         state.chip.elapse(ns);
     }
 
+    /// `act` is given the chip, unless that is in no state to answer.
     fn transfer<E>(
         &self,
         read_len: usize,
         error: E,
-        act: impl FnOnce(&mut C) -> Result<(), E>,
+        act: impl FnOnce(Option<&mut C>) -> Result<(), E>,
     ) -> Result<(), E> {
         let state = &mut *self.0.borrow_mut();
         state.longest_read = state.longest_read.max(read_len);
         let fault = state.fault.take_if(|(at, _)| *at == state.transfers).map(|(_, fault)| fault);
+        if state.brown_out_at == Some(state.transfers) {
+            state.chip.brown_out();
+        }
         state.transfers += 1;
         if fault != Some(Fault::Before) {
-            act(&mut state.chip)?;
+            act((state.supply == Supply::On).then_some(&mut state.chip))?;
         }
         if state.chip.period_ns().is_none() {
             state.since_sample_ns = 0;
@@ -201,7 +255,8 @@ macro_rules! peripherals {
                     i2c::Operation::Write(_) => 0,
                 });
                 Board::transfer(self, reads.sum(), i2c::ErrorKind::Bus, |chip| {
-                    chip.i2c(address, operations)
+                    let silence = i2c::ErrorKind::NoAcknowledge(i2c::NoAcknowledgeSource::Address);
+                    chip.ok_or(silence)?.i2c(address, operations)
                 })
             }
         }
@@ -217,7 +272,10 @@ macro_rules! peripherals {
                     Write(_) | DelayNs(_) => 0,
                 });
                 Board::transfer(self, reads.sum(), spi::ErrorKind::Other, |chip| {
-                    chip.spi(operations);
+                    match chip {
+                        Some(chip) => chip.spi(operations),
+                        None => operations.iter_mut().for_each(|part| exchange_bytes(part, |_| 0)),
+                    }
                     Ok(())
                 })
             }

@@ -274,14 +274,8 @@ impl SimMma845x {
         };
         assert!(is_writable, "write to a read-only or absent register");
         if register == CTRL_REG2 && value & 0x40 != 0 {
-            let fresh = Self::new(self.register(WHO_AM_I));
-            *self = Self {
-                reset_goes_unacknowledged: self.reset_goes_unacknowledged,
-                flags_overrun_early: self.flags_overrun_early,
-                address: self.address,
-                boot_left_ns: BOOT_NS,
-                ..fresh
-            };
+            self.brown_out();
+            self.boot_left_ns = BOOT_NS;
             return;
         }
 
@@ -345,6 +339,15 @@ impl Chip for SimMma845x {
 
     fn elapse(&mut self, ns: u64) {
         self.boot_left_ns = self.boot_left_ns.saturating_sub(ns);
+    }
+
+    fn brown_out(&mut self) {
+        *self = Self {
+            reset_goes_unacknowledged: self.reset_goes_unacknowledged,
+            flags_overrun_early: self.flags_overrun_early,
+            address: self.address,
+            ..Self::new(self.register(WHO_AM_I))
+        };
     }
 
     fn pins(&self) -> [bool; 2] {

@@ -162,6 +162,10 @@ impl<I: Bus> Accelerometer for Adxl345<I> {
         self.lost.finish_read(reading);
         Ok(Batch::new(self.lost.report(), samples))
     }
+
+    async fn check_settings(&mut self) -> Result<(), Error<I::Error>> {
+        self.check_shadow().await
+    }
 }
 
 /// This chip is armed and disarmed without a pause.
@@ -176,7 +180,7 @@ impl<I: Bus> Sleep for Adxl345<I> {
             Some(settings) => settings,
             None => self.reload().await?,
         };
-        check_can_wake(settings.is_measuring())?;
+        check_can_wake(settings.is_measuring(), self.shadow.is_lost)?;
         let held = self.count_held().await?;
         self.nap.begin(now_ms, held, self.lost);
         self.wake_on_motion(Some(WAKE)).await
@@ -218,6 +222,7 @@ impl<I: Bus> Adxl345<I> {
         }
         self.read_status().await?;
         (self.lost, self.nap, self.unreported_motion) = (OwedGap::NONE, Nap::Awake, false);
+        self.shadow.is_lost = false;
         Ok(())
     }
 
@@ -236,7 +241,7 @@ impl<I: Bus> Adxl345<I> {
         self.restore_displaced().await?;
         let motion_pin = self.reload().await?.pin_of(interrupt::ACTIVITY);
         self.apply(settings.routing(interrupt::ACTIVITY, motion_pin)).await?;
-        (self.lost, self.nap) = (OwedGap::NONE, Nap::Awake);
+        (self.lost, self.nap, self.shadow.is_lost) = (OwedGap::NONE, Nap::Awake, false);
         delay.delay_us(settings.turn_on_us()).await;
         self.wait_for_sample(delay).await
     }
@@ -531,6 +536,8 @@ impl<I: Bus> Adxl345<I> {
 impl<I: Bus> Access for Adxl345<I> {
     type Register = Register;
     type Settings = Settings;
+
+    const POWER_ON: Settings = Settings::POWER_ON;
 
     fn shadow(&mut self) -> &mut Shadow<Settings> {
         &mut self.shadow

@@ -7,7 +7,7 @@ use crate::hal::{InterruptPin, Polarity};
 use crate::{Accel, ConfigError, Number, SampleRate, Scale};
 
 /// The registers that starting the chip writes.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Settings {
     pub bw_rate: u8,
     pub power_ctl: u8,

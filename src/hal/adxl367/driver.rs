@@ -158,6 +158,10 @@ impl<I: Bus> Accelerometer for Adxl367<I> {
         }
         Ok(self.stream.finish_batch(buffer))
     }
+
+    async fn check_settings(&mut self) -> Result<(), Error<I::Error>> {
+        self.check_shadow().await
+    }
 }
 
 /// Turning the motion detector on needs standby, which empties the FIFO, so it is turned on once.
@@ -170,7 +174,7 @@ impl<I: Bus> Sleep for Adxl367<I> {
         delay: &mut impl DelayNs,
     ) -> Result<(), Error<I::Error>> {
         let settings = self.intended_settings().await?;
-        check_can_wake(settings.is_measuring())?;
+        check_can_wake(settings.is_measuring(), self.shadow.is_lost)?;
         self.stream.abandon_unread();
         let held = self.count_held().await?;
         self.stream.nap.begin(now_ms, held, self.stream.lost);
@@ -243,7 +247,7 @@ impl<I: Bus> Adxl367<I> {
             }
         }
         self.identify().await?;
-        self.shadow.is_current = true;
+        (self.shadow.is_current, self.shadow.is_lost) = (true, false);
         self.unreported_events = 0;
         self.stream = Stream::NEW;
         Ok(())
@@ -268,7 +272,7 @@ impl<I: Bus> Adxl367<I> {
         self.halt().await?;
         self.write(Register::AdcCtl, adc_ctl::TAGGED_14_BIT).await?;
         self.resume(settings, delay).await?;
-        self.stream = Stream::NEW;
+        (self.stream, self.shadow.is_lost) = (Stream::NEW, false);
         Ok(())
     }
 
@@ -678,6 +682,8 @@ impl<I: Bus> Adxl367<I> {
 impl<I: Bus> Access for Adxl367<I> {
     type Register = Register;
     type Settings = Settings;
+
+    const POWER_ON: Settings = Settings::POWER_ON;
 
     fn shadow(&mut self) -> &mut Shadow<Settings> {
         &mut self.shadow

@@ -26,6 +26,15 @@
 //! }
 //! ```
 //!
+//! # The supply
+//!
+//! - Once the supply has been removed or has fallen under 1.1 V, it must be below 50 mV for 300 ms
+//!   before it returns. If not, the chip may not reset.
+//!   Power it from a GPIO, or from a regulator that discharges its output.
+//! - The supply must take at least 4 ms to rise.
+//! - It must give more than 250 µA at power-up and during `reset`, which `start_step_counting` calls.
+//!   With less, the chip may load its factory trim wrongly.
+//!
 //! # Gaps
 //!
 //! | Cause | What `drain` reports |
@@ -45,7 +54,8 @@
 //! - The address pin works the opposite way to the ADXL345's, and other accelerometers use the same
 //!   two addresses. Call `identify` before anything that writes.
 //! - Data is valid 100 ms after measurement begins. Every call that begins it waits that long.
-//! - An interrupt pin floats while nothing is routed to it.
+//! - An interrupt pin is not driven after a reset, or while nothing is routed to it. A bus keeper
+//!   then holds its last level, which may be high.
 //! - The watermark may be raised one sample late. `drain` goes by the FIFO's own count.
 //! - A flag, and so its pin, can stay up for 120 µs after the read that clears it.
 //! - On SPI, chip select may stay low for at most 1 ms after the last clock.

@@ -9,7 +9,7 @@ use crate::hal::mma845x::register::{
     ctrl_reg1, ctrl_reg2, hp_filter_cutoff, interrupt, transient_cfg, transient_ths,
 };
 use crate::hal::mma845x::settings::{
-    FIFO_SAMPLES, SAMPLE_BYTES, Settings, encode_offsets, encode_pins,
+    FIFO_SAMPLES, SAMPLE_BYTES, Settings, are_same_pins, encode_offsets, encode_pins,
 };
 use crate::hal::mma845x::stream::Stream;
 use crate::hal::mma845x::{
@@ -47,6 +47,8 @@ pub struct Mma845x<I> {
     interface: I,
     part: Option<Part>,
     shadow: Shadow<Settings>,
+    /// What `start` wrote to CTRL_REG3 to CTRL_REG5, until a reset or a raw write replaces it.
+    pins: Option<[u8; 3]>,
     samples_per_read: u8,
     stream: Stream,
     /// Kept so that its duration survives a change of rate.
@@ -62,6 +64,7 @@ impl<B> Mma845x<I2cInterface<B>> {
             interface: I2cInterface { bus, address: address as u8 },
             part: None,
             shadow: Shadow::new(Settings::POWER_ON),
+            pins: None,
             samples_per_read: u8::MAX,
             stream: Stream::NEW,
             wake: None,
@@ -156,6 +159,14 @@ impl<B: I2c> Accelerometer for Mma845x<I2cInterface<B>> {
         }
         Ok(Batch::new(self.stream.lost.report(), buffer.get(..in_hand).unwrap_or_default()))
     }
+
+    async fn check_settings(&mut self) -> Result<(), Error<B::Error>> {
+        // After a reset, the end of a pause sets the chip measuring again, and only the pins show it.
+        if let Some(pins) = self.pins {
+            self.shadow.is_lost |= !are_same_pins(pins, self.read(Register::CtrlReg3).await?);
+        }
+        self.check_shadow().await
+    }
 }
 
 /// Turning the motion detector on needs standby, which empties the FIFO, so it is turned on once.
@@ -168,7 +179,7 @@ impl<B: I2c> Sleep for Mma845x<I2cInterface<B>> {
         delay: &mut impl DelayNs,
     ) -> Result<(), Error<B::Error>> {
         // Restoring writes, so it must wait until nothing can be refused.
-        check_can_wake(self.intended_settings().await?.is_measuring())?;
+        check_can_wake(self.intended_settings().await?.is_measuring(), self.shadow.is_lost)?;
         let held = self.count_held().await?;
         self.stream.nap.begin(now_ms, held, self.stream.lost);
 
@@ -325,6 +336,7 @@ impl<B: I2c> Mma845x<I2cInterface<B>> {
     fn forget_settings(&mut self) {
         (self.shadow.settings, self.stream) = (Settings::POWER_ON, Stream::NEW);
         (self.wake, self.unreported_motion) = (None, false);
+        (self.pins, self.shadow.is_lost) = (None, false);
     }
 
     async fn wait_for_boot(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<B::Error>> {
@@ -361,7 +373,9 @@ impl<B: I2c> Mma845x<I2cInterface<B>> {
         if let Some(steps) = debounce {
             self.write(Register::TransientCount, steps).await?;
         }
-        self.apply(settings).await
+        self.apply(settings).await?;
+        (self.pins, self.shadow.is_lost) = (Some([pins, enabled, routes]), false);
+        Ok(())
     }
 }
 
@@ -608,6 +622,9 @@ impl<B: I2c> Mma845x<I2cInterface<B>> {
         value: u8,
     ) -> Result<(), Error<B::Error>> {
         self.prepare_to_write().await?;
+        if matches!(register, Register::CtrlReg3 | Register::CtrlReg4 | Register::CtrlReg5) {
+            self.pins = None;
+        }
         if self.copy_of(register).is_none() {
             return self.write(register, value).await;
         }
@@ -616,11 +633,15 @@ impl<B: I2c> Mma845x<I2cInterface<B>> {
         let written = self.send(register, value).await;
         if written.is_ok() && register == Register::CtrlReg2 && value & ctrl_reg2::RESET != 0 {
             // A booting chip may not answer, so reading back is left to the next call.
-            (self.shadow.settings, self.wake) = (Settings::POWER_ON, None);
+            (self.shadow.settings, self.wake, self.pins) = (Settings::POWER_ON, None, None);
             self.stream.interrupt();
             return written;
         }
-        self.synchronise_after(written).await
+        // The write itself may bring back the power-on values, which is no loss.
+        let was_lost = self.shadow.is_lost;
+        let outcome = self.synchronise_after(written).await;
+        self.shadow.is_lost = was_lost;
+        outcome
     }
 
     /// Sends a register's address, and values for it and those after it, without telling the shadow.
@@ -664,6 +685,8 @@ impl<B: I2c> Mma845x<I2cInterface<B>> {
 impl<B: I2c> Access for Mma845x<I2cInterface<B>> {
     type Register = Register;
     type Settings = Settings;
+
+    const POWER_ON: Settings = Settings::POWER_ON;
 
     fn shadow(&mut self) -> &mut Shadow<Settings> {
         &mut self.shadow

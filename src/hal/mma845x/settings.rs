@@ -178,6 +178,14 @@ pub fn encode_pins(config: &Config, [pins, enabled, routes]: [u8; 3]) -> [u8; 3]
     ]
 }
 
+/// Whether two values of CTRL_REG3 to CTRL_REG5 agree in all but wake on motion.
+pub fn are_same_pins(first: [u8; 3], second: [u8; 3]) -> bool {
+    let without_motion = |[pins, enabled, routes]: [u8; 3]| {
+        (pins, enabled & !interrupt::TRANSIENT, routes & !interrupt::TRANSIENT)
+    };
+    without_motion(first) == without_motion(second)
+}
+
 /// The values for OFF_X, OFF_Y and OFF_Z.
 pub fn encode_offsets(offsets_mg: [i16; 3]) -> Result<[u8; 3], ConfigError> {
     let in_range = offsets_mg.iter().all(|mg| matches!(mg, -256..=254));

@@ -83,3 +83,25 @@ fn reset_undoes_spi_traffic_that_passed_for_i2c() {
     assert_eq!(settings(&board), settings(&still()));
     assert_eq!(board.chip().peek(0x30), 0x02);
 }
+
+#[test]
+fn a_setting_that_changes_unasked_is_a_loss_and_one_that_was_asked_for_is_not() {
+    let mut board = &still();
+    let mut sensor = started(board, Config::STEP_COUNTING);
+    let _ = run(sensor.self_test(&mut board)).unwrap();
+    run(sensor.write_register(Register::BwRate, 0x09)).unwrap();
+    run(sensor.standby()).unwrap();
+    assert_eq!(run(sensor.check_settings()), Ok(()));
+
+    for register in [0x2C, 0x2D, 0x2E, 0x2F, 0x31, 0x38] {
+        run(sensor.start(Config::STEP_COUNTING, &mut board)).unwrap();
+        assert_eq!(run(sensor.check_settings()), Ok(()));
+        let upset = [register, board.chip().peek(register.into()) ^ 0x02];
+        embedded_hal::i2c::I2c::write(&mut board, 0x53, &upset).unwrap();
+        // This reads the settings too, and must not hide the change from the check.
+        run(sensor.wake_on_motion(None)).unwrap();
+        assert_eq!(run(sensor.check_settings()), Err(Error::LostSettings), "{register:#x}");
+    }
+    run(sensor.reset(&mut board)).unwrap();
+    assert_eq!(run(sensor.check_settings()), Ok(()));
+}

@@ -111,3 +111,36 @@ fn starting_restores_the_fifo_format() {
     let first = take(board, 2);
     assert_eq!(drain_all(&mut sensor, 8), samples(first..first + 2));
 }
+
+#[test]
+fn a_setting_that_changes_unasked_is_a_loss_and_one_that_was_asked_for_is_not() {
+    let mut board = &still();
+    let mut sensor = started(board, Config::STEP_COUNTING);
+    let _ = run(sensor.self_test(&mut board)).unwrap();
+    run(sensor.standby()).unwrap();
+    run(sensor.write_register(Register::FilterCtl, 0x02)).unwrap();
+    assert_eq!(run(sensor.check_settings()), Ok(()));
+
+    for register in 0x27..=0x2D {
+        run(sensor.start(Config::STEP_COUNTING, &mut board)).unwrap();
+        run(sensor.standby()).unwrap();
+        assert_eq!(run(sensor.check_settings()), Ok(()));
+        let upset = [register, board.chip().register(register.into()) ^ 0x02];
+        embedded_hal::i2c::I2c::write(&mut board, 0x1D, &upset).unwrap();
+        assert_eq!(run(sensor.check_settings()), Err(Error::LostSettings), "{register:#x}");
+    }
+    run(sensor.reset(&mut board)).unwrap();
+    assert_eq!(run(sensor.check_settings()), Ok(()));
+}
+
+#[test]
+fn after_a_short_dip_it_starts_only_once_its_supply_has_been_off_for_300_ms() {
+    let mut board = &still();
+    let mut sensor = started(board, Config::STEP_COUNTING);
+    for (off_ms, starts) in [(1, false), (299, false), (300, true)] {
+        board.switch_supply(false);
+        board.wait_ms(off_ms);
+        board.switch_supply(true);
+        assert_eq!(run(sensor.start_step_counting(&mut board)).is_ok(), starts, "{off_ms} ms");
+    }
+}

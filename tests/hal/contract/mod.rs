@@ -3,6 +3,7 @@
 mod audit;
 mod faults;
 mod firmware;
+mod resets;
 mod rig;
 mod sleep;
 mod stream;
@@ -90,6 +91,14 @@ macro_rules! flavour {
                 faults::a_fault_in_a_drain_loses_nothing_without_a_gap,
                 faults::any_mix_of_stalls_buffers_and_faults_is_accounted_for,
                 faults::a_failed_read_is_counted_where_the_level_shows_it,
+                resets::a_check_passes_a_sound_chip_and_disturbs_nothing,
+                resets::a_reset_is_reported_until_the_chip_is_started_again,
+                resets::drain_into_reports_a_reset,
+                resets::a_reset_during_a_sleep_is_reported,
+                resets::a_reset_before_any_transfer_is_reported_or_harmless,
+                resets::a_reset_is_not_hidden_by_a_failed_transfer,
+                resets::a_failed_transfer_is_no_reset,
+                resets::a_chip_without_power_fails_the_check,
                 sleep::a_sleep_keeps_the_last_samples_and_counts_the_rest,
                 sleep::motion_wakes_and_a_new_posture_held_still_does_not,
                 sleep::the_clock_may_wrap_during_a_sleep,

@@ -60,6 +60,7 @@ pub trait Driver {
     fn start_with_latency(&mut self, ms: u32, delay: &AnyBoard) -> Result<u32, Error<()>>;
     fn sleep(&mut self, board: &AnyBoard) -> Result<(), Error<()>>;
     fn wake(&mut self, board: &AnyBoard) -> Result<(), Error<()>>;
+    fn check_settings(&mut self) -> Result<(), Error<()>>;
     fn rate_and_range(&self) -> (SampleRate, u16);
     fn drain<'a>(&mut self, buffer: &'a mut [Accel<I16F16>]) -> Drained<'a, I16F16>;
     fn drain_f32<'a>(&mut self, buffer: &'a mut [Accel<f32>]) -> Drained<'a, f32>;
@@ -71,6 +72,8 @@ fn on_any_bus<E: core::fmt::Debug>(error: Error<E>) -> Error<()> {
         Error::Bus(_) => Error::Bus(()),
         Error::WrongChip { id } => Error::WrongChip { id },
         Error::Config(error) => Error::Config(error),
+        Error::Timeout => Error::Timeout,
+        Error::LostSettings => Error::LostSettings,
         other => panic!("no test here should cause this: {other}"),
     }
 }
@@ -98,6 +101,10 @@ macro_rules! wrapper {
 
             fn wake(&mut self, board: &AnyBoard) -> Result<(), Error<()>> {
                 $finish(self.0.wake(board.now_ms())).map_err(on_any_bus)
+            }
+
+            fn check_settings(&mut self) -> Result<(), Error<()>> {
+                $finish(self.0.check_settings()).map_err(on_any_bus)
             }
 
             fn rate_and_range(&self) -> (SampleRate, u16) {
@@ -140,6 +147,14 @@ impl Chip for AnyChip {
 
     fn elapse(&mut self, ns: u64) {
         self.0.elapse(ns);
+    }
+
+    fn brown_out(&mut self) {
+        self.0.brown_out();
+    }
+
+    fn discharge_ms(&self) -> u32 {
+        self.0.discharge_ms()
     }
 
     fn pins(&self) -> [bool; 2] {

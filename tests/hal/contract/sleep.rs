@@ -10,7 +10,7 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 /// The gaps in all that is waiting, and how many samples it has.
-fn drain_all(driver: &mut dyn Driver) -> (Vec<Gap>, u32) {
+pub fn drain_all(driver: &mut dyn Driver) -> (Vec<Gap>, u32) {
     let (mut gaps, mut samples, mut buffer) = (Vec::new(), 0, [Accel::default(); 16]);
     loop {
         let batch = driver.drain(&mut buffer).unwrap();
@@ -23,7 +23,7 @@ fn drain_all(driver: &mut dyn Driver) -> (Vec<Gap>, u32) {
 }
 
 /// A drained driver. The first sleep may pause a chip, so it can have had that one already.
-fn started<'a>(setup: &Setup, board: &'a AnyBoard, has_slept: bool) -> Box<dyn Driver + 'a> {
+pub fn started<'a>(setup: &Setup, board: &'a AnyBoard, has_slept: bool) -> Box<dyn Driver + 'a> {
     let mut driver = setup.driver(board);
     driver.start(board).unwrap();
     if has_slept {

@@ -104,3 +104,28 @@ fn fast_read_changes_only_with_the_fifo_off() {
     run(sensor.start(Config::STEP_COUNTING, &mut &board)).unwrap();
     assert_eq!(drained(&mut sensor).1, [expected]);
 }
+
+#[test]
+fn a_setting_that_changes_unasked_is_a_loss_and_one_that_was_asked_for_is_not() {
+    let mut board = &still(0x1A);
+    let mut sensor = started(board, Config::new(Rate::Hz800, Range::G2));
+    let _ = run(sensor.self_test(&mut board)).unwrap();
+    run(sensor.wake_on_motion(Some(WAKE))).unwrap();
+    assert_eq!(run(sensor.check_settings()), Ok(()));
+    // The first of these leaves every setting but the pins at its power-on value.
+    for register in [Register::CtrlReg1, Register::CtrlReg3] {
+        run(sensor.write_register(register, 0)).unwrap();
+        assert_eq!(run(sensor.check_settings()), Ok(()), "{register:?}");
+    }
+
+    for register in [0x09, 0x0E, 0x2A, 0x2B, 0x2C, 0x2D, 0x2E] {
+        run(sensor.start(Config::new(Rate::Hz50, Range::G2), &mut board)).unwrap();
+        run(sensor.standby()).unwrap();
+        assert_eq!(run(sensor.check_settings()), Ok(()));
+        let upset = [register, board.chip().register(register) ^ 0x02];
+        embedded_hal::i2c::I2c::write(&mut board, 0x1C, &upset).unwrap();
+        assert_eq!(run(sensor.check_settings()), Err(Error::LostSettings), "{register:#x}");
+    }
+    run(sensor.reset(&mut board)).unwrap();
+    assert_eq!(run(sensor.check_settings()), Ok(()));
+}

@@ -51,7 +51,7 @@ macro_rules! shared {
         call!($driver: rate(), range_g(), limit_reads(any()));
         let mut lent = &mut $driver;
         operate!(lent: start_step_counting(&mut Anything), drain::<N>(any_slice()));
-        operate!(lent: start_with_latency(any(), &mut Anything));
+        operate!(lent: start_with_latency(any(), &mut Anything), check_settings());
         operate!(lent: sleep(any(), &mut Anything), wake(any()));
         if let Ok(mut rhythm) = any_rhythm::<N>() {
             let mut stillness = Stillness::new(SampleRate::from_millihertz(any()));

@@ -6,29 +6,26 @@
 //! ```
 //! use pedometry::hal::InterruptPin;
 //! use pedometry_sim::adxl345::SimAdxl345;
-//! use pedometry_sim::day::{Day, Platform};
+//! use pedometry_sim::day::Day;
 //!
 //! let mut day = Day::new(SimAdxl345::new());
 //! let mut boots = 0;
-//! while let Some((_bus, mut platform)) = day.boot() {
+//! while let Some((_bus, mut watch)) = day.boot() {
 //!     boots += 1;
-//!     while platform.is_powered() {
-//!         platform.wait_for(InterruptPin::Int2);
+//!     while watch.is_powered() {
+//!         watch.wait_for(InterruptPin::Int2, u32::MAX);
 //!     }
 //! }
 //! assert_eq!(boots, 2);
 //! ```
 
-mod platform;
 mod script;
 mod worn;
 
-pub use platform::Platform;
 pub use script::{START_HOUR, START_UTC_S, UTC_OFFSET_MINUTES, true_steps};
 pub use worn::Worn;
 
 use crate::board::{Board, Chip};
-use core::fmt::Display;
 use embedded_hal::delay::DelayNs;
 use pedometry::hal::InterruptPin;
 use script::{END, LATE_LOOP, POWER_CUT};
@@ -54,8 +51,6 @@ pub struct Log {
     pub asleep_ms: u32,
     /// Times that the screen held up the loop.
     pub stalls: u32,
-    /// Faults that were logged.
-    pub warnings: u32,
     /// The count on the screen.
     pub shown: Option<u32>,
 }
@@ -83,7 +78,7 @@ impl<C: Chip> Day<C> {
         (now < END).then(move || {
             log.boots += 1;
             let redraw_at = script::next_glance(now);
-            (bus, Powered { bus, log, since: now, until, redraw_at })
+            (bus, Powered { bus, log, since: now, until, redraw_at, drained_at: now })
         })
     }
 
@@ -107,55 +102,57 @@ pub struct Powered<'a, C> {
     until: u32,
     /// When the screen next wants drawing.
     redraw_at: u32,
+    /// When the chip's FIFO was last known to have been read.
+    drained_at: u32,
 }
 
 impl<C: Chip> Powered<'_, C> {
-    /// Passes over most of a stillness, so that a day takes seconds.
-    fn skip_stillness(&self) {
-        let now = self.bus.now_ms();
-        let still_ms = script::next_stir(now).min(self.until).saturating_sub(now);
-        self.bus.skip_ms(still_ms.saturating_sub(FILL_MS));
-    }
-}
-
-impl<C: Chip> Platform for Powered<'_, C> {
-    fn is_powered(&self) -> bool {
+    /// Whether the power is still on.
+    pub fn is_powered(&self) -> bool {
         self.bus.now_ms() < self.until
     }
 
-    fn wait_for(&mut self, pin: InterruptPin) {
+    /// Waits until one of the chip's pins is high, the button is pressed or the power goes. Returns
+    /// false if `timeout_ms` passes first.
+    pub fn wait_for(&mut self, pin: InterruptPin, timeout_ms: u32) -> bool {
         let (start, is_for_motion) = (self.bus.now_ms(), pin == InterruptPin::Int2);
-        let until = self.until.min(script::next_glance(start));
+        let (until, deadline) =
+            (self.until.min(script::next_glance(start)), start.saturating_add(timeout_ms));
         // A pin takes a moment to fall.
         self.bus.wait_ms(1);
-        while !self.bus.chip().pins()[usize::from(is_for_motion)] && self.bus.now_ms() < until {
-            if is_for_motion && self.bus.now_ms() - start > FILL_MS {
-                self.skip_stillness();
+        if !(is_for_motion && self.bus.chip().pins()[0]) {
+            self.drained_at = start;
+        }
+        let is_woken = || self.bus.chip().pins()[usize::from(is_for_motion)];
+        while !is_woken() && self.bus.now_ms() < until.min(deadline) {
+            if is_for_motion && self.bus.now_ms() - self.drained_at > FILL_MS {
+                self.skip_stillness(deadline);
             }
             self.bus.wait_for_sample();
         }
+        let is_woken = is_woken() || self.bus.now_ms() >= until;
         self.log.wake_ups += 1;
         self.log.asleep_ms += if is_for_motion { self.bus.now_ms() - start } else { 0 };
+        is_woken
     }
 
-    fn uptime_ms(&self) -> u32 {
+    /// Milliseconds since the power came on.
+    pub fn uptime_ms(&self) -> u32 {
         self.bus.now_ms() - self.since
     }
 
-    fn utc_s(&self) -> u32 {
+    /// The true time, in seconds since 1970 UTC.
+    pub fn utc_s(&self) -> u32 {
         START_UTC_S + self.bus.now_ms() / 1000
     }
 
-    fn utc_offset_minutes(&self) -> i16 {
-        UTC_OFFSET_MINUTES
+    /// Whether the screen wants drawing.
+    pub fn is_screen_on(&self) -> bool {
+        self.is_powered() && self.bus.now_ms() >= self.redraw_at
     }
 
-    fn is_screen_on(&self) -> bool {
-        let now = self.bus.now_ms();
-        self.is_powered() && now >= self.redraw_at
-    }
-
-    fn show(&mut self, steps: u32) {
+    /// Draws the count, which is slow during the late loop.
+    pub fn show(&mut self, steps: u32) {
         let now = self.bus.now_ms();
         self.log.shown = Some(steps);
         self.redraw_at = script::next_glance(now);
@@ -166,8 +163,11 @@ impl<C: Chip> Platform for Powered<'_, C> {
         }
     }
 
-    fn warn(&mut self, _: impl Display) {
-        self.log.warnings += 1;
+    /// Passes over most of a stillness, up to `deadline`, so that a day takes seconds.
+    fn skip_stillness(&self, deadline: u32) {
+        let now = self.bus.now_ms();
+        let end = script::next_stir(now).min(self.until).saturating_sub(FILL_MS);
+        self.bus.skip_ms(end.min(deadline).saturating_sub(now));
     }
 }
 

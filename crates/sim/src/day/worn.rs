@@ -31,6 +31,14 @@ impl<C: Chip> Chip for Worn<C> {
         self.chip.elapse(ns);
     }
 
+    fn brown_out(&mut self) {
+        self.chip.brown_out();
+    }
+
+    fn discharge_ms(&self) -> u32 {
+        self.chip.discharge_ms()
+    }
+
     fn pins(&self) -> [bool; 2] {
         self.chip.pins()
     }

@@ -7,13 +7,11 @@ use crate::wrist::{Schedule, Wrist};
 use cortex_m_semihosting::hprintln;
 use pedometry::hal::blocking::{Adxl345, Adxl367, Mma845x};
 use pedometry::hal::{adxl345, adxl367, mma845x};
-use pedometry::history::Calendar;
 use pedometry::storage::blocking::Storage;
-use pedometry::{Pedometer, Placement, Rhythm, SampleRate};
 use pedometry_sim::board::Board;
 use pedometry_sim::flash::SimFlash;
 use pedometry_sim::{adxl345::SimAdxl345, adxl367::SimAdxl367, mma845x::SimMma845x};
-use watch_firmware::app::{self, Diary};
+use watch_firmware::{app, empty_diary};
 
 const PAGE: usize = 1024;
 const PAGES: usize = 4;
@@ -65,8 +63,7 @@ pub fn live(arguments: &str, motion: impl FnMut(u32) -> [i16; 3]) {
 
 #[inline(never)]
 fn saved_steps(flash: &mut Flash) -> u32 {
-    let detector = Rhythm::new(Placement::Wrist, SampleRate::from_hz(25)).expect("a good rate");
-    let mut diary = Diary::new(Pedometer::new(detector), Calendar::HOURLY);
+    let mut diary = empty_diary().expect("a good rate");
     let mut storage = Storage::new(flash, REGION).expect("whole pages");
     storage.load(&mut diary).expect("a whole save");
     diary.lifetime().steps()

@@ -38,6 +38,10 @@ impl<A: Accelerometer> Accelerometer for Governed<A> {
     ) -> Result<Batch<'a, N>, Error<A::BusError>> {
         self.1.drain(buffer)
     }
+
+    fn check_settings(&mut self) -> Result<(), Error<A::BusError>> {
+        self.1.check_settings()
+    }
 }
 
 impl<A: Sleep> Sleep for Governed<A> {

@@ -5,7 +5,8 @@ use core::fmt::Display;
 use embedded_hal::delay::DelayNs;
 use pedometry::hal::InterruptPin;
 use pedometry_sim::board::{Board, Chip};
-use pedometry_sim::day::{Platform, START_UTC_S};
+use pedometry_sim::day::START_UTC_S;
+use watch_firmware::{Diary, board};
 
 #[derive(Clone, Copy)]
 pub struct Schedule {
@@ -36,13 +37,14 @@ impl<C: Chip, M: FnMut(u32) -> [i16; 3]> Wrist<'_, C, M> {
         self.position() >= (self.schedule.minutes, true)
     }
 
-    fn halt(&mut self, wait: impl FnOnce(&mut Self)) {
+    fn halt<T>(&mut self, wait: impl FnOnce(&mut Self) -> T) -> T {
         let meter = self.meter;
         meter.pause(|| {
-            wait(self);
+            let outcome = wait(self);
             meter.is_counting.set(self.position().1);
             meter.add(&meter.wake_ups, 1);
-        });
+            outcome
+        })
     }
 }
 
@@ -52,23 +54,33 @@ impl<C: Chip, M: FnMut(u32) -> [i16; 3]> DelayNs for Wrist<'_, C, M> {
     }
 }
 
-impl<C: Chip, M: FnMut(u32) -> [i16; 3]> Platform for Wrist<'_, C, M> {
+impl<C: Chip, M: FnMut(u32) -> [i16; 3]> board::Board for Wrist<'_, C, M> {
     fn is_powered(&self) -> bool {
         self.meter.pause(|| !self.is_over())
     }
 
-    fn wait_for(&mut self, pin: InterruptPin) {
+    fn wait_for(&mut self, pin: InterruptPin, timeout_ms: u32) -> bool {
         self.halt(|wrist| {
             let (bus, is_for_motion) = (wrist.bus, wrist.may_sleep && pin == InterruptPin::Int2);
             let period_ns = 1_000_000_000 / wrist.schedule.hz;
             assert_eq!(bus.chip().period_ns(), Some(period_ns.into()), "not the recording's rate");
+            // Firmware that sets a longer latency also waits longer for its samples.
+            let deadline = if is_for_motion { bus.now_ms() + timeout_ms } else { u32::MAX };
             // A pin takes a moment to fall.
             bus.wait_ms(1);
             while !bus.chip().pins()[usize::from(is_for_motion)] && !wrist.is_over() {
+                if bus.now_ms() >= deadline {
+                    return false;
+                }
                 wrist.samples_asleep += u32::from(is_for_motion && wrist.position().1);
                 bus.wait_for_sample();
             }
-        });
+            true
+        })
+    }
+
+    fn switch_sensor(&mut self, is_on: bool) {
+        self.meter.pause(|| self.bus.switch_supply(is_on));
     }
 
     fn uptime_ms(&self) -> u32 {
@@ -87,7 +99,7 @@ impl<C: Chip, M: FnMut(u32) -> [i16; 3]> Platform for Wrist<'_, C, M> {
         self.meter.pause(|| false)
     }
 
-    fn show(&mut self, _steps: u32) {}
+    fn show(&mut self, _: &Diary) {}
 
     fn warn(&mut self, fault: impl Display) {
         panic!("{fault}");
