@@ -29,12 +29,14 @@ impl<F: NorFlash> Saver<F> {
 
     /// Loads at boot, saves after each walk and during a long one, and tries again after a fault.
     pub fn keep(&mut self, diary: &mut Diary, is_resting: bool, board: &mut impl Board) {
-        let now_ms = board.uptime_ms();
-        if self.is_loaded && self.unsaved == Tally::ZERO {
-            self.waiting_since_ms = now_ms;
+        if self.is_loaded && self.unsaved.steps() == 0 {
+            if diary.counted().steps() == self.seen.steps() {
+                return;
+            }
+            self.waiting_since_ms = board.uptime_ms();
         }
         self.unsaved += diary.counted() - self.seen;
-        let steps = self.unsaved.steps();
+        let (steps, now_ms) = (self.unsaved.steps(), board.uptime_ms());
         let is_due = !self.is_loaded || steps >= SAVE_EVERY_STEPS || (steps > 0 && is_resting);
         if (is_due && !self.has_failed) || now_ms.wrapping_sub(self.waiting_since_ms) >= WAIT_MS {
             // One bad read should not leave the screen at zero for five minutes.
@@ -49,7 +51,7 @@ impl<F: NorFlash> Saver<F> {
         if !self.is_loaded {
             self.load(diary, board)?;
         }
-        if self.unsaved != Tally::ZERO {
+        if self.unsaved.steps() > 0 {
             let outcome = self.storage.save(diary);
             // Flash that read as empty can turn out to hold a save.
             self.is_loaded = !matches!(outcome, Err(Error::NotLoaded));
@@ -60,6 +62,7 @@ impl<F: NorFlash> Saver<F> {
     }
 
     /// A load replaces the diary, so the unsaved steps are added to their days again afterwards.
+    /// They are then in no interval or sync.
     fn load(&mut self, diary: &mut Diary, board: &mut impl Board) -> Result<(), Error<F::Error>> {
         let day = |diary: &Diary, days_ago| diary.day(days_ago).map_or(Tally::ZERO, |d| d.tally());
         // They are the latest steps. The oldest day takes any that are older still.
