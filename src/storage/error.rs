@@ -11,7 +11,8 @@ use core::fmt;
 pub enum Error<E> {
     /// The flash's driver failed.
     Flash(E),
-    /// The flash does not read back what it should hold: it is worn out, locked or badly connected.
+    /// The flash does not read back what it should hold: it is worn out, locked, badly connected,
+    /// or read through a cache that writing does not refresh.
     Verify,
     /// The flash holds a save that has not been loaded, and saving would lose it. Load it, or give
     /// it up with `overwrite`.

@@ -7,7 +7,6 @@ use crc::{Digest, NoTable};
 pub const CELL_LEN: u32 = 32;
 pub const HEADER_LEN: u32 = 16;
 pub const VERSION: u8 = 1;
-pub const ERASED: u8 = 0xff;
 
 const TAG: [u8; 3] = *b"STP";
 
@@ -17,11 +16,12 @@ const TAG: [u8; 3] = *b"STP";
 pub struct Cell(pub [u8; CELL_LEN as usize]);
 
 impl Cell {
-    pub const ERASED: Self = Self([ERASED; CELL_LEN as usize]);
+    pub const ONES: Self = Self([0xff; _]);
+    pub const ZEROS: Self = Self([0; _]);
 
     /// Takes the next bytes, and is padded if they run out.
     pub fn take(bytes: &mut impl Iterator<Item = u8>) -> Self {
-        let mut cell = Self::ERASED;
+        let mut cell = Self::ONES;
         cell.0.iter_mut().zip(bytes).for_each(|(slot, byte)| *slot = byte);
         cell
     }
@@ -87,7 +87,12 @@ impl Header {
 
     /// Whether this was written later. Sequence numbers wrap.
     pub fn follows(self, other: Self) -> bool {
-        self.sequence.wrapping_sub(other.sequence).cast_signed() > 0
+        self.lead_over(other) > 0
+    }
+
+    /// How many numbers later this is: negative if it is earlier.
+    pub fn lead_over(self, other: Self) -> i32 {
+        self.sequence.wrapping_sub(other.sequence).cast_signed()
     }
 }
 

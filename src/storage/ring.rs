@@ -54,6 +54,10 @@ impl Ring {
         self.len.get()
     }
 
+    pub fn cells(self) -> u32 {
+        self.len() / CELL_LEN
+    }
+
     pub fn pages(self) -> u32 {
         self.len() / self.page_len
     }
@@ -77,11 +81,19 @@ impl Ring {
         len.div_ceil(self.page_len.get()) <= self.pages() / 2
     }
 
-    /// Where a record goes after another: in the same page if it fits, or else at the next.
-    pub fn place_after(self, last: Span, len: u32) -> u32 {
-        let end = (last.at + last.len) % self.len;
-        let room = self.page_len.get() - end % self.page_len;
-        if len <= room { end } else { self.page_after(last) }
+    /// The last cell of the page that holds a position.
+    pub fn last_cell(self, at: u32) -> u32 {
+        self.page_of(at) + self.page_len.get() - CELL_LEN
+    }
+
+    /// Whether a record may lie here. Only one that starts a page may run into the next.
+    pub fn fits(self, span: Span) -> bool {
+        self.starts_page(span.at) || span.len <= self.page_len.get() - span.at % self.page_len
+    }
+
+    /// The position just after a span.
+    pub fn end_of(self, span: Span) -> u32 {
+        (span.at + span.len) % self.len
     }
 
     /// The start of the first page that a span does not reach.

@@ -51,6 +51,6 @@ fn drivers_give_up_in_bounded_time_whatever_the_bus_says() {
 
 #[test]
 fn flash_gives_back_the_last_save_or_the_one_that_failed() {
-    let saves = reached(300, storage::check);
+    let saves = reached(400, storage::check);
     assert!(saves > 6000, "only {saves} saves succeeded");
 }

@@ -3,7 +3,7 @@
 use crate::support::{Small, boot, open, saved_up_to, steps_in, walk, walked};
 use embedded_storage::nor_flash::NorFlash;
 use pedometry::storage::Error;
-use pedometry_sim::flash::{Cut, Fault, SimFlash};
+use pedometry_sim::flash::{BadRead, Cut, Fault, SimFlash};
 
 const CUTS: [Cut; 3] = [Cut::HalfByte, Cut::Unseen, Cut::Scattered];
 
@@ -71,6 +71,24 @@ fn so_it_does_when_a_save_spans_pages_and_the_end_of_the_region() {
 }
 
 #[test]
+fn so_it_does_on_flash_that_erases_to_zeros() {
+    let mut flash = SimFlash::<2, 256>::erasing_to_zeros();
+    for before in 0..8 {
+        every_cut(&flash, add_a_step).for_each(|cut| assert_recovers(cut, before));
+        add_a_step(&mut flash).unwrap();
+    }
+}
+
+#[test]
+fn so_it_does_with_ecc_if_the_driver_gives_zeros_for_a_torn_word() {
+    for saves in 0..6 {
+        let mut flash = saved_up_to::<SimFlash<2, 256, 16>>(saves);
+        flash.set_ecc(BadRead::Gives(0));
+        every_cut(&flash, add_a_step).for_each(|cut| assert_recovers(cut, saves));
+    }
+}
+
+#[test]
 fn so_it_does_in_the_erase_of_a_full_page_of_4_kib() {
     let flash = saved_up_to::<SimFlash<2>>(64);
     let cuts = every_cut(&flash, add_a_step).map(|cut| assert!(steps_in(cut) >= 64)).count();
@@ -108,5 +126,14 @@ fn a_first_save_that_is_cut_is_all_or_nothing() {
     let save = |flash: &mut Small| open(flash).save_bytes(&bytes);
     for cut in every_cut(&Small::new(), save) {
         assert!(open(cut).load_bytes(&mut [0; 200]).unwrap().is_none_or(|loaded| loaded == bytes));
+    }
+}
+
+#[test]
+fn a_torn_word_that_the_driver_cannot_read_fails_every_load() {
+    let mut flash = saved_up_to::<Small>(3);
+    flash.set_ecc(BadRead::Fails);
+    for cut in every_cut(&flash, add_a_step) {
+        assert_eq!(open(cut).load(&mut walked(0)), Err(Error::Flash(Fault::Unreadable)));
     }
 }

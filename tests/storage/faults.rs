@@ -60,37 +60,6 @@ fn any_failed_read_fails_the_load_and_a_second_try_succeeds() {
 }
 
 #[test]
-fn a_chip_that_was_not_awake_for_the_load_keeps_its_count() {
-    let mut empty = Small::new();
-    steps_in(&mut empty);
-    for byte in [0, 0xff] {
-        let mut flash = saved_up_to::<Small>(5);
-        flash.spoil_reads(0..empty.reads(), BadRead::Gives(byte));
-        let (mut storage, pedometer) = boot(&mut flash);
-        assert_eq!((pedometer.steps(), storage.save(&pedometer)), (0, Err(Error::NotLoaded)));
-        assert_eq!(steps_in(flash), 5);
-    }
-}
-
-#[test]
-fn after_any_one_wrong_read_the_next_save_is_still_the_one_that_loads() {
-    for saves in 2..=8 {
-        let mut whole = saved_up_to::<Small>(saves);
-        whole.spoil_reads(0..0, BadRead::Fails);
-        boot(&mut whole).0.save(&walked(saves + 1)).unwrap();
-        for read in 0..whole.reads() {
-            let mut flash = saved_up_to::<Small>(saves);
-            flash.spoil_reads(read..read + 1, BadRead::Gives(0xff));
-            let (mut storage, mut pedometer) = (open(&mut flash), walked(0));
-            storage.load(&mut pedometer).or_else(|_| storage.load(&mut pedometer)).unwrap();
-            assert!(pedometer.steps() >= saves - 1);
-            storage.save(&walked(99)).unwrap();
-            assert_eq!(steps_in(flash), 99, "read {read}, after {saves} saves");
-        }
-    }
-}
-
-#[test]
 fn errors_say_what_is_wrong() {
     assert_eq!(Error::Flash(Fault::Worn).to_string(), "flash fault: Worn");
     let error = Error::<Fault>::BufferTooSmall { needed: 280 };

@@ -38,7 +38,7 @@ pub fn assert_holds_version_1(flash: &mut Small) {
 }
 
 /// A record as docs/storage.md describes it.
-fn record(version: u8, sequence: u32, payload: &[u8]) -> Vec<u8> {
+pub fn record(version: u8, sequence: u32, payload: &[u8]) -> Vec<u8> {
     let len = payload.len() as u32;
     let header = [[b'S', b'T', b'P', version], sequence.to_le_bytes(), len.to_le_bytes()].concat();
     let crc = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC).checksum(&[&header, payload].concat());

@@ -7,5 +7,7 @@ mod cuts;
 mod faults;
 mod format;
 mod history;
+mod misreads;
+mod released;
 mod saving;
 mod support;

@@ -36,14 +36,35 @@ fn pages_wear_evenly_and_a_reboot_costs_no_erase() {
     let unbroken = saved_up_to::<SimFlash<4, 1024>>(320);
     assert_eq!(unbroken.erases(), [10; 4]);
 
-    let mut flash = SimFlash::<4, 1024>::new();
-    for steps in 0..320 {
-        let (mut storage, mut pedometer) = boot(&mut flash);
-        assert_eq!(pedometer.steps(), steps);
-        walk(&mut pedometer, 1);
-        storage.save(&pedometer).unwrap();
+    for mut flash in [SimFlash::<4, 1024>::new(), SimFlash::erasing_to_zeros()] {
+        for steps in 0..320 {
+            let (mut storage, mut pedometer) = boot(&mut flash);
+            assert_eq!(pedometer.steps(), steps);
+            walk(&mut pedometer, 1);
+            storage.save(&pedometer).unwrap();
+        }
+        assert_eq!((flash.erases(), flash.second_writes()), ([10; 4], 0));
     }
-    assert_eq!((flash.erases(), flash.second_writes()), ([10; 4], 0));
+}
+
+#[test]
+fn flash_that_erases_to_zeros_takes_saves_longer_than_its_pages() {
+    let mut flash = SimFlash::<7, 128>::erasing_to_zeros();
+    for fill in [0, 0xff, 1, 2, 3, 4, 5] {
+        let (mut storage, mut buffer) = (open(&mut flash), [0; 300]);
+        storage.load_bytes(&mut buffer).unwrap();
+        storage.save_bytes(&[fill; 300]).unwrap();
+        assert_eq!(open(&mut flash).load_bytes(&mut buffer), Ok(Some(&[fill; 300][..])));
+    }
+    assert_eq!(flash.erases(), [3; 7]);
+}
+
+#[test]
+fn zeros_are_not_written_over_on_flash_that_erases_to_ones() {
+    let mut flash = saved_up_to::<Small>(1);
+    flash.plant(128, &[0; 32]);
+    boot(&mut flash).0.save(&walked(2)).unwrap();
+    assert_eq!((flash.second_writes(), steps_in(flash)), (0, 2));
 }
 
 #[test]

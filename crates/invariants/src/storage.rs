@@ -1,10 +1,10 @@
-//! Saving to flash that starts with anything in it, loses power and wears out.
+//! Saving to flash that starts with anything in it, loses power, wears out and misreads.
 
 use crate::any::{Any, any, one_of, until_end};
 use arbitrary::Arbitrary;
 use pedometry::storage::Error;
 use pedometry::storage::blocking::Storage;
-use pedometry_sim::flash::{Cut, SimFlash, Wear};
+use pedometry_sim::flash::{BadRead, Cut, Fault, SimFlash, Wear};
 
 const PAGES: usize = 5;
 const PAGE: usize = 128;
@@ -14,6 +14,7 @@ type Flash = SimFlash<PAGES, PAGE>;
 
 #[derive(Arbitrary, Debug)]
 pub struct Scenario {
+    erases_to_zeros: bool,
     /// What is in the flash to begin with, and at which multiple of 16 bytes.
     litter: [Option<(u8, Any<Vec<u8>>)>; 7],
     #[arbitrary(with = until_end)]
@@ -35,6 +36,8 @@ struct Save {
     cut: Cut,
     page: u8,
     wear: Any<Option<Wear>>,
+    /// The first of the load's reads that give erased bytes, and how many do.
+    misreads: Option<(u8, u8)>,
 }
 
 any!(Option<Wear>, |u| {
@@ -42,10 +45,14 @@ any!(Option<Wear>, |u| {
     u.ratio(1, 8)?.then_some(wear)
 });
 
-/// A save that succeeds is the one that loads. After one that fails, that one or the last loads.
+/// A save that succeeds is the one that loads. After one that fails, the last one loads, or one
+/// that has failed since, unless the load before it was misread.
 /// Returns how many succeeded.
 pub fn check(scenario: Scenario) -> u32 {
-    let (mut flash, mut last, mut saved) = (Flash::new(), None, 0);
+    let mut flash = if scenario.erases_to_zeros { Flash::erasing_to_zeros() } else { Flash::new() };
+    let (erased, mut last, mut saved) = (flash.bytes()[0], None, 0);
+    // An erase can complete one of these later, if all that it lacked is bytes that read as erased.
+    let mut failed = Vec::new();
     for (at, Any(litter)) in scenario.litter.into_iter().flatten() {
         flash.plant(usize::from(at) * 16 % LEN, &litter);
     }
@@ -56,22 +63,37 @@ pub fn check(scenario: Scenario) -> u32 {
         }
         flash.set_wear(usize::from(save.page) % PAGES, save.wear.0);
 
-        let (mut storage, loaded) = boot(&mut flash);
-        assert_eq!(loaded, last);
-        let result = storage.save_bytes(&payload);
-        assert_ne!(result, Err(Error::NotLoaded));
-        flash.power_on();
+        let misreads = save
+            .misreads
+            .map_or(0..0, |(from, len)| usize::from(from)..usize::from(from) + usize::from(len));
+        let is_misread = !misreads.is_empty();
+        flash.spoil_reads(misreads, BadRead::Gives(erased));
 
-        let (_, loaded) = boot(&mut flash);
-        assert!(loaded == Some(payload) || (result.is_err() && loaded == last), "after {result:?}");
+        let mut storage = open(&mut flash);
+        let loaded = load(&mut storage);
+        let result = storage.save_bytes(&payload);
+        assert!(is_misread || (loaded == Ok(last.clone()) && result != Err(Error::NotLoaded)));
+        flash.power_on();
+        flash.spoil_reads(0..0, BadRead::Fails);
+
+        let loaded = load(&mut open(&mut flash)).unwrap();
+        if result.is_ok() {
+            assert_eq!(loaded, Some(payload));
+            failed.clear();
+        } else {
+            failed.push(Some(payload));
+            assert!(is_misread || loaded == last || failed.contains(&loaded), "after {result:?}");
+        }
         last = loaded;
         saved += u32::from(result.is_ok());
     }
     saved
 }
 
-fn boot(flash: &mut Flash) -> (Storage<&mut Flash>, Option<Vec<u8>>) {
-    let mut storage = Storage::new(flash, 0..LEN as u32).unwrap();
-    let loaded = storage.load_bytes(&mut [0; LEN]).unwrap().map(<[u8]>::to_vec);
-    (storage, loaded)
+fn open(flash: &mut Flash) -> Storage<&mut Flash> {
+    Storage::new(flash, 0..LEN as u32).unwrap()
+}
+
+fn load(storage: &mut Storage<&mut Flash>) -> Result<Option<Vec<u8>>, Error<Fault>> {
+    Ok(storage.load_bytes(&mut [0; LEN])?.map(<[u8]>::to_vec))
 }

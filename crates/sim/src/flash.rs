@@ -22,7 +22,7 @@ pub enum Fault {
     PowerOff,
     /// The page is worn out.
     Worn,
-    /// A read was set to fail.
+    /// A read was set to fail, or met a word that its error-correcting code cannot mend.
     Unreadable,
     /// A word has been written since its page was last erased whole.
     WrittenTwice,
@@ -52,7 +52,7 @@ pub enum Wear {
     Refuses,
     /// Writes and erases report success, and do nothing.
     Ignores,
-    /// Writes report success, and leave the low bit of each byte set.
+    /// Writes report success, and leave the low bit of each byte erased.
     StuckBits,
     /// Writes are done, and report failure.
     FalseAlarms,
@@ -67,10 +67,21 @@ pub enum BadRead {
     Gives(u8),
 }
 
+/// What has happened to a byte since its page was last erased whole.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Mark {
+    Erased,
+    Spent,
+    /// One of its bits is half written.
+    Weak,
+    /// The power failed while it was changing.
+    Torn,
+}
+
 /// `PAGES` pages of `PAGE` bytes, written `WRITE` bytes at a time and read `READ` at a time.
 ///
-/// A write only clears bits, and a word takes one write between erases. It implements the blocking
-/// and the async traits, and each async operation yields once.
+/// A write only changes bits that are erased, and a word takes one write between erases. It
+/// implements the blocking and the async traits, and each async operation yields once.
 ///
 /// # Panics
 /// An operation that is out of bounds or not aligned panics.
@@ -82,7 +93,9 @@ pub struct SimFlash<
     const READ: usize = 1,
 > {
     bytes: [[u8; PAGE]; PAGES],
-    is_spent: [[bool; PAGE]; PAGES],
+    marks: [[Mark; PAGE]; PAGES],
+    /// What an erase leaves in each byte.
+    erased: u8,
     wear: [Option<Wear>; PAGES],
     erases: [u32; PAGES],
     second_writes: u32,
@@ -91,6 +104,10 @@ pub struct SimFlash<
     cut: Option<(usize, Cut)>,
     reads: usize,
     bad_reads: Option<(Range<usize>, BadRead)>,
+    /// Which of the coming reads of a weak bit are wrong, from the lowest bit.
+    flicker: u32,
+    /// What reading a torn byte does.
+    ecc: Option<BadRead>,
 }
 
 /// Implements a trait for every geometry.
@@ -106,9 +123,19 @@ impl<const PAGES: usize, const PAGE: usize, const WRITE: usize, const READ: usiz
 {
     /// Erased flash, with the power on.
     pub const fn new() -> Self {
+        Self::erasing_to(0xff)
+    }
+
+    /// The same, but an erase leaves zeros, as on an STM32L0 or L1.
+    pub const fn erasing_to_zeros() -> Self {
+        Self::erasing_to(0)
+    }
+
+    const fn erasing_to(erased: u8) -> Self {
         Self {
-            bytes: [[0xff; PAGE]; PAGES],
-            is_spent: [[false; PAGE]; PAGES],
+            bytes: [[erased; PAGE]; PAGES],
+            marks: [[Mark::Erased; PAGE]; PAGES],
+            erased,
             wear: [None; PAGES],
             erases: [0; PAGES],
             second_writes: 0,
@@ -116,6 +143,8 @@ impl<const PAGES: usize, const PAGE: usize, const WRITE: usize, const READ: usiz
             cut: None,
             reads: 0,
             bad_reads: None,
+            flicker: 0,
+            ecc: None,
         }
     }
 
@@ -127,7 +156,21 @@ impl<const PAGES: usize, const PAGE: usize, const WRITE: usize, const READ: usiz
     /// Puts bytes anywhere, whatever was there: what other firmware left, or damage.
     pub fn plant(&mut self, at: usize, bytes: &[u8]) {
         self.bytes.as_flattened_mut()[at..][..bytes.len()].copy_from_slice(bytes);
-        self.is_spent.as_flattened_mut()[at..][..bytes.len()].fill(true);
+        self.marks.as_flattened_mut()[at..][..bytes.len()].fill(Mark::Spent);
+    }
+
+    /// Leaves the lowest written bit of a byte half written, until its page is erased.
+    ///
+    /// Each read of any such byte takes the next bit of `pattern`, from the lowest and round again.
+    /// If that is set, the half-written bit reads as erased.
+    pub fn weaken(&mut self, at: usize, pattern: u32) {
+        (self.marks.as_flattened_mut()[at], self.flicker) = (Mark::Weak, pattern);
+    }
+
+    /// Gives it error-correcting codes. A read then goes wrong in this way if it reaches the place
+    /// where a power cut stopped a write or an erase.
+    pub fn set_ecc(&mut self, how: BadRead) {
+        self.ecc = Some(how);
     }
 
     /// How many erases each page has begun.
@@ -182,6 +225,9 @@ impl<const PAGES: usize, const PAGE: usize, const WRITE: usize, const READ: usiz
         if let Some((left, _)) = &mut self.cut {
             *left -= range.len();
         }
+        if let Some((left, _)) = cut {
+            self.marks.as_flattened_mut()[range.start + left] = Mark::Torn;
+        }
         for (index, byte) in self.bytes.as_flattened_mut()[range].iter_mut().enumerate() {
             let done = match cut {
                 None => 0xff,
@@ -196,6 +242,17 @@ impl<const PAGES: usize, const PAGE: usize, const WRITE: usize, const READ: usiz
         }
         self.is_on = cut.is_none();
         if self.is_on { Ok(()) } else { Err(Fault::PowerOff) }
+    }
+
+    /// What a byte reads as this time.
+    fn sense(&mut self, at: usize) -> u8 {
+        let byte = self.bytes()[at];
+        if self.marks.as_flattened()[at] != Mark::Weak {
+            return byte;
+        }
+        let (written, is_wrong) = (byte ^ self.erased, self.flicker & 1 == 1);
+        self.flicker = self.flicker.rotate_right(1);
+        if is_wrong { byte ^ (written & written.wrapping_neg()) } else { byte }
     }
 }
 
@@ -216,10 +273,12 @@ for_any_flash!(blocking::ReadNorFlash, {
         let range = self.begin(offset, bytes.len(), READ)?;
         let bad = self.bad_reads.clone().filter(|(reads, _)| reads.contains(&self.reads));
         self.reads += 1;
-        match bad {
-            None => bytes.copy_from_slice(&self.bytes()[range]),
-            Some((_, BadRead::Gives(byte))) => bytes.fill(byte),
-            Some((_, BadRead::Fails)) => return Err(Fault::Unreadable),
+        let ecc =
+            self.ecc.filter(|_| self.marks.as_flattened()[range.clone()].contains(&Mark::Torn));
+        match bad.map(|(_, how)| how).or(ecc) {
+            None => bytes.iter_mut().zip(range).for_each(|(slot, at)| *slot = self.sense(at)),
+            Some(BadRead::Gives(byte)) => bytes.fill(byte),
+            Some(BadRead::Fails) => return Err(Fault::Unreadable),
         }
         Ok(())
     }
@@ -240,10 +299,11 @@ for_any_flash!(blocking::NorFlash, {
             match self.wear[page] {
                 Some(Wear::Refuses) => return Err(Fault::Worn),
                 Some(Wear::Ignores) => continue,
-                _ => self.is_spent[page].fill(true),
+                _ => self.marks[page].fill(Mark::Spent),
             }
-            self.change(start..start + PAGE, |_, _| 0xff)?;
-            self.is_spent[page].fill(false);
+            let erased = self.erased;
+            self.change(start..start + PAGE, |_, _| erased)?;
+            self.marks[page].fill(Mark::Erased);
         }
         Ok(())
     }
@@ -256,14 +316,14 @@ for_any_flash!(blocking::NorFlash, {
             Some(Wear::Ignores) => return Ok(()),
             _ => {}
         }
-        let is_spent = &mut self.is_spent.as_flattened_mut()[range.clone()];
-        if is_spent.contains(&true) {
+        let marks = &mut self.marks.as_flattened_mut()[range.clone()];
+        if marks.iter().any(|&mark| mark != Mark::Erased) {
             self.second_writes += 1;
             return Err(Fault::WrittenTwice);
         }
-        is_spent.fill(true);
+        marks.fill(Mark::Spent);
         let stuck = u8::from(wear == Some(Wear::StuckBits));
-        self.change(range, |index, old| old & (bytes[index] | stuck))?;
+        self.change(range, |index, old| bytes[index] & !stuck | old & stuck)?;
         if wear == Some(Wear::FalseAlarms) { Err(Fault::Worn) } else { Ok(()) }
     }
 });

@@ -1,4 +1,4 @@
-//! Finding the newest save. A read that fails ends the search: it may have hidden that save.
+//! Searching the region. A read that fails ends a search: it may have hidden the newest save.
 
 use super::io::{NorFlash, flavour};
 use super::region::Region;
@@ -7,49 +7,100 @@ use crate::storage::error::Error;
 use crate::storage::record::{CELL_LEN, Header};
 use crate::storage::save::Save;
 
+/// A read can be wrong and not say so. It must then be wrong in each pass to hide a save.
+const PASSES: u32 = 2;
+/// How many numbers failed writes may have used up between two records.
+const MOST_FAILED_WRITES: u32 = 1 << 16;
+
+/// The records whose numbers are not behind a new one's, so that they could load in its place.
+pub(super) struct Rivals {
+    /// The number that is furthest ahead.
+    pub(super) sequence: u32,
+    pub(super) is_any_whole: bool,
+}
+
 #[flavour]
 impl<F: NorFlash> Region<F> {
-    pub(super) async fn newest_save(&mut self) -> Result<Option<Save>, Error<F::Error>> {
-        match self.newest_record().await? {
+    /// The newest whole save that does not start at one of the positions in `except`.
+    pub(super) async fn newest_save(
+        &mut self,
+        except: &[u32],
+    ) -> Result<Option<Save>, Error<F::Error>> {
+        match self.newest_record(except).await? {
             Some((at, header)) => Ok(Some(Save::Record { at, header })),
-            None => self.newest_bare().await,
+            None => self.newest_bare(except).await,
         }
     }
 
-    async fn newest_record(&mut self) -> Result<Option<(u32, Header)>, Error<F::Error>> {
-        let mut newest = None;
-        let mut at = 0;
-        while at < self.ring.len() {
-            // Every cell is tried, so that no damage hides what comes after it.
-            let mut step = CELL_LEN;
+    /// The rivals of the record at `own_at`. A damaged record is one too, if its number is
+    /// believable: a bit that is half written may read right at the next boot.
+    pub(super) async fn rivals(
+        &mut self,
+        own_at: u32,
+        own: Header,
+    ) -> Result<Option<Rivals>, Error<F::Error>> {
+        let (mut most_lead, mut is_any_whole) = (None, false);
+        for cell in own.record_len() / CELL_LEN..self.ring.cells() {
+            let at = own_at + cell * CELL_LEN;
             if let Some(header) = Header::parse(&self.read_cell(at).await?)
-                && header.record_len() <= self.ring.len()
-                && self.read_record(at, header, &mut []).await?
+                && let Ok(lead) = u32::try_from(header.lead_over(own))
             {
-                step = header.record_len();
-                if newest.is_none_or(|(_, newest)| header.follows(newest)) {
-                    newest = Some((at, header));
+                let is_whole = self.is_whole(at, header).await?;
+                is_any_whole |= is_whole;
+                if is_whole || lead <= self.ring.cells() + MOST_FAILED_WRITES {
+                    most_lead = most_lead.max(Some(lead));
                 }
             }
-            at += step;
+        }
+        Ok(most_lead.map(|lead| Rivals { sequence: own.sequence.wrapping_add(lead), is_any_whole }))
+    }
+
+    async fn newest_record(
+        &mut self,
+        except: &[u32],
+    ) -> Result<Option<(u32, Header)>, Error<F::Error>> {
+        let mut newest = None;
+        for _ in 0..PASSES {
+            let mut at = 0;
+            while at < self.ring.len() {
+                // Every cell is tried, so that no damage hides what comes after it.
+                let mut step = CELL_LEN;
+                if let Some(header) = Header::parse(&self.read_cell(at).await?)
+                    && !except.contains(&at)
+                    && self.is_whole(at, header).await?
+                {
+                    step = header.record_len();
+                    if newest.is_none_or(|(_, newest)| header.follows(newest)) {
+                        newest = Some((at, header));
+                    }
+                }
+                at += step;
+            }
         }
         Ok(newest)
     }
 
     /// Tries every byte, since firmware may have put anything before its snapshots.
-    async fn newest_bare(&mut self) -> Result<Option<Save>, Error<F::Error>> {
+    async fn newest_bare(&mut self, except: &[u32]) -> Result<Option<Save>, Error<F::Error>> {
         let mut newest = None;
-        for cell in 0..self.ring.len() / CELL_LEN {
-            let start = cell * CELL_LEN;
-            for (at, byte) in (start..).zip(self.read_cell(start).await?.0) {
-                if byte == TAG[0]
-                    && let Some(progress) = self.read_bare(at, &mut [0; SNAPSHOT_LEN]).await?
-                    && newest.is_none_or(|(_, newest)| progress.follows(newest))
-                {
-                    newest = Some((at, progress));
+        for _ in 0..PASSES {
+            for cell in 0..self.ring.cells() {
+                let start = cell * CELL_LEN;
+                for (at, byte) in (start..).zip(self.read_cell(start).await?.0) {
+                    if byte == TAG[0]
+                        && !except.contains(&at)
+                        && let Some(progress) = self.read_bare(at, &mut [0; SNAPSHOT_LEN]).await?
+                        && newest.is_none_or(|(_, newest)| progress.follows(newest))
+                    {
+                        newest = Some((at, progress));
+                    }
                 }
             }
         }
         Ok(newest.map(|(at, _)| Save::Bare { at }))
+    }
+
+    async fn is_whole(&mut self, at: u32, header: Header) -> Result<bool, Error<F::Error>> {
+        Ok(header.record_len() <= self.ring.len() && self.read_record(at, header, &mut []).await?)
     }
 }

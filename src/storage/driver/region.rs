@@ -16,19 +16,16 @@ pub(super) struct Region<F> {
 
 #[flavour]
 impl<F: NorFlash> Region<F> {
-    /// What a save holds. It is checked again, since this is another read.
-    pub(super) async fn read_payload<'a>(
+    /// Reads what a save holds, and says whether it was whole this time.
+    pub(super) async fn read_payload(
         &mut self,
         save: Save,
-        buffer: &'a mut [u8],
-    ) -> Result<&'a [u8], Error<F::Error>> {
-        let needed = save.payload().len as usize;
-        let bytes = buffer.get_mut(..needed).ok_or(Error::BufferTooSmall { needed })?;
-        let is_whole = match save {
-            Save::Record { at, header } => self.read_record(at, header, bytes).await?,
-            Save::Bare { at } => self.read_bare(at, bytes).await?.is_some(),
-        };
-        if is_whole { Ok(bytes) } else { Err(Error::Verify) }
+        bytes: &mut [u8],
+    ) -> Result<bool, Error<F::Error>> {
+        match save {
+            Save::Record { at, header } => self.read_record(at, header, bytes).await,
+            Save::Bare { at } => Ok(self.read_bare(at, bytes).await?.is_some()),
+        }
     }
 
     /// Whether a record is whole. The start of its payload goes to `buffer`.
@@ -80,7 +77,7 @@ impl<F: NorFlash> Region<F> {
     }
 
     pub(super) async fn read_cell(&mut self, at: u32) -> Result<Cell, Error<F::Error>> {
-        let mut cell = Cell::ERASED;
+        let mut cell = Cell::ONES;
         self.flash.read(self.ring.address(at), &mut cell.0).await.map_err(Error::Flash)?;
         Ok(cell)
     }
@@ -93,6 +90,7 @@ impl<F: NorFlash> Region<F> {
     ) -> Result<(), Error<F::Error>> {
         let head = header.to_bytes();
         let mut bytes = head.iter().copied().chain(payload.iter().copied().map(invert));
+        let mut erased = Cell::ONES;
         for cell in 0..header.record_len() / CELL_LEN {
             let at = start + cell * CELL_LEN;
             let address = self.ring.address(at);
@@ -101,12 +99,21 @@ impl<F: NorFlash> Region<F> {
                 let end = address + F::ERASE_SIZE as u32;
                 self.flash.erase(address, end).await.map_err(Error::Flash)?;
             }
-            self.verify(at, &Cell::ERASED).await?;
+            if cell == 0 {
+                erased = self.erased_cell(at).await?;
+            }
+            self.verify(at, &erased).await?;
             let cell = Cell::take(&mut bytes);
             self.flash.write(address, &cell.0).await.map_err(Error::Flash)?;
             self.verify(at, &cell).await?;
         }
         Ok(())
+    }
+
+    /// What an erase leaves: ones, or on some flash zeros. The end of a page with room shows which.
+    async fn erased_cell(&mut self, at: u32) -> Result<Cell, Error<F::Error>> {
+        let last = self.read_cell(self.ring.last_cell(at)).await?;
+        Ok(if last == Cell::ZEROS { Cell::ZEROS } else { Cell::ONES })
     }
 
     async fn verify(&mut self, at: u32, expected: &Cell) -> Result<(), Error<F::Error>> {

@@ -12,19 +12,37 @@ use crate::storage::state::State;
 use core::ops::Range;
 use zerocopy::{FromZeros, IntoBytes};
 
+/// How often a load reads a save that it found whole, before it takes the one before.
+const READS_OF_A_SAVE: u32 = 3;
+/// How many saves a load tries in that way, before it gives up on the flash.
+const SAVES_TRIED: usize = 4;
+
 /// Saves to a region of NOR flash, wearing its pages in turn. [`storage`](crate::storage) has an
 /// example.
 ///
-/// If the power fails during a save, or its future is dropped, that save or the one before it loads.
+/// If the power fails during a save, that save or the one before it loads. The same holds if its
+/// future is dropped, where the flash's driver allows that: nrf-softdevice's panics.
 #[derive(Debug)]
 pub struct Storage<F> {
     region: Region<F>,
     /// The last save that was found or written. It is never erased.
     newest: Option<Save>,
-    /// Whether a new save would lose nothing that the caller has not had.
-    may_save: bool,
+    stage: Stage,
     /// The last number given to a record. One whose write failed may be whole all the same.
     sequence: u32,
+}
+
+/// How far it is known that a new save is safe, and will be the one that loads.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Stage {
+    /// The flash may hold a save that the caller has not had.
+    NotLoaded,
+    /// The flash seemed to hold no save.
+    SeemedEmpty,
+    /// The caller has had the save that seemed the newest, or has given it up.
+    Loaded,
+    /// A new record has been seen to be ahead of all others, so later ones are too.
+    Ahead,
 }
 
 #[flavour]
@@ -38,7 +56,8 @@ impl<F: NorFlash> Storage<F> {
     pub fn new(flash: F, region: Range<u32>) -> Result<Self, ConfigError> {
         let sizes = [F::READ_SIZE, F::WRITE_SIZE, F::ERASE_SIZE];
         let ring = Ring::new(region, flash.capacity(), sizes)?;
-        Ok(Self { region: Region { flash, ring }, newest: None, may_save: false, sequence: 0 })
+        let region = Region { flash, ring };
+        Ok(Self { region, newest: None, stage: Stage::NotLoaded, sequence: 0 })
     }
 
     /// Gives the flash back.
@@ -54,7 +73,7 @@ impl<F: NorFlash> Storage<F> {
         let mut buffer = S::Buffer::new_zeroed();
         let Some(bytes) = self.read_newest(buffer.as_mut_bytes()).await? else { return Ok(false) };
         state.restore_bytes(bytes).map_err(Error::Snapshot)?;
-        self.may_save = true;
+        self.stage = Stage::Loaded;
         Ok(true)
     }
 
@@ -81,8 +100,8 @@ impl<F: NorFlash> Storage<F> {
     /// # Errors
     /// As for [`save`](Self::save), but never [`NotLoaded`](Error::NotLoaded).
     pub async fn overwrite<S: State>(&mut self, state: &S) -> Result<(), Error<F::Error>> {
-        self.find().await?;
-        self.may_save = true;
+        self.find(&[]).await?;
+        self.stage = Stage::Loaded;
         self.save(state).await
     }
 
@@ -95,8 +114,7 @@ impl<F: NorFlash> Storage<F> {
         buffer: &'a mut [u8],
     ) -> Result<Option<&'a [u8]>, Error<F::Error>> {
         let bytes = self.read_newest(buffer).await?;
-        self.may_save = bytes.is_some();
-        Ok(bytes)
+        Ok(bytes.inspect(|_| self.stage = Stage::Loaded))
     }
 
     /// As [`save`](Self::save), for bytes of your own, such as a snapshot and then your settings.
@@ -105,60 +123,93 @@ impl<F: NorFlash> Storage<F> {
     /// As for [`save`](Self::save).
     pub async fn save_bytes(&mut self, bytes: &[u8]) -> Result<(), Error<F::Error>> {
         // Even after a load that found nothing: a chip that was not yet awake reads as erased.
-        if !self.may_save && self.find().await?.is_some() {
-            return Err(Error::NotLoaded);
+        if self.stage == Stage::NotLoaded {
+            if self.find(&[]).await?.is_some() {
+                return Err(Error::NotLoaded);
+            }
+            self.stage = Stage::SeemedEmpty;
         }
-        self.may_save = true;
-        self.append(bytes).await
+        loop {
+            let (at, header) = self.append(bytes).await?;
+            if self.stage == Stage::Ahead {
+                return Ok(());
+            }
+            // The flash has just read a record back rightly, so it may show what it hid before.
+            let Some(rivals) = self.region.rivals(at, header).await? else {
+                self.stage = Stage::Ahead;
+                return Ok(());
+            };
+            if self.stage == Stage::SeemedEmpty && rivals.is_any_whole {
+                self.stage = Stage::NotLoaded;
+                return Err(Error::NotLoaded);
+            }
+            (self.sequence, self.stage) = (rivals.sequence, Stage::Ahead);
+        }
     }
 
-    /// Begins a load, which counts as failed until it sets `may_save`.
+    /// Begins a load, which counts as failed until it sets the stage.
     async fn read_newest<'a>(
         &mut self,
         buffer: &'a mut [u8],
     ) -> Result<Option<&'a [u8]>, Error<F::Error>> {
-        self.may_save = false;
-        match self.find().await? {
-            Some(Save::Record { header, .. }) if header.version > VERSION => {
-                Err(Error::Snapshot(SnapshotError::Newer(header.version)))
+        self.stage = Stage::NotLoaded;
+        // Where saves start that were whole once and then never again. None starts at `u32::MAX`.
+        let mut unsteady = [u32::MAX; SAVES_TRIED];
+        for tried in 0..SAVES_TRIED {
+            let Some(save) = self.find(&unsteady).await? else { return Ok(None) };
+            if let Save::Record { header, .. } = save
+                && header.version > VERSION
+            {
+                return Err(Error::Snapshot(SnapshotError::Newer(header.version)));
             }
-            Some(save) => self.region.read_payload(save, buffer).await.map(Some),
-            None => Ok(None),
+            let needed = save.payload().len as usize;
+            for _ in 0..READS_OF_A_SAVE {
+                let bytes = buffer.get_mut(..needed).ok_or(Error::BufferTooSmall { needed })?;
+                if self.region.read_payload(save, bytes).await? {
+                    return Ok(buffer.get(..needed));
+                }
+            }
+            if let Some(slot) = unsteady.get_mut(tried) {
+                *slot = save.span().at;
+            }
         }
+        Err(Error::Verify)
     }
 
-    /// Finds the newest save, and has the next one follow it.
-    async fn find(&mut self) -> Result<Option<Save>, Error<F::Error>> {
-        self.newest = self.region.newest_save().await?;
+    /// Finds the newest save that does not start at one of `except`, and has the next one follow it.
+    async fn find(&mut self, except: &[u32]) -> Result<Option<Save>, Error<F::Error>> {
+        self.newest = self.region.newest_save(except).await?;
         if let Some(Save::Record { header, .. }) = self.newest {
             self.sequence = header.sequence;
         }
         Ok(self.newest)
     }
 
-    /// Adds a record without harm to the newest save. It tries the rest of that one's page, and
-    /// then each other page once.
-    async fn append(&mut self, payload: &[u8]) -> Result<(), Error<F::Error>> {
+    /// Adds a record without harm to the newest save, and returns its position and header. It tries
+    /// the rest of that one's page, and then each other page once.
+    async fn append(&mut self, payload: &[u8]) -> Result<(u32, Header), Error<F::Error>> {
         let (ring, len) = (self.region.ring, record_len(payload_len(payload)));
         let mut fault = Error::RegionTooSmall;
         if !ring.holds_two(len) {
             return Err(fault);
         }
         let mut at = match self.newest {
-            Some(save @ Save::Record { .. }) => ring.place_after(save.span(), len),
+            Some(save @ Save::Record { .. }) => ring.end_of(save.span()),
             // Other firmware may have written the rest of this page, even where it reads as erased.
             Some(save @ Save::Bare { .. }) => ring.page_after(save.span()),
             None => 0,
         };
         for _ in 0..ring.pages() {
+            // A place that is passed over keeps its number: a shorter record may be half written there.
+            self.sequence = self.sequence.wrapping_add(1);
             let span = Span { at, len };
-            if !self.newest.is_some_and(|newest| ring.would_erase(span, newest.span())) {
-                self.sequence = self.sequence.wrapping_add(1);
+            let is_harmful = self.newest.is_some_and(|kept| ring.would_erase(span, kept.span()));
+            if ring.fits(span) && !is_harmful {
                 let header = Header::new(self.sequence, payload);
                 match self.region.write_record(at, header, payload).await {
                     Ok(()) => {
                         self.newest = Some(Save::Record { at, header });
-                        return Ok(());
+                        return Ok((at, header));
                     }
                     Err(error) => fault = error,
                 }
