@@ -47,7 +47,7 @@ impl<'a, N: Number> Batch<'a, N> {
         read_time: u32,
     ) -> u32 {
         if let Some(gap) = self.gap {
-            retimer.expect(gap);
+            retimer.allow_for(gap, detector.rate());
         }
         let held = self.feed_gap(detector);
         held.saturating_add(retimer.feed_batch(detector, read_time, self.samples))

@@ -125,10 +125,10 @@ impl<D: StepDetector> StepDetector for Pedometer<D> {
     }
 
     fn set_rate(&mut self, rate: SampleRate) -> Result<(), ConfigError> {
-        let outcome = self.detector.set_rate(rate);
+        self.detector.set_rate(rate)?;
         self.stopwatch.set_rate(self.detector.rate());
         self.monitor.look_at_next();
-        outcome
+        Ok(())
     }
 
     /// Resets the detector and the pace. To zero the count, use [`Pedometer::roll_over`].

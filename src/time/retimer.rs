@@ -18,9 +18,10 @@ const MOST_DEBT: i64 = 60 * SECOND;
 /// So stamps may jitter, come in bursts, be shared by a batch, have whole seconds only, or be wild
 /// now and then, and the clock may wrap, stop or be set back.
 ///
-/// A silence becomes a [`Gap`] once the next stamp confirms it, so do not report it as well. Where
-/// the sensor's rate is not the detector's, samples are evenly dropped or repeated, which keeps
-/// elapsed time true; if it is off by a quarter, a pedometer raises a health flag.
+/// A silence becomes a [`Gap`] once the next stamp confirms it. If you report it yourself, as a
+/// sleep for example, call [`allow_for`](Self::allow_for) too. Where the sensor's rate is not the
+/// detector's, samples are evenly dropped or repeated, which keeps elapsed time true; if it is off
+/// by a quarter, a pedometer raises a health flag.
 ///
 /// ```
 /// use pedometry::detect::Retimer;
@@ -125,10 +126,35 @@ impl Retimer {
         counts.fold(held, u32::saturating_add)
     }
 
-    /// Hears of a gap that the detector is told of too, so that it is not taken for a silence.
-    pub(crate) fn expect(&mut self, gap: Gap) {
-        let samples = gap.lost_samples().unwrap_or(0).min(1 << 28);
-        self.timeline.excuse(i64::from(samples) * self.meter.stated());
+    /// Hears of a gap that you report to the detector yourself, so that the next stamp does not
+    /// show it as a second one. `rate` is the one at which the gap's samples were counted.
+    ///
+    /// A sleep's length need not be exact. What it is short by is added as more sleep, and up to
+    /// 10 s too much is taken back.
+    ///
+    /// ```
+    /// use pedometry::detect::Retimer;
+    /// use pedometry::{Accel, Gap, Pedometer, Placement, Rhythm, SampleRate, StepDetector};
+    ///
+    /// let rate = SampleRate::from_hz(25);
+    /// let mut pedometer = Pedometer::new(Rhythm::<f32>::new(Placement::Body, rate)?);
+    /// let mut retimer = Retimer::new(1000, 32)?;
+    /// for time in [40, 80, 60_120, 60_160] {
+    ///     if time == 60_120 {
+    ///         let minute = Gap::asleep(60 * 25);
+    ///         pedometer.gap(minute);
+    ///         retimer.allow_for(minute, rate);
+    ///     }
+    ///     retimer.feed(&mut pedometer, time, Accel::new(0.0, 0.0, 1.0));
+    /// }
+    /// assert_eq!(pedometer.current().elapsed_ms(), 60_160);
+    /// assert!(pedometer.health().is_good());
+    /// # Ok::<(), pedometry::ConfigError>(())
+    /// ```
+    pub fn allow_for(&mut self, gap: Gap, rate: SampleRate) {
+        let us = u64::from(gap.lost_samples().unwrap_or(0)) * u64::from(rate.period_us());
+        // Decades, which in nanoseconds still leaves room to add.
+        self.timeline.excuse(1000 * us.min(1 << 50) as i64, gap.is_sleep());
     }
 
     /// The sensor's true rate, by this clock, over about the last ten minutes. `None` until the
@@ -192,12 +218,17 @@ impl Retimer {
                 if is_long {
                     self.wake = Wake::Trusted;
                 }
-                let gap = self.gap_of(length);
+                let gap = Gap::samples(self.samples_in(length));
                 // Filling a gap a burst too late would only add a second break to the walk.
                 let is_too_late = has_ended_bout || !(is_recent || is_long);
                 return detector.gap(if is_too_late { gap.reported_late() } else { gap });
             }
-            Finding::Reset => {
+            // It says nothing of the sensor's rate, and a gap here would break into the next walk.
+            Finding::Overslept(error) if error.abs() <= LONGEST_BURST => error,
+            Finding::Overslept(more @ 0..) => {
+                return detector.gap(Gap::asleep(self.samples_in(more)));
+            }
+            Finding::Reset | Finding::Overslept(_) => {
                 self.meter.discard_window();
                 return detector.gap(Gap::UNKNOWN);
             }
@@ -207,11 +238,11 @@ impl Retimer {
     }
 
     /// The nearest whole number of samples. What is left over is drift.
-    fn gap_of(&mut self, length: i64) -> Gap {
+    fn samples_in(&mut self, length: i64) -> u32 {
         let period = self.meter.stated().max(1);
         let samples = (length + period / 2) as u64 / period as u64;
         self.owe(length - samples as i64 * period);
-        Gap::samples(samples.try_into().unwrap_or(u32::MAX))
+        samples.try_into().unwrap_or(u32::MAX)
     }
 
     fn owe(&mut self, drift: i64) {

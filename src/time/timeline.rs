@@ -24,6 +24,8 @@ pub(super) enum Finding {
     Fast { period: i64, drift: i64 },
     /// This much time passed before it. `is_recent` if it is so short that the gap is still here.
     Silence { length: i64, is_recent: bool },
+    /// The sleep that was reported before it was longer than that by this much, or shorter.
+    Overslept(i64),
     /// The clock was set before it.
     Reset,
 }
@@ -35,11 +37,18 @@ struct Burst {
     /// How far its stamps have moved.
     advance: i64,
     samples: u32,
+    /// Whether its lag may be the error in a reported sleep.
+    follows_sleep: bool,
 }
 
 impl Burst {
     const fn new(lag: i64, samples: u32) -> Self {
-        Self { first_lag: lag, last_lag: lag, advance: 0, samples }
+        Self { first_lag: lag, last_lag: lag, advance: 0, samples, follows_sleep: false }
+    }
+
+    /// The same new burst, with less lag.
+    fn earlier_by(self, time: i64) -> Self {
+        Self { first_lag: self.first_lag - time, last_lag: self.last_lag - time, ..self }
     }
 
     fn sag(&self) -> i64 {
@@ -63,6 +72,8 @@ pub(super) struct Timeline {
     spread: i64,
     /// Time since the last stamp that a reported gap accounts for.
     excused: i64,
+    /// Whether a sleep has been reported since the last stamp.
+    has_slept: bool,
     sightings: u8,
     /// Whether stamps are the times at which a FIFO was read.
     pub(super) has_read_times: bool,
@@ -80,6 +91,7 @@ impl Timeline {
             previous_sag: 0,
             spread: 0,
             excused: 0,
+            has_slept: false,
             sightings: 0,
             has_read_times: false,
             has_ignored_stamp: false,
@@ -91,13 +103,15 @@ impl Timeline {
     pub(super) fn stamp(&mut self, stamp: u32, samples: u32, period: i64) -> Option<Finding> {
         let before = self.counter.clone();
         let excused = core::mem::take(&mut self.excused);
+        let follows_sleep = core::mem::take(&mut self.has_slept);
         let Some(mut passed) = self.counter.advance(stamp) else {
             self.burst.samples = samples;
             return None;
         };
-        if excused > 0 {
+        if excused > 0 || follows_sleep {
             let lag = self.burst.last_lag + passed - excused - period * i64::from(samples);
-            return Some(self.begin_burst(Burst::new(self.counter.nearest(lag), samples), period));
+            let next = Burst { follows_sleep, ..Burst::new(self.counter.nearest(lag), samples) };
+            return Some(self.begin_burst(next, period));
         }
         // One wild stamp must not cut a burst in two, so it takes two to end one.
         self.has_ignored_stamp = !self.has_ignored_stamp
@@ -125,7 +139,8 @@ impl Timeline {
     }
 
     /// Expects the next stamp to be later by `length`.
-    pub(super) fn excuse(&mut self, length: i64) {
+    pub(super) fn excuse(&mut self, length: i64, is_sleep: bool) {
+        self.has_slept |= is_sleep;
         self.excused = (self.excused + length).min(i64::MAX / 8);
     }
 
@@ -136,7 +151,8 @@ impl Timeline {
 
     /// Whether stamps come in bursts, and the newest, unconfirmed, is far later than predicted.
     pub(super) fn suspects_long_silence(&self) -> bool {
-        self.spread > SLACK && self.burst.first_lag > LONGEST_BURST
+        // A sleep has ended the bout already.
+        self.spread > SLACK && self.burst.first_lag > LONGEST_BURST && !self.burst.follows_sleep
     }
 
     /// The length of the longest recent burst.
@@ -150,7 +166,7 @@ impl Timeline {
         if self.has_read_times {
             if self.usual_sag.replace(0).is_none() {
                 // Time starts at the end of the first read.
-                next = Burst::new(next.first_lag - ended.last_lag, next.samples);
+                next = next.earlier_by(ended.last_lag);
                 ended.last_lag = 0;
             }
             ended.first_lag = ended.last_lag;
@@ -179,13 +195,16 @@ impl Timeline {
         self.is_anchored |= ended.samples > 1 || (is_confirmed && !is_jump);
         if start.abs() > tolerance && !is_confirmed && self.sightings + 1 < SIGHTINGS {
             self.sightings += 1;
+            self.burst.follows_sleep |= ended.follows_sleep;
             return Finding::Drift(0);
         }
         self.sightings = 0;
         let false_lag = if is_even { self.settle_on(&ended, start - lag, end - lag) } else { 0 };
-        self.burst = Burst::new(next.first_lag - lag - false_lag, next.samples);
+        self.burst = next.earlier_by(lag + false_lag);
         if !is_jump {
             Finding::Drift(lag)
+        } else if ended.follows_sleep {
+            Finding::Overslept(lag)
         } else if lag > 0 && self.is_anchored {
             Finding::Silence { length: lag, is_recent: length <= SLACK }
         } else {

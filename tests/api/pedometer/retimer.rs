@@ -4,13 +4,15 @@ use super::{REST, scripted};
 use crate::support::{assert_near, hz};
 use crate::walk::Walk;
 use pedometry::detect::Retimer;
-use pedometry::{Accel, Pedometer, Placement, Rhythm, SampleRate, StepDetector};
+use pedometry::{Accel, Gap, Pedometer, Placement, Rhythm, SampleRate, StepDetector};
 use pedometry_sim::random::bits;
 
 type Watch = Pedometer<Rhythm<f32>>;
 
 /// It lasts 112 s.
 const WALK: Walk = Walk::new(Placement::Wrist, hz(25), 200);
+
+const NIGHT_S: u32 = 8 * 3600;
 
 /// For 25 Hz, and a clock in milliseconds.
 fn watch() -> (Watch, Retimer) {
@@ -150,6 +152,47 @@ fn a_sleep_between_batches_is_timed_and_costs_no_step() {
     watch.flush();
     assert_eq!(watch.steps(), apart.steps());
     assert_near(watch.current().elapsed_ms() as u32, 9 * 60_000 + 12_000, 40, "elapsed");
+}
+
+/// Two walks with a night between them, of which `reported_s` are reported as a sleep.
+fn after_a_night(batch_len: usize, reported_s: u32) -> Watch {
+    let samples: Vec<Accel<f32>> = WALK.accel().collect();
+    let ((mut watch, mut retimer), mut now_ms) = (watch(), 0);
+    for is_morning in [false, true] {
+        if is_morning {
+            now_ms += 1000 * NIGHT_S;
+            let sleep = Gap::asleep(25 * reported_s);
+            watch.gap(sleep);
+            retimer.allow_for(sleep, WALK.rate);
+        }
+        for batch in samples.chunks(batch_len) {
+            now_ms += 40 * batch.len() as u32;
+            match *batch {
+                [sample] => _ = retimer.feed(&mut watch, now_ms, sample),
+                _ => _ = retimer.feed_batch(&mut watch, now_ms, batch),
+            }
+        }
+    }
+    watch
+}
+
+#[test]
+fn a_reported_sleep_passes_once_and_raises_no_flag_even_if_its_length_is_off() {
+    for batch_len in [1, 16, 125] {
+        for reported_s in [NIGHT_S, NIGHT_S - 1, NIGHT_S + 2, NIGHT_S + 9, NIGHT_S - 900, 0] {
+            let watch = after_a_night(batch_len, reported_s);
+            let case = format!("{reported_s} s, between batches of {batch_len}");
+            assert!(watch.health().is_good(), "{case}");
+            assert_near(watch.current().elapsed_ms() as u32, 1000 * (NIGHT_S + 224), 500, &case);
+            // An error that is found a batch late costs part of that batch.
+            assert_near(watch.steps(), 400, if reported_s == NIGHT_S { 4 } else { 18 }, &case);
+        }
+    }
+}
+
+#[test]
+fn a_sleep_that_is_reported_far_too_long_raises_the_gap_flag() {
+    assert!(after_a_night(16, NIGHT_S + 60).health().gap);
 }
 
 #[test]
