@@ -12,7 +12,7 @@ mod stopwatch;
 mod totals;
 mod wearer;
 
-pub use bluetooth::{BufferTooSmall, RSC_MEASUREMENT_LEN};
+pub use bluetooth::{BufferTooSmall, RSC_MEASUREMENT_LEN, RscService};
 pub use health::Health;
 pub use pace::Activity;
 pub use snapshot::{SNAPSHOT_LEN, SnapshotError};
@@ -59,6 +59,8 @@ pub struct Pedometer<D> {
     trial: Option<Trial>,
     /// Whether the detector may still hold steps of the previous session.
     spans_rollover: bool,
+    /// The distance of the sessions before `previous`, since this was made.
+    earlier_dm: u32,
     current: Totals,
     previous: Totals,
     detector: D,
@@ -76,6 +78,7 @@ impl<D: StepDetector> Pedometer<D> {
             wearer: Wearer::DEFAULT,
             trial: None,
             spans_rollover: false,
+            earlier_dm: 0,
             current: Totals::ZERO,
             previous: Totals::ZERO,
         }
@@ -139,6 +142,7 @@ impl<D: StepDetector> Pedometer<D> {
     /// [`previous`](Self::previous) may grow for some seconds yet.
     pub fn roll_over(&mut self) {
         self.book_time();
+        self.earlier_dm = self.earlier_dm.saturating_add(bluetooth::decimetres(&self.previous));
         self.previous = core::mem::replace(&mut self.current, Totals::ZERO);
         self.spans_rollover = true;
     }

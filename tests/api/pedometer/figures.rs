@@ -2,7 +2,7 @@
 
 use super::{rest, scripted, take_steps};
 use pedometry::Gait::{Run, Walk};
-use pedometry::pedometer::{Activity, StepLength, Wearer};
+use pedometry::pedometer::{Activity, RscService, StepLength, Wearer};
 
 fn wearer(step_length: StepLength) -> Wearer {
     Wearer::new(180, 80).unwrap().with_step_length(step_length).unwrap()
@@ -142,4 +142,46 @@ fn the_bluetooth_measurement_has_these_bytes() {
 
     take_steps(&mut pedometer, 100, 200, Some(Run));
     assert_eq!(pedometer.encode_rsc_measurement(&mut buffer).unwrap()[3], 150);
+}
+
+fn total_dm([.., a, b, c, d]: [u8; 10]) -> u32 {
+    u32::from_le_bytes([a, b, c, d])
+}
+
+#[test]
+fn the_bluetooth_total_runs_on_through_roll_overs_until_the_client_sets_it() {
+    let (mut pedometer, mut service) = (scripted(), RscService::new());
+    pedometer.set_wearer(wearer(StepLength::FixedMm(1000)));
+    take_steps(&mut pedometer, 100, 400, Some(Run));
+    assert_eq!(service.measurement(&pedometer), [7, 0x80, 0x02, 75, 200, 0, 0xe8, 0x03, 0, 0]);
+    for days in 1..5 {
+        pedometer.roll_over();
+        assert_eq!(total_dm(service.measurement(&pedometer)), 1000 * days);
+        take_steps(&mut pedometer, 100, 400, Some(Run));
+    }
+    for (set, later) in [(0, 30), (70_000, 70_030), (u32::MAX - 5, u32::MAX)] {
+        let request = [&[1], &set.to_le_bytes()[..]].concat();
+        assert_eq!(service.control(&pedometer, &request), [0x10, 1, 1]);
+        assert_eq!(total_dm(service.measurement(&pedometer)), set);
+        pedometer.roll_over();
+        take_steps(&mut pedometer, 3, 400, Some(Run));
+        assert_eq!(total_dm(service.measurement(&pedometer)), later);
+    }
+}
+
+#[test]
+fn other_bluetooth_requests_are_refused_with_their_reason() {
+    let (pedometer, mut service) = (scripted(), RscService::new());
+    let refusals: [(&[u8], _); 6] = [
+        (&[], [0x10, 0, 2]),
+        (&[2], [0x10, 2, 2]),
+        (&[3, 9, 0, 0, 0], [0x10, 3, 2]),
+        (&[1], [0x10, 1, 3]),
+        (&[1, 9, 0, 0], [0x10, 1, 3]),
+        (&[1, 9, 0, 0, 0, 0], [0x10, 1, 3]),
+    ];
+    for (request, answer) in refusals {
+        assert_eq!(service.control(&pedometer, request), answer);
+        assert_eq!(total_dm(service.measurement(&pedometer)), 0);
+    }
 }

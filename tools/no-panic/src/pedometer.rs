@@ -1,7 +1,7 @@
 //! The pedometer: its figures, settings, calibration, snapshots and Bluetooth encoding.
 
 use pedometry::hal::Batch;
-use pedometry::pedometer::{StepLength, Wearer};
+use pedometry::pedometer::{RscService, StepLength, Wearer};
 use pedometry::{Number, Pedometer};
 
 use crate::detectors::{any_rhythm, detector};
@@ -16,6 +16,8 @@ pub fn drive<N: Number>() {
     call!(pedometer: activity(), cadence_spm(), step_length_mm(), speed_mm_per_s());
     call!(pedometer: start_calibration(), finish_calibration(any()));
     call!(pedometer: snapshot(), restore(any_slice()), encode_rsc_measurement(any_slice()));
+    let mut service = hide(RscService::new());
+    call!(service: control(hide(&pedometer), any_slice()), measurement(hide(&pedometer)));
 
     let (mut totals, mut health) = (pedometer.current(), pedometer.health());
     call!(totals: steps(), walk_steps(), run_steps(), distance_mm(), energy_cal());
