@@ -4,6 +4,8 @@ project(pedometry_c LANGUAGES NONE)
 
 set(PEDOMETRY_RUST_TARGET "" CACHE STRING
     "Rust's name for the target, or `host`. If empty, it is read from the compiler and its flags.")
+option(PEDOMETRY_RUST_RUNTIME
+    "Bring Rust's own memcpy, memset and arithmetic, for a toolchain that lacks them." OFF)
 
 # A project may have C++ alone.
 if(CMAKE_CXX_COMPILER_LOADED AND NOT CMAKE_C_COMPILER_LOADED)
@@ -13,43 +15,44 @@ else()
   set(language C)
 endif()
 
-# Asks the compiler which core and float ABI its flags select.
+# Asks the compiler which core and float ABI its flags select. It goes through try_compile, so that
+# CMake puts the flags together as it will for the firmware, generator expressions and all.
 function(pedometry_detect_target result)
-  string(TOUPPER "${CMAKE_BUILD_TYPE}" config)
   get_directory_property(options COMPILE_OPTIONS)
-  string(GENEX_STRIP "${options}" options)
-  string(REPLACE ";" " " options "${options}")
-  string(REPLACE "SHELL:" "" options "${options}")
-  separate_arguments(flags NATIVE_COMMAND "${CMAKE_${language}_COMPILER_ARG1}
-      ${CMAKE_${language}_FLAGS} ${CMAKE_${language}_FLAGS_${config}} ${options}")
-  if(CMAKE_${language}_COMPILER_TARGET)
-    list(APPEND flags "--target=${CMAKE_${language}_COMPILER_TARGET}")
+  # try_compile cannot see the project's targets.
+  string(REGEX REPLACE "\\$<TARGET_PROPERTY:[^<>]*>" "" options "${options}")
+  if(options MATCHES "\\$<TARGET_")
+    string(GENEX_STRIP "${options}" options)
   endif()
-  file(WRITE "${CMAKE_CURRENT_BINARY_DIR}/empty.h" "")
-  execute_process(COMMAND "${CMAKE_${language}_COMPILER}" ${flags} -w -dM -E empty.h
-      WORKING_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}" OUTPUT_VARIABLE macros ERROR_QUIET)
+  # Zephyr keeps the core's flags apart.
+  list(APPEND options ${TOOLCHAIN_C_FLAGS})
+  add_library(pedometry_options INTERFACE IMPORTED)
+  set_property(TARGET pedometry_options PROPERTY INTERFACE_COMPILE_OPTIONS "${options}")
 
-  if(macros MATCHES "__ARM_ARCH_6S?M__")
-    set(target thumbv6m-none-eabi)
-  elseif(macros MATCHES "__ARM_ARCH_7M__")
-    set(target thumbv7m-none-eabi)
-  elseif(macros MATCHES "__ARM_ARCH_7EM__")
-    set(target thumbv7em-none-eabi)
-  elseif(macros MATCHES "__ARM_ARCH_8M_BASE__")
-    set(target thumbv8m.base-none-eabi)
-  elseif(macros MATCHES "__ARM_ARCH_8(_1)?M_MAIN__")
-    set(target thumbv8m.main-none-eabi)
+  set(probe "${CMAKE_CURRENT_BINARY_DIR}/target.c")
+  if(language STREQUAL "CXX")
+    string(APPEND probe pp)
+  endif()
+  configure_file(target.in "${probe}" COPYONLY)
+  set(CMAKE_TRY_COMPILE_CONFIGURATION "${CMAKE_BUILD_TYPE}")
+  try_compile(pedometry_probe "${CMAKE_CURRENT_BINARY_DIR}" "${probe}"
+      LINK_LIBRARIES pedometry_options OUTPUT_VARIABLE output)
+  unset(pedometry_probe CACHE)
+
+  set(by_hand "set PEDOMETRY_RUST_TARGET to Rust's name for the core, which docs/c.md lists.")
+  if(output MATCHES "pedometry_target=([a-z0-9.]+-[a-z-]+)")
+    set(${result} ${CMAKE_MATCH_1} PARENT_SCOPE)
   elseif(NOT CMAKE_CROSSCOMPILING)
-    set(target host)
+    set(${result} host PARENT_SCOPE)
+  elseif(output MATCHES "pedometry_refusal=\\(([^)]*)\\)")
+    message(FATAL_ERROR "pedometry: ${CMAKE_MATCH_1}.")
+  elseif(output MATCHES "pedometry_target=unknown")
+    message(FATAL_ERROR "pedometry: the compiler's flags name no Cortex-M or 32-bit RISC-V core. "
+        "Add -mcpu, or -march and -mabi, to CMAKE_${language}_FLAGS, or ${by_hand}")
   else()
-    message(FATAL_ERROR "pedometry: CMAKE_${language}_FLAGS names no Cortex-M core. Add -mcpu "
-        "there, or set PEDOMETRY_RUST_TARGET: thumbv6m-none-eabi for Cortex-M0, or "
-        "thumbv7em-none-eabihf for Cortex-M4F with -mfloat-abi=hard.")
+    message(FATAL_ERROR "pedometry: the compiler could not be asked for its core. Mend what it "
+        "says below, or ${by_hand}\n${output}")
   endif()
-  if(target MATCHES "^thumb" AND macros MATCHES "__ARM_PCS_VFP")
-    string(APPEND target hf)
-  endif()
-  set(${result} ${target} PARENT_SCOPE)
 endfunction()
 
 set(target "${PEDOMETRY_RUST_TARGET}")
@@ -68,9 +71,9 @@ if(IS_ABSOLUTE "$ENV{CARGO_TARGET_DIR}")
   file(TO_CMAKE_PATH "$ENV{CARGO_TARGET_DIR}" target_dir)
 endif()
 
-set(emitted "${target_dir}/${target}/firmware/pedometry.o")
+set(built "${target_dir}/${target}/firmware")
 if(target STREQUAL "host")
-  set(emitted "${target_dir}/firmware/pedometry.o")
+  set(built "${target_dir}/firmware")
   set(cargo "${PEDOMETRY_CARGO}" rustc)
 elseif(CMAKE_HOST_UNIX)
   # It falls back on Debian's compiler. An IDE's PATH may not have cargo.
@@ -81,26 +84,34 @@ else()
   set(cargo "${PEDOMETRY_CARGO}" rustc --target ${target})
 endif()
 
-set(object "${CMAKE_CURRENT_BINARY_DIR}/pedometry${CMAKE_${language}_OUTPUT_EXTENSION}")
 set(copy "${CMAKE_COMMAND}" -E copy)
+if(PEDOMETRY_RUST_RUNTIME)
+  set(original "${built}/libpedometry_c.a")
+  set(code "${CMAKE_CURRENT_BINARY_DIR}/libpedometry_c.a")
+  add_library(pedometry INTERFACE)
+  target_link_libraries(pedometry INTERFACE "${code}")
+else()
+  set(original "${built}/pedometry.o")
+  set(code "${CMAKE_CURRENT_BINARY_DIR}/pedometry${CMAKE_${language}_OUTPUT_EXTENSION}")
+  add_library(pedometry STATIC "${code}")
+  set_target_properties(pedometry PROPERTIES LINKER_LANGUAGE ${language})
+endif()
 if(target MATCHES "^thumb" AND CMAKE_OBJCOPY)
   set(copy "${CMAKE_OBJCOPY}" --remove-section .note.GNU-stack)
 endif()
 
-# Cargo knows what is stale, so it always runs. An unchanged object causes no new link.
+# Cargo knows what is stale, so it always runs. Unchanged code causes no new link.
 add_custom_target(pedometry_cargo
     COMMAND ${cargo} --locked --lib --profile firmware --target-dir "${target_dir}"
-        -- -C panic=abort --emit "obj=${emitted}"
-    COMMAND ${copy} "${emitted}" "${object}.new"
-    COMMAND "${CMAKE_COMMAND}" -E copy_if_different "${object}.new" "${object}"
-    BYPRODUCTS "${object}"
+        -- -C panic=abort --emit "obj=${built}/pedometry.o"
+    COMMAND ${copy} "${original}" "${code}.new"
+    COMMAND "${CMAKE_COMMAND}" -E copy_if_different "${code}.new" "${code}"
+    BYPRODUCTS "${code}"
     WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}"
     USES_TERMINAL VERBATIM)
 
-add_library(pedometry STATIC "${object}")
 add_library(pedometry::pedometry ALIAS pedometry)
 add_dependencies(pedometry pedometry_cargo)
-set_target_properties(pedometry PROPERTIES LINKER_LANGUAGE ${language})
 target_include_directories(pedometry INTERFACE "${CMAKE_CURRENT_SOURCE_DIR}/include")
 # Without this, firmware would hold every detector.
 if(target MATCHES "-none-" AND CMAKE_${language}_COMPILER_ID MATCHES "^(GNU|Clang)$")

@@ -109,14 +109,24 @@
 #define PEDOMETRY_HEALTH_STOPPED_CLOCK (1 << 6)
 
 /**
- * The bytes that `pedometry_rsc_measurement` writes.
+ * The bytes that `pedometry_snapshot` writes.
+ */
+#define PEDOMETRY_SNAPSHOT_LEN 96
+
+/**
+ * The RSC Feature characteristic (0x2A54), to be sent as two bytes, little-endian.
+ */
+#define PEDOMETRY_RSC_FEATURE 7
+
+/**
+ * The bytes that `pedometry_rsc_notification` and `pedometry_rsc_measurement` write.
  */
 #define PEDOMETRY_RSC_MEASUREMENT_LEN 10
 
 /**
- * The bytes that `pedometry_snapshot` writes.
+ * The bytes that `pedometry_rsc_control` writes.
  */
-#define PEDOMETRY_SNAPSHOT_LEN 96
+#define PEDOMETRY_RSC_ANSWER_LEN 3
 
 /**
  * The buffer that `pedometry_history_snapshot` needs.
@@ -218,6 +228,14 @@ typedef struct {
      */
     uint32_t run_step_mm;
 } pedometry_wearer_t;
+
+/**
+ * The total distance of Bluetooth's Running Speed and Cadence service, for one pedometer. Set it up
+ * with `pedometry_rsc_init`.
+ */
+typedef struct {
+    uint64_t opaque[2];
+} pedometry_rsc_t;
 
 /**
  * What timestamps have shown of one sensor's rate and silences. Only `pedometry_update_at` and
@@ -514,6 +532,9 @@ pedometry_status_t pedometry_gap(pedometry_t *pedometer, uint32_t count);
 /**
  * Reports that `count` samples went unread on purpose, while the firmware slept until motion.
  * They count as time, and raise no health flag.
+ *
+ * With timestamps, call it before the first samples after the sleep. The stamps then add what
+ * `count` is short by, and take back up to 10 s too much.
  */
 pedometry_status_t pedometry_slept(pedometry_t *pedometer, uint32_t count);
 
@@ -580,14 +601,6 @@ pedometry_status_t pedometry_start_calibration(pedometry_t *pedometer);
 pedometry_status_t pedometry_finish_calibration(pedometry_t *pedometer, uint32_t distance_mm);
 
 /**
- * Writes Bluetooth's RSC Measurement characteristic (0x2A53) to a buffer of `len` bytes.
- * Its cadence counts one foot's contacts, and its distance is the current session's.
- */
-pedometry_status_t pedometry_rsc_measurement(const pedometry_t *pedometer,
-                                             uint8_t *buffer,
-                                             size_t len);
-
-/**
  * Writes both sessions and the wearer to a buffer of `len` bytes. Any processor and detector can
  * restore them, from C or Rust, in this or any later release. Held-back steps are left out.
  */
@@ -601,6 +614,41 @@ pedometry_status_t pedometry_snapshot(const pedometry_t *pedometer, uint8_t *buf
 pedometry_status_t pedometry_restore(pedometry_t *pedometer, const uint8_t *snapshot, size_t len);
 
 /**
+ * Sets up Bluetooth's Running Speed and Cadence service. Its total distance starts as that of the
+ * pedometer's two sessions, and runs on through each roll-over until the client sets it.
+ */
+pedometry_status_t pedometry_rsc_init(pedometry_rsc_t *service);
+
+/**
+ * Writes the RSC Measurement characteristic (0x2A53) to a buffer of `len` bytes. Notify it about
+ * once a second. Its cadence counts one foot's contacts.
+ */
+pedometry_status_t pedometry_rsc_notification(const pedometry_t *pedometer,
+                                              const pedometry_rsc_t *service,
+                                              uint8_t *buffer,
+                                              size_t len);
+
+/**
+ * Acts on a write to the SC Control Point (0x2A55), and writes the answer to indicate. The one
+ * request that it supports sets the total distance. Any other is answered with the reason, and the
+ * call still succeeds.
+ */
+pedometry_status_t pedometry_rsc_control(const pedometry_t *pedometer,
+                                         pedometry_rsc_t *service,
+                                         const uint8_t *request,
+                                         size_t request_len,
+                                         uint8_t *answer,
+                                         size_t answer_len);
+
+/**
+ * As `pedometry_rsc_notification`, but its distance is the current session's, so it falls to zero
+ * at `pedometry_roll_over`.
+ */
+pedometry_status_t pedometry_rsc_measurement(const pedometry_t *pedometer,
+                                             uint8_t *buffer,
+                                             size_t len);
+
+/**
  * Sets up for timestamps from a counter that ticks `hz` times a second, and wraps at `bits` bits.
  * Of a wider counter, pass the low 32 bits. A silence must be under half of its range.
  *
@@ -610,7 +658,7 @@ pedometry_status_t pedometry_clock_init(pedometry_clock_t *clock, uint32_t hz, u
 
 /**
  * As `pedometry_update`, for a sample with a timestamp. Stamps may jitter, repeat or be wild now
- * and then. A silence becomes a gap, so do not report it as well.
+ * and then. A silence becomes a gap, unless `pedometry_slept` or `pedometry_gap` has reported it.
  */
 pedometry_status_t pedometry_update_at(pedometry_t *pedometer,
                                        pedometry_clock_t *clock,
@@ -621,7 +669,7 @@ pedometry_status_t pedometry_update_at(pedometry_t *pedometer,
 
 /**
  * As `pedometry_feed`, for samples that were read from a FIFO at `read_time`. One read may be
- * passed in several parts. A silence becomes a gap, so do not report it as well.
+ * passed in several parts. Stamps and silences are taken as by `pedometry_update_at`.
  */
 pedometry_status_t pedometry_feed_at(pedometry_t *pedometer,
                                      pedometry_clock_t *clock,

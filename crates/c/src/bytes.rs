@@ -1,35 +1,16 @@
-//! The pedometer as bytes: for Bluetooth, and for flash.
+//! The pedometer as bytes, for flash.
 
 use crate::pointer;
 use crate::state::{open, pedometry_t, view};
 use crate::status::*;
 use crate::stream::ask;
-use pedometry::pedometer::{RSC_MEASUREMENT_LEN, SNAPSHOT_LEN};
+use pedometry::pedometer::SNAPSHOT_LEN;
 
-/// The bytes that `pedometry_rsc_measurement` writes.
-pub const PEDOMETRY_RSC_MEASUREMENT_LEN: usize = 10;
 /// The bytes that `pedometry_snapshot` writes.
 pub const PEDOMETRY_SNAPSHOT_LEN: usize = 96;
 
 // cbindgen cannot read another crate's constants.
-const _: () = assert!(PEDOMETRY_RSC_MEASUREMENT_LEN == RSC_MEASUREMENT_LEN);
 const _: () = assert!(PEDOMETRY_SNAPSHOT_LEN == SNAPSHOT_LEN);
-
-/// Writes Bluetooth's RSC Measurement characteristic (0x2A53) to a buffer of `len` bytes.
-/// Its cadence counts one foot's contacts, and its distance is the current session's.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn pedometry_rsc_measurement(
-    pedometer: *const pedometry_t,
-    buffer: *mut u8,
-    len: usize,
-) -> pedometry_status_t {
-    status(|| {
-        let view = unsafe { view(pedometer) }?;
-        let mut bytes = [0; RSC_MEASUREMENT_LEN];
-        ask!(view, encode_rsc_measurement(&mut bytes)).or(Err(PEDOMETRY_ERROR_LENGTH))?;
-        unsafe { pointer::output_array(buffer, len, bytes) }
-    })
-}
 
 /// Writes both sessions and the wearer to a buffer of `len` bytes. Any processor and detector can
 /// restore them, from C or Rust, in this or any later release. Held-back steps are left out.

@@ -27,7 +27,7 @@ pub unsafe extern "C" fn pedometry_clock_init(
 }
 
 /// As `pedometry_update`, for a sample with a timestamp. Stamps may jitter, repeat or be wild now
-/// and then. A silence becomes a gap, so do not report it as well.
+/// and then. A silence becomes a gap, unless `pedometry_slept` or `pedometry_gap` has reported it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pedometry_update_at(
     pedometer: *mut pedometry_t,
@@ -38,15 +38,17 @@ pub unsafe extern "C" fn pedometry_update_at(
     z: i16,
 ) -> pedometry_status_t {
     status(|| {
-        let (stream, &mut scale) = unsafe { open(pedometer) }?;
+        let (stream, input) = unsafe { open(pedometer) }?;
         let retimer: &mut Retimer = unsafe { pointer::state_mut(clock) }?;
-        retimer.feed(stream.accel_detector()?, timestamp, Accel::from_counts([x, y, z], scale));
+        let detector = stream.accel_detector()?;
+        input.tell(retimer);
+        retimer.feed(detector, timestamp, Accel::from_counts([x, y, z], input.scale));
         Ok(())
     })
 }
 
 /// As `pedometry_feed`, for samples that were read from a FIFO at `read_time`. One read may be
-/// passed in several parts. A silence becomes a gap, so do not report it as well.
+/// passed in several parts. Stamps and silences are taken as by `pedometry_update_at`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pedometry_feed_at(
     pedometer: *mut pedometry_t,
@@ -56,15 +58,16 @@ pub unsafe extern "C" fn pedometry_feed_at(
     count: usize,
 ) -> pedometry_status_t {
     status(|| {
-        let (stream, &mut scale) = unsafe { open(pedometer) }?;
+        let (stream, input) = unsafe { open(pedometer) }?;
         let retimer: &mut Retimer = unsafe { pointer::state_mut(clock) }?;
         let detector = stream.accel_detector()?;
         let mut samples = unsafe { pointer::samples(xyz, count) }?;
+        input.tell(retimer);
         let mut buffer = [Accel::default(); CHUNK];
         for done in (0..count).step_by(CHUNK) {
             let chunk = &mut buffer[..CHUNK.min(count - done)];
             for (sample, counts) in chunk.iter_mut().zip(&mut samples) {
-                *sample = Accel::from_counts(counts, scale);
+                *sample = Accel::from_counts(counts, input.scale);
             }
             retimer.feed_batch(detector, read_time, chunk);
         }

@@ -20,8 +20,8 @@ pub unsafe extern "C" fn pedometry_set_scale(
     units: u32,
 ) -> pedometry_status_t {
     status(|| {
-        let (_, scale) = unsafe { open(pedometer) }?;
-        *scale = in_range(Scale::new(narrow(counts)?, narrow(units)?))?;
+        let (_, input) = unsafe { open(pedometer) }?;
+        input.scale = in_range(Scale::new(narrow(counts)?, narrow(units)?))?;
         Ok(())
     })
 }
@@ -62,8 +62,8 @@ pub unsafe extern "C" fn pedometry_update(
     z: i16,
 ) -> pedometry_status_t {
     status(|| {
-        let (stream, &mut scale) = unsafe { open(pedometer) }?;
-        let sample = Accel::from_counts([x, y, z], scale);
+        let (stream, input) = unsafe { open(pedometer) }?;
+        let sample = Accel::from_counts([x, y, z], input.scale);
         match stream {
             Stream::Accel(pedometer) => pedometer.update(sample),
             Stream::History(history, methods) => (methods.lend)(history).update(sample),
@@ -100,10 +100,10 @@ pub unsafe extern "C" fn pedometry_feed_gyro(
     count: usize,
 ) -> pedometry_status_t {
     status(|| {
-        let (stream, &mut scale) = unsafe { open(pedometer) }?;
+        let (stream, input) = unsafe { open(pedometer) }?;
         let Stream::Gyro(pedometer) = stream else { return Err(PEDOMETRY_ERROR_SENSOR) };
         for counts in unsafe { pointer::samples(xyz, count) }? {
-            pedometer.update(Gyro::from_counts(counts, scale));
+            pedometer.update(Gyro::from_counts(counts, input.scale));
         }
         Ok(())
     })
@@ -116,20 +116,28 @@ pub unsafe extern "C" fn pedometry_gap(
     pedometer: *mut pedometry_t,
     count: u32,
 ) -> pedometry_status_t {
-    status(|| {
-        unsafe { open(pedometer) }.map(|(stream, _)| _ = detect!(stream, gap(Gap::samples(count))))
-    })
+    unsafe { report(pedometer, Gap::samples(count)) }
 }
 
 /// Reports that `count` samples went unread on purpose, while the firmware slept until motion.
 /// They count as time, and raise no health flag.
+///
+/// With timestamps, call it before the first samples after the sleep. The stamps then add what
+/// `count` is short by, and take back up to 10 s too much.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pedometry_slept(
     pedometer: *mut pedometry_t,
     count: u32,
 ) -> pedometry_status_t {
+    unsafe { report(pedometer, Gap::asleep(count)) }
+}
+
+unsafe fn report(pedometer: *mut pedometry_t, gap: Gap) -> pedometry_status_t {
     status(|| {
-        unsafe { open(pedometer) }.map(|(stream, _)| _ = detect!(stream, gap(Gap::asleep(count))))
+        let (mut stream, input) = unsafe { open(pedometer) }?;
+        input.note(gap, detect!(&mut stream, rate()));
+        detect!(stream, gap(gap));
+        Ok(())
     })
 }
 

@@ -32,12 +32,15 @@ pub mod wearer;
 
 pub mod bytes;
 
+pub mod bluetooth;
+
 pub mod clock;
 
 pub mod history;
 
 pub mod queries;
 
+mod input;
 mod pointer;
 mod slot;
 #[cfg(test)]

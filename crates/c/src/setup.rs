@@ -1,5 +1,6 @@
 //! Setting a pedometer up. Each detector has a function, so that the linker can drop the others.
 
+use crate::input::Input;
 use crate::pointer;
 use crate::slot::Slot;
 use crate::state::{Counter, pedometry_t};
@@ -43,13 +44,13 @@ fn placement_of(placement: pedometry_placement_t) -> Result<Placement> {
 
 impl From<Slot<Accel<I16F16>>> for Counter {
     fn from(slot: Slot<Accel<I16F16>>) -> Self {
-        Self::Accel(Pedometer::new(slot), THOUSANDTHS)
+        Self::Accel(Pedometer::new(slot), Input::new(THOUSANDTHS))
     }
 }
 
 impl From<Slot<Gyro<I16F16>>> for Counter {
     fn from(slot: Slot<Gyro<I16F16>>) -> Self {
-        Self::Gyro(Pedometer::new(slot), TENTHS)
+        Self::Gyro(Pedometer::new(slot), Input::new(TENTHS))
     }
 }
 

@@ -1,13 +1,14 @@
-//! The three structs that C owns, and the one Rust type in each.
+//! The structs that C owns, and the one Rust type in each.
 //! Each `unsafe fn` here needs the crate's contract.
 #![deny(clippy::undocumented_unsafe_blocks)]
 
+use crate::input::Input;
 use crate::pointer::{self, State};
 use crate::status::*;
 use crate::stream::{AccelHistory, AccelPedometer, GyroPedometer, HistoryMethods, Stream, View};
-use pedometry::Scale;
 use pedometry::detect::Retimer;
 use pedometry::history::Calendar;
+use pedometry::pedometer::RscService;
 
 /// The size of a `pedometry_t` in bytes, on every target.
 pub const PEDOMETRY_SIZE: usize = 768;
@@ -43,6 +44,14 @@ pub struct pedometry_history_t {
     opaque: [u64; 272],
 }
 
+/// The total distance of Bluetooth's Running Speed and Cadence service, for one pedometer. Set it up
+/// with `pedometry_rsc_init`.
+#[derive(Debug)]
+#[repr(C)]
+pub struct pedometry_rsc_t {
+    opaque: [u64; 2],
+}
+
 const _: () = {
     assert!(size_of::<pedometry_t>() == PEDOMETRY_SIZE);
     assert!(size_of::<pedometry_clock_t>() == PEDOMETRY_CLOCK_SIZE);
@@ -53,14 +62,14 @@ const _: () = {
 
 /// What is in a `pedometry_t`.
 pub(crate) enum Counter {
-    Accel(AccelPedometer, Scale),
-    Gyro(GyroPedometer, Scale),
+    Accel(AccelPedometer, Input),
+    Gyro(GyroPedometer, Input),
 }
 
 /// What is in a `pedometry_history_t`, from its first byte: it overwrites the `pedometry_t`.
 struct Diary {
     history: AccelHistory,
-    scale: Scale,
+    input: Input,
     methods: &'static HistoryMethods,
 }
 
@@ -82,6 +91,15 @@ unsafe impl State for Retimer {
     }
 }
 
+// SAFETY: the mark is odd and its own, and it holds no pointer.
+unsafe impl State for RscService {
+    type Opaque = pedometry_rsc_t;
+
+    fn mark(_: usize) -> usize {
+        0x7072_7363
+    }
+}
+
 // SAFETY: only this mark is even, and it points only to functions and constants. C may copy out
 // just the `pedometry_t`, but that copy is at another address, so its mark is wrong there.
 unsafe impl State for Diary {
@@ -92,16 +110,16 @@ unsafe impl State for Diary {
     }
 }
 
-/// Opens a pedometer, or the history that it starts, for change. Also gives its samples' scale.
-pub(crate) unsafe fn open<'a>(pedometer: *mut pedometry_t) -> Result<(Stream<'a>, &'a mut Scale)> {
+/// Opens a pedometer, or the history that it starts, for change. Also gives its [`Input`].
+pub(crate) unsafe fn open<'a>(pedometer: *mut pedometry_t) -> Result<(Stream<'a>, &'a mut Input)> {
     // SAFETY: the caller has the contract. Only a whole history can have a history's mark.
     if let Ok(diary) = unsafe { pointer::state_mut::<Diary>(pedometer.cast()) } {
-        return Ok((Stream::History(&mut diary.history, diary.methods), &mut diary.scale));
+        return Ok((Stream::History(&mut diary.history, diary.methods), &mut diary.input));
     }
     // SAFETY: the caller has the contract.
     Ok(match unsafe { pointer::state_mut(pedometer) }? {
-        Counter::Accel(pedometer, scale) => (Stream::Accel(pedometer), scale),
-        Counter::Gyro(pedometer, scale) => (Stream::Gyro(pedometer), scale),
+        Counter::Accel(pedometer, input) => (Stream::Accel(pedometer), input),
+        Counter::Gyro(pedometer, input) => (Stream::Gyro(pedometer), input),
     })
 }
 
@@ -140,7 +158,7 @@ pub(crate) unsafe fn start_history(
     calendar: Result<Calendar>,
 ) -> Result {
     // SAFETY: the caller has the contract, and a history starts with a `pedometry_t`.
-    let (stream, &mut scale) = unsafe { open(history.cast()) }?;
+    let (stream, &mut input) = unsafe { open(history.cast()) }?;
     let pedometer: &AccelPedometer = match stream {
         Stream::Accel(pedometer) => pedometer,
         Stream::History(old, _) => old.pedometer(),
@@ -150,6 +168,6 @@ pub(crate) unsafe fn start_history(
     // SAFETY: this is a move, since the old place is overwritten next and nothing else refers to it.
     let history = AccelHistory::new(unsafe { core::ptr::read(pedometer) }, calendar);
     // SAFETY: the caller has the contract.
-    unsafe { pointer::set_up(place, Diary { history, scale, methods: &HistoryMethods::ALL }) };
+    unsafe { pointer::set_up(place, Diary { history, input, methods: &HistoryMethods::ALL }) };
     Ok(())
 }

@@ -100,10 +100,66 @@ static void stamped_reads_with_a_silence(void) {
     CHECK(health_of(&pedometer) & PEDOMETRY_HEALTH_STOPPED_CLOCK);
 }
 
+/* Feeds the walk with stamps from `start_ms` on, in reads or by the sample. Returns its end. */
+static uint32_t stamped_walk(pedometry_t *counter, pedometry_clock_t *clock, uint32_t start_ms, bool in_reads) {
+    int16_t xyz[3 * 32];
+    uint32_t count, from = 0;
+    while ((count = in_reads ? read_fifo(from, xyz) : walk_sample(from, xyz))) {
+        from += count;
+        uint32_t now_ms = start_ms + 40 * from;
+        OK(in_reads ? pedometry_feed_at(counter, clock, now_ms, xyz, count)
+                    : pedometry_update_at(counter, clock, now_ms, xyz[0], xyz[1], xyz[2]));
+    }
+    return start_ms + 40 * from;
+}
+
+enum report { WHOLE, IN_PARTS, AT_HALF_RATE, A_SECOND_SHORT, UNTIMED, AS_A_LOSS, REPORTS };
+
+static void report_night(pedometry_t *counter, int how, uint32_t count) {
+    if (how == IN_PARTS) {
+        OK(pedometry_slept(counter, count / 2));
+        OK(pedometry_slept(counter, count / 2));
+    } else if (how == AT_HALF_RATE) {
+        OK(pedometry_set_rate(counter, RATE / 2));
+        OK(pedometry_slept(counter, count / 2));
+        OK(pedometry_set_rate(counter, RATE));
+    } else if (how == AS_A_LOSS) {
+        OK(pedometry_gap(counter, count));
+    } else {
+        OK(pedometry_slept(counter, how == WHOLE ? count : how == UNTIMED ? 0 : count - 25));
+    }
+}
+
+static void a_night_that_is_reported_and_stamped_passes_once(bool in_reads, bool in_history) {
+    static pedometry_history_t history;
+    const uint32_t night_ms = 8u * 3600u * 1000u;
+    pedometry_t *counter = &history.pedometer;
+    pedometry_clock_t clock;
+    for (int how = WHOLE; how < REPORTS; how++) {
+        OK(pedometry_init(counter, PEDOMETRY_WRIST, RATE));
+        if (in_history) OK(pedometry_history_init(&history, 15, 0));
+        OK(pedometry_clock_init(&clock, 1000, 32));
+        uint32_t now_ms = stamped_walk(counter, &clock, 0, in_reads);
+        report_night(counter, how, night_ms / 40);
+        now_ms = stamped_walk(counter, &clock, now_ms + night_ms, in_reads);
+        NEAR(totals_of(counter).elapsed_ms, now_ms, 200);
+        NEAR(steps_of(counter), 200, 4);
+        CHECK(health_of(counter) == (how == AS_A_LOSS ? PEDOMETRY_HEALTH_GAP : 0));
+
+        /* The next silence is not excused by the same report. */
+        now_ms = stamped_walk(counter, &clock, now_ms + night_ms, in_reads);
+        NEAR(totals_of(counter).elapsed_ms, now_ms, 200);
+        CHECK(health_of(counter) == PEDOMETRY_HEALTH_GAP);
+    }
+}
+
 void test_counting(void) {
     every_detector();
     raw_counts_at_an_odd_address();
     gaps_and_sleeps_are_time();
     a_rate_change_keeps_the_walk();
     stamped_reads_with_a_silence();
+    a_night_that_is_reported_and_stamped_passes_once(false, false);
+    a_night_that_is_reported_and_stamped_passes_once(true, false);
+    a_night_that_is_reported_and_stamped_passes_once(true, true);
 }

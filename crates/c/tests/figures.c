@@ -25,6 +25,27 @@ static void pace_and_bluetooth(void) {
     NEAR(rsc[6] + 256u * rsc[7], totals_of(&pedometer).distance_mm / 100, 1);
 }
 
+static void the_bluetooth_total_outlasts_sessions_until_it_is_set(void) {
+    static const uint8_t set_to_300[] = {1, 44, 1, 0, 0}, calibrate[] = {2};
+    pedometry_rsc_t service;
+    uint8_t rsc[PEDOMETRY_RSC_MEASUREMENT_LEN], answer[PEDOMETRY_RSC_ANSWER_LEN];
+    OK(pedometry_init(&pedometer, PEDOMETRY_WRIST, RATE));
+    OK(pedometry_rsc_init(&service));
+    walk(&pedometer);
+    const uint64_t walked_dm = totals_of(&pedometer).distance_mm / 100;
+    OK(pedometry_roll_over(&pedometer));
+    OK(pedometry_roll_over(&pedometer));
+    OK(pedometry_rsc_control(&pedometer, &service, calibrate, sizeof calibrate, answer, sizeof answer));
+    CHECK(memcmp(answer, "\x10\x02\x02", sizeof answer) == 0);
+    OK(pedometry_rsc_notification(&pedometer, &service, rsc, sizeof rsc));
+    CHECK(walked_dm > 500 && rsc[6] + 256u * rsc[7] == walked_dm);
+
+    OK(pedometry_rsc_control(&pedometer, &service, set_to_300, sizeof set_to_300, answer, sizeof answer));
+    CHECK(memcmp(answer, "\x10\x01\x01", sizeof answer) == 0);
+    OK(pedometry_rsc_notification(&pedometer, &service, rsc, sizeof rsc));
+    CHECK(rsc[6] + 256u * rsc[7] == 300);
+}
+
 static void sessions(void) {
     pedometry_totals_t previous;
     OK(pedometry_init(&pedometer, PEDOMETRY_WRIST, RATE));
@@ -98,6 +119,7 @@ static void a_snapshot_keeps_the_totals_and_the_wearer(void) {
 
 void test_figures(void) {
     pace_and_bluetooth();
+    the_bluetooth_total_outlasts_sessions_until_it_is_set();
     sessions();
     a_calibration_outlasts_a_change_of_weight();
     health();

@@ -5,6 +5,7 @@
 static struct {
     pedometry_history_t history;
     pedometry_clock_t clock;
+    pedometry_rsc_t service;
     union {
         uint32_t number;
         pedometry_totals_t totals;
@@ -22,6 +23,7 @@ static pedometry_history_t *const history = &all.history;
 static pedometry_t *const pedometer = &all.history.pedometer;
 static const int16_t xyz[3] = {0, 0, 1000};
 static const pedometry_tally_t tally = {1, 1, 1};
+static const uint8_t request[] = {1, 9, 0, 0, 0};
 static uint8_t snapshot[PEDOMETRY_SNAPSHOT_LEN];
 
 static uint8_t before[sizeof all];
@@ -68,6 +70,8 @@ static void bad_pedometer(pedometry_status_t error, void *bad) {
     REFUSED(error, pedometry_start_calibration(bad));
     REFUSED(error, pedometry_finish_calibration(bad, 1000));
     REFUSED(error, pedometry_rsc_measurement(bad, all.out.bytes, sizeof all.out.bytes));
+    REFUSED(error, pedometry_rsc_notification(bad, &all.service, all.out.bytes, sizeof all.out.bytes));
+    REFUSED(error, pedometry_rsc_control(bad, &all.service, request, sizeof request, all.out.bytes, 3));
     REFUSED(error, pedometry_snapshot(bad, all.out.bytes, sizeof all.out.bytes));
     REFUSED(error, pedometry_restore(bad, snapshot, sizeof snapshot));
     REFUSED(error, pedometry_history_init(bad, 15, 0));
@@ -78,6 +82,11 @@ static void bad_clock(pedometry_status_t error, void *bad) {
     REFUSED(error, pedometry_update_at(pedometer, bad, 0, 0, 0, 1000));
     REFUSED(error, pedometry_feed_at(pedometer, bad, 0, xyz, 1));
     REFUSED(error, pedometry_clock_rate(bad, &all.out.number));
+}
+
+static void bad_service(pedometry_status_t error, void *bad) {
+    REFUSED(error, pedometry_rsc_notification(pedometer, bad, all.out.bytes, sizeof all.out.bytes));
+    REFUSED(error, pedometry_rsc_control(pedometer, bad, request, sizeof request, all.out.bytes, 3));
 }
 
 static void bad_set_up(pedometry_status_t error, void *state, uint32_t placement, uint32_t rate) {
@@ -97,6 +106,9 @@ static void bad_state(void) {
     bad_pedometer(PEDOMETRY_ERROR_ALIGNMENT, odd);
     bad_clock(PEDOMETRY_ERROR_NULL, NULL);
     bad_clock(PEDOMETRY_ERROR_ALIGNMENT, odd);
+    bad_service(PEDOMETRY_ERROR_NULL, NULL);
+    bad_service(PEDOMETRY_ERROR_ALIGNMENT, odd);
+    REFUSED(PEDOMETRY_ERROR_NULL, pedometry_rsc_init(NULL));
     bad_set_up(PEDOMETRY_ERROR_NULL, NULL, PEDOMETRY_BODY, RATE);
     bad_set_up(PEDOMETRY_ERROR_ALIGNMENT, odd, PEDOMETRY_LEG, RATE);
     REFUSED(PEDOMETRY_ERROR_NULL, pedometry_clock_init(NULL, 1000, 32));
@@ -114,6 +126,9 @@ static void null_arguments(void) {
     REFUSED(error, pedometry_wearer(pedometer, NULL));
     REFUSED(error, pedometry_set_wearer(pedometer, NULL));
     REFUSED(error, pedometry_rsc_measurement(pedometer, NULL, 100));
+    REFUSED(error, pedometry_rsc_notification(pedometer, &all.service, NULL, 100));
+    REFUSED(error, pedometry_rsc_control(pedometer, &all.service, NULL, 1, all.out.bytes, 3));
+    REFUSED(error, pedometry_rsc_control(pedometer, &all.service, request, sizeof request, NULL, 3));
     REFUSED(error, pedometry_snapshot(pedometer, NULL, 100));
     REFUSED(error, pedometry_restore(pedometer, NULL, 100));
 }
@@ -149,6 +164,8 @@ static void bad_buffers(void) {
     uint8_t *bytes = all.out.bytes;
     REFUSED(PEDOMETRY_ERROR_LENGTH, pedometry_feed(pedometer, xyz, SIZE_MAX));
     REFUSED(PEDOMETRY_ERROR_LENGTH, pedometry_rsc_measurement(pedometer, bytes, PEDOMETRY_RSC_MEASUREMENT_LEN - 1));
+    REFUSED(PEDOMETRY_ERROR_LENGTH, pedometry_rsc_notification(pedometer, &all.service, bytes, 9));
+    REFUSED(PEDOMETRY_ERROR_LENGTH, pedometry_rsc_control(pedometer, &all.service, request, sizeof request, bytes, 2));
     REFUSED(PEDOMETRY_ERROR_LENGTH, pedometry_snapshot(pedometer, bytes, sizeof snapshot - 1));
     REFUSED(PEDOMETRY_ERROR_LENGTH, pedometry_restore(pedometer, snapshot, sizeof snapshot - 1));
     memset(bytes, 0xFF, sizeof snapshot);
@@ -188,9 +205,7 @@ static void bad_history_arguments(void) {
     bad_pedometer(PEDOMETRY_ERROR_NOT_SET_UP, &copy);
 }
 
-static void bad_calls_in_mid_walk(void) {
-    OK(pedometry_start_calibration(pedometer));
-    feed_part(pedometer, 0, 500);
+static void bad_calls(void) {
     OK(pedometry_snapshot(pedometer, snapshot, sizeof snapshot));
     bad_state();
     null_arguments();
@@ -198,22 +213,37 @@ static void bad_calls_in_mid_walk(void) {
     bad_buffers();
 }
 
+static void bad_calls_through_a_walk(void) {
+    bad_calls();
+    OK(pedometry_start_calibration(pedometer));
+    for (uint32_t from = 0; from < 500; from += 101) {
+        feed_part(pedometer, from, from + 101);
+        bad_calls();
+    }
+    OK(pedometry_slept(pedometer, 250));
+    bad_calls();
+}
+
 void test_refusals(void) {
     bad_pedometer(PEDOMETRY_ERROR_NOT_SET_UP, pedometer);
     OK(pedometry_init(pedometer, PEDOMETRY_WRIST, RATE));
     bad_clock(PEDOMETRY_ERROR_NOT_SET_UP, &all.clock);
     history_calls(PEDOMETRY_ERROR_NOT_SET_UP, history);
+    bad_service(PEDOMETRY_ERROR_NOT_SET_UP, &all.service);
     OK(pedometry_clock_init(&all.clock, 1000, 32));
-    bad_calls_in_mid_walk();
+    OK(pedometry_rsc_init(&all.service));
+    bad_calls_through_a_walk();
 
     OK(pedometry_history_init(history, 15, 0));
     OK(pedometry_history_set_time(history, 1767258000, 0));
-    bad_calls_in_mid_walk();
+    bad_calls_through_a_walk();
     bad_history_arguments();
 
     OK(pedometry_init_gyro(pedometer, RATE));
     history_calls(PEDOMETRY_ERROR_NOT_SET_UP, history);
     bad_set_up(PEDOMETRY_ERROR_RATE, pedometer, PEDOMETRY_WRIST, 0);
+    REFUSED(PEDOMETRY_ERROR_RATE, pedometry_set_rate(pedometer, 0));
+    OK(pedometry_slept(pedometer, 250));
     REFUSED(PEDOMETRY_ERROR_SENSOR, pedometry_update(pedometer, 0, 0, 1000));
     REFUSED(PEDOMETRY_ERROR_SENSOR, pedometry_feed(pedometer, xyz, 1));
     REFUSED(PEDOMETRY_ERROR_SENSOR, pedometry_update_at(pedometer, &all.clock, 0, 0, 0, 1000));
