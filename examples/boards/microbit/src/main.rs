@@ -10,6 +10,7 @@ mod sensor;
 use core::ops::Range;
 use defmt::{error, info, unwrap};
 use embassy_executor::Spawner;
+use embassy_nrf::config::{Config, HfclkSource, LfclkSource};
 use embassy_nrf::gpio::{Input, Pull};
 use embassy_nrf::nvmc::{FLASH_SIZE, Nvmc};
 use embassy_nrf::peripherals::TWISPI0;
@@ -37,7 +38,12 @@ embassy_nrf::bind_interrupts!(struct Irqs {
 
 #[embassy_executor::main]
 async fn main(spawner: Spawner) {
-    let p = embassy_nrf::init(Default::default());
+    // The board has no slow crystal, and the RC oscillator is about 2 % off. So time comes from the
+    // fast crystal, for a higher current.
+    let mut config = Config::default();
+    config.hfclk_source = HfclkSource::ExternalXtal;
+    config.lfclk_source = LfclkSource::Synthesized;
+    let p = embassy_nrf::init(config);
 
     let mut pedometer = Pedometer::new(unwrap!(Rhythm::<I16F16>::new(PLACEMENT, sensor::RATE)));
     unwrap!(pedometer.set_sensor_range(sensor::RANGE_G));

@@ -5,11 +5,18 @@ use embassy_time::{Delay, Timer};
 use lsm303agr::interface::I2cInterface;
 use lsm303agr::mode::MagOneShot;
 use lsm303agr::{AccelMode, AccelOutputDataRate, AccelScale, Lsm303agr};
-use pedometry::{Accel, I16F16, SampleRate};
+use pedometry::{Accel, I16F16, SampleRate, Scale};
 
 // What `start` sets.
 pub const RATE: SampleRate = SampleRate::from_hz(25);
 pub const RANGE_G: u16 = 8;
+/// 3.9 mg a count, as in ST's own driver. The crate's `xyz_mg` takes it as 4.
+const SCALE: Scale = match Scale::new(10_000, 39) {
+    Ok(scale) => scale,
+    Err(_) => panic!("the scale is out of range"),
+};
+/// High resolution takes seven samples to settle.
+const SETTLE_MS: u64 = 7 * 40;
 
 /// Several times a sample, so that none is missed and its time is known well enough.
 const POLL_MS: u64 = 8;
@@ -59,7 +66,11 @@ impl<'a> Sensor<'a> {
         self.chip.init().await?;
         self.chip.set_accel_scale(AccelScale::G8).await?;
         let (mode, rate) = (AccelMode::HighResolution, AccelOutputDataRate::Hz25);
-        Ok(self.chip.set_accel_mode_and_odr(&mut Delay, mode, rate).await?)
+        self.chip.set_accel_mode_and_odr(&mut Delay, mode, rate).await?;
+        // The crate's async form does not wait. Reading then drops the last unsettled sample.
+        Timer::after_millis(SETTLE_MS).await;
+        self.chip.acceleration().await?;
+        Ok(())
     }
 
     /// The crate can neither read the FIFO's level nor set the interrupt's polarity, so this asks.
@@ -67,8 +78,8 @@ impl<'a> Sensor<'a> {
         for _ in 0..MOST_POLLS {
             Timer::after_millis(POLL_MS).await;
             if self.chip.accel_status().await?.xyz_new_data() {
-                let (x, y, z) = self.chip.acceleration().await?.xyz_mg();
-                return Ok(Accel::from_mg([x as i16, y as i16, z as i16]));
+                let (x, y, z) = self.chip.acceleration().await?.xyz_unscaled();
+                return Ok(Accel::from_counts([x, y, z], SCALE));
             }
         }
         Err(Error::NoSamples)

@@ -1,6 +1,6 @@
 //! A step counter on a Raspberry Pi Pico and an ADXL345. README.md has the wiring.
 //!
-//! The processor wakes for each 16 samples while the wearer moves, and not at all while they are still.
+//! The processor wakes for each 16 samples while the wearer moves, and every 5 s while they are still.
 #![no_std]
 #![no_main]
 
@@ -8,8 +8,9 @@ use core::convert::Infallible;
 use core::ops::Range;
 use defmt::{error, info, unwrap, warn};
 use embassy_executor::Spawner;
+use embassy_rp::Peri;
 use embassy_rp::flash::{Blocking, Flash};
-use embassy_rp::gpio::{Input, Pull};
+use embassy_rp::gpio::{Input, Level, OutputOpenDrain, Pin, Pull};
 use embassy_rp::i2c::{self, I2c};
 use embassy_rp::peripherals::{FLASH, I2C0};
 use embassy_time::{Delay, Duration, Instant, Timer, with_timeout};
@@ -29,13 +30,17 @@ const FLASH_LEN: u32 = 2048 * 1024;
 const SAVES: Range<u32> = FLASH_LEN - 16 * 1024..FLASH_LEN;
 /// How much of a walk a power cut can lose.
 const SAVE_EVERY: Duration = Duration::from_secs(60);
+/// How often the sensor is asked, during a sleep, whether it has reset.
+const CHECK_EVERY: Duration = Duration::from_secs(5);
+
+type Sensor<'a> = Adxl345<I2cInterface<I2c<'a, I2C0, i2c::Async>>>;
+type Fault = Error<i2c::Error>;
 
 embassy_rp::bind_interrupts!(struct Irqs {
     I2C0_IRQ => i2c::InterruptHandler<I2C0>;
 });
 
 struct Counter {
-    sensor: Adxl345<I2cInterface<I2c<'static, I2C0, i2c::Async>>>,
     samples_ready: Input<'static>,
     motion: Input<'static>,
     pedometer: Pedometer<Rhythm<I16F16>>,
@@ -46,19 +51,23 @@ struct Counter {
 
 #[embassy_executor::main]
 async fn main(_spawner: Spawner) {
-    let p = embassy_rp::init(Default::default());
+    let mut p = embassy_rp::init(Default::default());
 
     let mut pedometer = Pedometer::new(unwrap!(Rhythm::new(PLACEMENT, RATE)));
     let mut storage = unwrap!(Storage::new(Flash::new_blocking(p.FLASH), SAVES));
-    if let Err(error) = storage.load(&mut pedometer) {
+    let zero_button = Input::new(p.PIN_15, Pull::Up);
+    // For the pull-up to raise the pin.
+    Timer::after_millis(1).await;
+    if zero_button.is_low() {
+        if let Err(error) = storage.overwrite(&pedometer) {
+            error!("cannot zero the count: {}", error);
+        }
+    } else if let Err(error) = storage.load(&mut pedometer) {
         error!("cannot load the count: {}", error);
     }
     info!("starting from {} steps", pedometer.steps());
 
-    let (sda, scl) = (p.PIN_4, p.PIN_5);
-    let bus = I2c::new_async(p.I2C0, scl, sda, Irqs, i2c::Config::default());
     let mut counter = Counter {
-        sensor: Adxl345::i2c(bus, Address::Low),
         // Both are active high. The pull-downs keep a loose wire quiet.
         samples_ready: Input::new(p.PIN_6, Pull::Down),
         motion: Input::new(p.PIN_7, Pull::Down),
@@ -68,7 +77,11 @@ async fn main(_spawner: Spawner) {
         storage,
     };
     loop {
-        let Err(error) = counter.run().await;
+        // A new `I2c` resets the peripheral, which a transfer that timed out leaves busy.
+        let (mut sda, mut scl) = (p.PIN_4.reborrow(), p.PIN_5.reborrow());
+        free_bus(sda.reborrow(), scl.reborrow()).await;
+        let bus = I2c::new_async(p.I2C0.reborrow(), scl, sda, Irqs, i2c::Config::default());
+        let Err(error) = counter.run(&mut Adxl345::i2c(bus, Address::Low)).await;
         error!("the ADXL345 failed, and will be started again: {}", error);
         counter.pedometer.gap(Gap::UNKNOWN);
         counter.save();
@@ -76,20 +89,41 @@ async fn main(_spawner: Spawner) {
     }
 }
 
+/// A chip that was cut off in the middle of a byte holds SDA low, until SCL has clocked out the rest.
+async fn free_bus(sda: Peri<'_, impl Pin>, scl: Peri<'_, impl Pin>) {
+    let sda = Input::new(sda, Pull::Up);
+    let mut scl = OutputOpenDrain::new(scl, Level::High);
+    scl.set_pullup(true);
+    for _ in 0..9 {
+        Timer::after_micros(50).await;
+        if sda.is_high() {
+            return;
+        }
+        scl.set_low();
+        Timer::after_micros(50).await;
+        scl.set_high();
+    }
+}
+
+/// embassy-rp's I2C waits for ever on a bus that is held low.
+async fn in_time<T>(call: impl Future<Output = Result<T, Fault>>) -> Result<T, Fault> {
+    with_timeout(Duration::from_secs(2), call).await.unwrap_or(Err(Error::Timeout))
+}
+
 impl Counter {
     /// Starts the sensor, and counts until it fails.
-    async fn run(&mut self) -> Result<Infallible, Error<i2c::Error>> {
-        self.sensor.start_step_counting(&mut Delay).await?;
-        self.pedometer.set_sensor_range(self.sensor.range_g())?;
+    async fn run(&mut self, sensor: &mut Sensor<'_>) -> Result<Infallible, Fault> {
+        in_time(sensor.start_step_counting(&mut Delay)).await?;
+        self.pedometer.set_sensor_range(sensor.range_g())?;
         let mut stillness = Stillness::new(RATE);
         loop {
             if stillness.is_safe_to_sleep() {
                 self.save();
-                self.sleep_until_motion().await?;
+                self.sleep_until_motion(sensor).await?;
             } else {
                 self.wait_for_samples().await;
             }
-            if self.sensor.drain_into(&mut self.pedometer, &mut stillness).await? > 0 {
+            if in_time(sensor.drain_into(&mut self.pedometer, &mut stillness)).await? > 0 {
                 let distance_m = self.pedometer.current().distance_mm() / 1000;
                 info!("{} steps, {} m", self.pedometer.steps(), distance_m);
             }
@@ -107,13 +141,15 @@ impl Counter {
         }
     }
 
-    async fn sleep_until_motion(&mut self) -> Result<(), Error<i2c::Error>> {
+    async fn sleep_until_motion(&mut self, sensor: &mut Sensor<'_>) -> Result<(), Fault> {
         let now_ms = || Instant::now().as_millis() as u32;
-        self.sensor.sleep(now_ms(), &mut Delay).await?;
+        in_time(sensor.sleep(now_ms(), &mut Delay)).await?;
         info!("asleep until INT2 goes high");
-        self.motion.wait_for_high().await;
+        while with_timeout(CHECK_EVERY, self.motion.wait_for_high()).await.is_err() {
+            in_time(sensor.check_settings()).await?;
+        }
         info!("awake");
-        self.sensor.wake(now_ms()).await
+        in_time(sensor.wake(now_ms())).await
     }
 
     /// Saves a count that has changed. If the flash fails, counting goes on.
