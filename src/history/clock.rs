@@ -19,6 +19,10 @@ pub(super) struct WallClock {
     mark_ms: i64,
     /// How far readings have run ahead since the last sample: a sleep, perhaps, whose gap is to come.
     lead_ms: i64,
+    /// A lead from before the last reading, kept for as long as a `Retimer` may take to report it.
+    old_lead_ms: i64,
+    /// The time that samples have covered from that lead to the mark.
+    old_lead_age_ms: u32,
     /// What the first reading since the last sample was ahead by, if that passed for drift.
     drift_ms: i32,
     /// The time that samples have covered from the last reading to the mark.
@@ -35,6 +39,8 @@ impl WallClock {
             utc_ms,
             mark_ms: elapsed_ms,
             lead_ms: 0,
+            old_lead_ms: 0,
+            old_lead_age_ms: 0,
             drift_ms: 0,
             sampled_ms: 0,
             meter: Meter::new(MILLISECOND),
@@ -52,13 +58,12 @@ impl WallClock {
 
     /// When a step happened. One from before the last reading was also before any sleep.
     pub(super) fn step_utc_ms(&self, elapsed_ms: i64) -> i64 {
-        let is_before_reading = self.sampled_ms == 0 && elapsed_ms <= self.mark_ms;
-        self.utc_ms(elapsed_ms).wrapping_sub(if is_before_reading { self.lead_ms } else { 0 })
+        let lead_ms = if self.is_before_reading(elapsed_ms) { self.lead_ms } else { 0 };
+        self.utc_ms(elapsed_ms).wrapping_sub(lead_ms)
     }
 
     pub(super) fn local(&self, utc_ms: i64) -> Minute {
-        let minute = (utc_ms.max(0) as u64 / MINUTE_MS as u64) as i32;
-        minute.wrapping_add(15 * i32::from(self.zone))
+        utc_minute(utc_ms).wrapping_add(15 * i32::from(self.zone))
     }
 
     /// Takes a reading that stands for any time from `earliest_ms` to a second later.
@@ -71,6 +76,12 @@ impl WallClock {
         let error_ms = self.utc_ms.wrapping_sub(expected_ms);
         let is_drift = error_ms.unsigned_abs() <= u64::from(sampled_ms / 16 + JITTER_MS);
 
+        if sampled_ms > 0 && self.lead_ms > self.old_lead_ms {
+            (self.old_lead_ms, self.old_lead_age_ms) = (self.lead_ms, sampled_ms);
+        }
+        if self.old_lead_age_ms > LATEST_GAP_MS || nearest_minutes(error_ms) != 0 {
+            self.old_lead_ms = 0;
+        }
         (self.lead_ms, self.drift_ms) = match (sampled_ms, is_drift) {
             (0, _) => (self.lead_ms.wrapping_add(error_ms).max(0), self.drift_ms),
             (_, true) => (0, error_ms as i32),
@@ -88,13 +99,14 @@ impl WallClock {
         (!is_drift).then_some(error_ms)
     }
 
-    /// Whether no sample has come since the last reading.
-    pub(super) fn is_at_reading(&self, elapsed_ms: i64) -> bool {
-        self.sampled_ms == 0 && elapsed_ms == self.mark_ms
+    /// Whether no sample came between the last reading and `elapsed_ms`.
+    pub(super) fn is_before_reading(&self, elapsed_ms: i64) -> bool {
+        self.sampled_ms == 0 && elapsed_ms <= self.mark_ms
     }
 
-    pub(super) fn lead_ms(&self) -> i64 {
-        self.lead_ms
+    /// What readings have shown and no gap has accounted for, while one still may.
+    pub(super) fn lead_minutes(&self) -> i32 {
+        nearest_minutes(self.lead_ms.wrapping_add(self.old_lead_ms))
     }
 
     /// Takes the last reading for a correction, which no gap will account for.
@@ -106,19 +118,25 @@ impl WallClock {
     pub(super) fn rebase(&mut self, from_ms: i64, to_ms: i64) {
         let sampled_ms = from_ms.wrapping_sub(self.mark_ms).clamp(0, u32::MAX.into()) as u32;
         self.sampled_ms = self.sampled_ms.saturating_add(sampled_ms);
+        self.old_lead_age_ms = self.old_lead_age_ms.saturating_add(sampled_ms);
         (self.utc_ms, self.mark_ms) = (self.utc_ms(from_ms), to_ms);
     }
 
-    /// Passes the time from `from_ms` to `to_ms`, which had no samples. Returns the part of it that
-    /// readings had already shown.
-    pub(super) fn skip(&mut self, from_ms: i64, to_ms: i64, is_sleep: bool) -> i64 {
+    /// Passes the time from `from_ms` to `to_ms`, which had no samples. Returns whether readings
+    /// had already shown any of it.
+    pub(super) fn skip(&mut self, from_ms: i64, to_ms: i64, is_sleep: bool) -> bool {
         self.rebase(from_ms, to_ms);
         let gap_ms = to_ms.wrapping_sub(from_ms);
         // A driver reports a sleep before any sample that follows it.
         let may_be_shown = self.sampled_ms <= if is_sleep { 0 } else { LATEST_GAP_MS };
-        let shown_ms = if may_be_shown { self.lead_ms.min(gap_ms) } else { 0 };
-        self.lead_ms = self.lead_ms.wrapping_sub(shown_ms);
-        let new_ms = gap_ms.wrapping_sub(shown_ms);
+        let may_be_late = !is_sleep && self.old_lead_age_ms <= LATEST_GAP_MS;
+        let mut new_ms = gap_ms;
+        for (lead_ms, is_due) in
+            [(&mut self.lead_ms, may_be_shown), (&mut self.old_lead_ms, may_be_late)]
+        {
+            let shown_ms = if is_due { new_ms.min(*lead_ms) } else { 0 };
+            (*lead_ms, new_ms) = (lead_ms.wrapping_sub(shown_ms), new_ms.wrapping_sub(shown_ms));
+        }
         let drift_ms = i64::from(core::mem::take(&mut self.drift_ms));
         if is_sleep && may_be_shown && new_ms < 2 * drift_ms {
             // So short a sleep explains the last reading better than drift did.
@@ -127,6 +145,19 @@ impl WallClock {
         } else {
             self.utc_ms = self.utc_ms.wrapping_add(new_ms);
         }
-        shown_ms
+        new_ms != gap_ms
     }
+}
+
+pub(super) fn utc_minute(utc_ms: i64) -> i32 {
+    (utc_ms.max(0) as u64 / MINUTE_MS as u64) as i32
+}
+
+pub(super) fn nearest_minutes(ms: i64) -> i32 {
+    // Nearly every reading comes here with under a second, and a Cortex-M0 divides slowly.
+    if ms.unsigned_abs() < MINUTE_MS as u64 / 2 {
+        return 0;
+    }
+    let minutes = utc_minute(ms.wrapping_abs().wrapping_add(MINUTE_MS / 2));
+    if ms < 0 { minutes.wrapping_neg() } else { minutes }
 }

@@ -1,171 +1,229 @@
-//! What a reading of the wall clock says about the steps that already have a date.
-//!
-//! The steps since the clock last jumped, or was lost, are *unsettled*: a reading may yet show that
-//! their dates are all off by the same amount, and move them. Settled steps stay where they are.
+//! What a jump of the wall clock says about the steps that already have a date. The rules are those
+//! under "Time" in `docs/history.md`. Times are in minutes.
 
-use super::calendar::{MINUTES_A_DAY, Minute};
+use super::calendar::{MINUTES_A_DAY as DAY, Minute, last_days};
+use super::record::{Record, Standing};
 use core::ops::Range;
 
-/// The years 2020 to 2089. A real-time clock that has lost power starts again before them.
-const BELIEVABLE: Range<Minute> = 18_262 * MINUTES_A_DAY..43_830 * MINUTES_A_DAY;
-/// A jump of more than this is seldom a sleep or a correction.
-const WILD_MINUTES: u32 = 30 * MINUTES_A_DAY as u32;
+/// The years 2020 to 2089. A real-time clock that has lost power starts again outside them.
+pub(super) const BELIEVABLE: Range<Minute> = 18_262 * DAY..43_830 * DAY;
+const MONTH: i32 = 30 * DAY;
+const YEAR: i32 = 365 * DAY;
 
-/// How far the clock can be relied on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Trust {
-    /// It has not been set since power came on, and runs on from the time of any snapshot.
-    Unset,
-    /// It is behind by a pause of unknown length.
-    Behind,
-    /// A reading has moved the unsettled steps to make up for such a pause.
-    CaughtUp,
-    Set,
+/// Why the clock may be behind. The next reading dates the steps that have come since.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Pause {
+    None,
+    /// A gap of unknown length.
+    Overrun,
+    /// A flush or a reset.
+    Break,
+    /// No reading has come since power came on.
+    PowerOff,
 }
 
-/// The clock's last jump, which a reading within a day may take back.
+impl Pause {
+    /// A longer jump may be a wrong reading, so it also counts as a change.
+    fn longest(self) -> i32 {
+        match self {
+            Self::None => 0,
+            Self::Overrun => 30,
+            Self::Break | Self::PowerOff => DAY,
+        }
+    }
+}
+
+/// The last change of the clock, which can be taken back `until` that minute of UTC.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Jump {
+pub(super) struct Change {
     pub(super) minutes: i32,
-    landed: Minute,
+    pub(super) until: i32,
 }
 
-impl Jump {
-    pub(super) const NONE: Self = Self { minutes: 0, landed: 0 };
+impl Change {
+    pub(super) const NONE: Self = Self { minutes: 0, until: 0 };
 
-    /// Whether the clock may still be under a wild reading.
-    pub(super) fn is_doubted(self, now: Minute) -> bool {
-        self.minutes.unsigned_abs() > WILD_MINUTES && self.is_recent(now)
+    fn new(minutes: i32, now: i32) -> Self {
+        Self { minutes, until: now.wrapping_add(if minutes < -MONTH { MONTH } else { DAY }) }
     }
 
-    fn is_recent(self, now: Minute) -> bool {
-        self.minutes != 0 && now.abs_diff(self.landed) < MINUTES_A_DAY as u32
+    /// This change, or none if it is too late to take it back.
+    pub(super) fn at(self, now: i32) -> Self {
+        if now < self.until { self } else { Self::NONE }
     }
 
-    fn is_undone_by(self, minutes: i32) -> bool {
-        self.minutes.wrapping_add(minutes).unsigned_abs() <= self.minutes.unsigned_abs() / 8
+    /// The standing of the steps that follow it.
+    pub(super) fn standing(self) -> Standing {
+        if self.minutes == 0 { Standing::Final } else { Standing::Revocable }
+    }
+
+    /// Such a change may have moved the whole history, so no lesser one takes its place.
+    fn is_far_back(self) -> bool {
+        self.minutes < -MONTH
+    }
+}
+
+/// What is still in doubt about the clock.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Doubt {
+    pub(super) pause: Pause,
+    pub(super) change: Change,
+}
+
+impl Doubt {
+    /// The standing of a step that is taken now.
+    pub(super) fn standing(self) -> Standing {
+        if self.pause == Pause::None { self.change.standing() } else { Standing::Awaiting }
+    }
+
+    /// Whether a gap may yet account for the jump. If not, it has set the clock.
+    pub(super) fn may_be_sleep(self, reading: Reading) -> bool {
+        let is_far_again = self.change.at(reading.was()).is_far_back() && reading.jump > MONTH;
+        self.pause != Pause::PowerOff && reading.may_be_time() && !is_far_again
+    }
+
+    /// Whether `reading` takes back the last change, to within an eighth.
+    pub(super) fn is_undone_by(self, reading: Reading) -> bool {
+        let minutes = self.change.at(reading.was()).minutes;
+        minutes.wrapping_add(reading.jump).unsigned_abs() <= minutes.unsigned_abs() / 8
+    }
+
+    /// What a reading does to the steps, and the change to remember after it.
+    pub(super) fn judge(self, reading: Reading) -> (Redating, Change) {
+        let (Reading { now, jump, zone }, was) = (reading, reading.was());
+        let mut change = self.change.at(was);
+        let mut redating = Redating::of(Standing::Awaiting, jump, now);
+        let is_wrong = !BELIEVABLE.contains(&was);
+        if is_wrong && !reading.may_be_time() {
+            let is_early = was < BELIEVABLE.start;
+            redating.dates =
+                if is_early { Minute::MIN..BELIEVABLE.start } else { BELIEVABLE.end..Minute::MAX };
+        }
+        if self.pause == Pause::PowerOff || !redating.dates.is_empty() {
+            redating.zone = Some(zone);
+        }
+        let is_restart = jump < 0 && self.pause == Pause::PowerOff;
+
+        if change.is_far_back() && (is_restart || jump.unsigned_abs() > MONTH as u32) {
+            // The history went back with the clock, and follows it until it has come home.
+            redating.least = Some(Standing::Revocable);
+            change = Change::new(change.minutes.wrapping_add(jump), now);
+            change = if change.is_far_back() { change } else { Change::NONE };
+        } else if is_wrong || !BELIEVABLE.contains(&now) {
+            // Steps after an overrun are nearly right, so a clock that is lost must not take them.
+            redating.least.take_if(|_| !is_wrong && self.pause == Pause::Overrun);
+            change = if change.is_far_back() { change } else { Change::NONE };
+        } else if (0..=self.pause.longest()).contains(&jump) {
+            // Time has passed, and the clock has not been changed.
+        } else if self.is_undone_by(reading) {
+            (redating.least, change) = (Some(Standing::Revocable), Change::NONE);
+        } else {
+            // No other pause can explain a jump back.
+            redating.least.take_if(|_| jump < 0 && !is_restart);
+            if !change.is_far_back() {
+                redating.moved = Standing::Revocable;
+                return (redating, Change::new(jump, now));
+            }
+        }
+        (redating.leaving(change.standing()), change)
     }
 }
 
 /// A reading of the wall clock, beside what the history had reckoned.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Reading {
-    /// The local time as it was reckoned, and as it is read.
-    pub(super) was: Minute,
-    pub(super) now: Minute,
-    /// How far UTC moved, beyond what drift explains.
-    pub(super) jump_minutes: i32,
-    pub(super) changes_zone: bool,
-    /// Whether no sample has come since the last reading.
-    pub(super) follows_reading: bool,
-}
-
-/// What a reading is taken to mean.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Meaning {
-    /// It is the first since power came on. It dates the unsettled steps, which a later one may
-    /// move again.
-    First,
-    /// It takes back the last jump, or ends an unbelievable time. It dates the unsettled steps for good.
-    Correction,
-    /// It shows how long a pause was, and so moves the steps that came after.
-    PauseMeasured,
-    /// The pause may be a sleep that is still going on, and whose gap is yet to come.
-    PauseGoesOn,
-    /// The pause took no time to speak of, so the steps after it are where they belong.
-    PauseWasBrief,
-    /// The clock was changed, or time passed unseen. Earlier steps keep their dates.
-    Change,
-    /// It says nothing about earlier steps. At most, the zone has changed.
-    Routine,
+    /// The minute of UTC that it gives.
+    pub(super) now: i32,
+    /// How far UTC moved, beyond what drift and sleep explain.
+    pub(super) jump: i32,
+    pub(super) zone: i8,
 }
 
 impl Reading {
-    /// The first rule that fits decides.
-    pub(super) fn meaning(self, trust: Trust, last: Jump) -> Meaning {
-        let minutes = self.jump_minutes;
-        let is_correction = match (BELIEVABLE.contains(&self.was), BELIEVABLE.contains(&self.now)) {
-            (false, true) => true,
-            (true, false) => false,
-            _ => last.is_recent(self.was) && last.is_undone_by(minutes),
+    fn was(self) -> i32 {
+        self.now.wrapping_sub(self.jump)
+    }
+
+    /// Whether the jump could be time that has passed.
+    fn may_be_time(self) -> bool {
+        (0..=YEAR).contains(&self.jump)
+            && BELIEVABLE.contains(&self.was()) == BELIEVABLE.contains(&self.now)
+    }
+
+    /// Moves back the steps that this reading has left far in the future, if there are any.
+    /// `change` is the one that it was judged to leave. `newest` begins the last day with steps.
+    pub(super) fn pull_back(
+        self,
+        change: &mut Change,
+        today: Minute,
+        newest: Minute,
+    ) -> Option<Redating> {
+        let now = self.now;
+        let minutes = if newest <= today || !BELIEVABLE.contains(&now) {
+            return None;
+        } else if self.jump < -DAY && change.minutes == self.jump {
+            self.jump
+        } else if !last_days(today, 1).contains(&newest) {
+            today.wrapping_sub(newest)
+        } else {
+            return None;
         };
-        match trust {
-            Trust::Unset => Meaning::First,
-            _ if is_correction => Meaning::Correction,
-            Trust::Behind if minutes > 0 => Meaning::PauseMeasured,
-            Trust::Behind if minutes == 0 => Meaning::PauseWasBrief,
-            Trust::CaughtUp if self.follows_reading && minutes >= 0 && !self.changes_zone => {
-                Meaning::PauseGoesOn
-            }
-            _ if minutes != 0 => Meaning::Change,
-            _ => Meaning::Routine,
+        if !change.is_far_back() {
+            *change = Change::new(minutes, now);
         }
-    }
-
-    /// The jump to remember after a reading with this `meaning`.
-    pub(super) fn jump(self, meaning: Meaning, last: Jump) -> Jump {
-        match meaning {
-            Meaning::First if !BELIEVABLE.contains(&self.was) => Jump::NONE,
-            Meaning::Correction => Jump::NONE,
-            Meaning::First | Meaning::PauseMeasured | Meaning::Change => {
-                Jump { minutes: self.jump_minutes, landed: self.now }
-            }
-            Meaning::PauseGoesOn | Meaning::PauseWasBrief | Meaning::Routine => last,
-        }
-    }
-
-    /// Even settled steps are wrongly dated if they lie before this: a clock that started in 1970
-    /// or 2000 was wrong through all its own small jumps.
-    pub(super) fn wrong_before(self) -> Minute {
-        let had_lost_power = self.was < BELIEVABLE.start && BELIEVABLE.contains(&self.now);
-        if had_lost_power { BELIEVABLE.start } else { Minute::MIN }
+        let dates = today.wrapping_add(DAY)..Minute::MAX;
+        let redating =
+            Redating { least: None, dates, ..Redating::of(Standing::Final, minutes, now) };
+        Some(redating.leaving(Standing::Revocable))
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::{Meaning::*, Trust::*, *};
+/// Which records move and how far, and the standing that each has afterwards.
+#[derive(Clone, Debug)]
+pub(super) struct Redating {
+    /// Those move that have at least this standing, or are in these local `dates`.
+    least: Option<Standing>,
+    dates: Range<Minute>,
+    pub(super) minutes: i32,
+    /// None moves past this minute of UTC.
+    now: i32,
+    /// Their new zone, if the one that they have was a guess.
+    zone: Option<i8>,
+    moved: Standing,
+    /// The most standing that is left to the others.
+    stayed: Standing,
+}
 
-    /// 1 January 2026.
-    const TODAY: Minute = 20_454 * MINUTES_A_DAY;
-
-    fn reading(was: Minute, jump_minutes: i32) -> Reading {
-        let now = was + jump_minutes;
-        Reading { was, now, jump_minutes, changes_zone: false, follows_reading: false }
+impl Redating {
+    fn of(least: Standing, minutes: i32, now: i32) -> Self {
+        let (least, done) = (Some(least), Standing::Final);
+        Self { least, dates: 0..0, minutes, now, zone: None, moved: done, stayed: done }
     }
 
-    #[test]
-    fn a_jump_means_what_the_trust_in_the_clock_allows() {
-        let meanings = |trust| [-5, 0, 5].map(|by| reading(TODAY, by).meaning(trust, Jump::NONE));
-        assert_eq!(meanings(Unset), [First; 3]);
-        assert_eq!(meanings(Behind), [Change, PauseWasBrief, PauseMeasured]);
-        assert_eq!(meanings(CaughtUp), [Change, Routine, Change]);
-        assert_eq!(meanings(Set), [Change, Routine, Change]);
+    /// Moves nothing, and leaves no record more than this `standing`.
+    pub(super) fn settling(standing: Standing) -> Self {
+        Self { least: None, ..Self::of(standing, 0, 0) }.leaving(standing)
     }
 
-    #[test]
-    fn a_pause_goes_on_while_readings_run_forward_with_no_sample_between() {
-        let meaning = |by, changes_zone| {
-            let reading = Reading { follows_reading: true, changes_zone, ..reading(TODAY, by) };
-            reading.meaning(CaughtUp, Jump::NONE)
-        };
-        assert_eq!([meaning(0, false), meaning(5, false)], [PauseGoesOn; 2]);
-        assert_eq!([meaning(-5, false), meaning(5, true)], [Change; 2]);
+    fn leaving(self, standing: Standing) -> Self {
+        Self { moved: standing, stayed: standing, ..self }
     }
 
-    #[test]
-    fn a_jump_is_taken_back_within_a_day_and_to_within_an_eighth() {
-        let last = reading(TODAY - 800, 800).jump(Change, Jump::NONE);
-        let meaning = |later, by| reading(TODAY + later, by).meaning(Set, last);
-        assert_eq!([meaning(0, -700), meaning(MINUTES_A_DAY - 1, -900)], [Correction; 2]);
-        assert_eq!([meaning(0, -699), meaning(MINUTES_A_DAY, -800)], [Change; 2]);
+    pub(super) fn moves(&self, minute: Minute, standing: Standing) -> bool {
+        self.least.is_some_and(|least| standing >= least) || self.dates.contains(&minute)
     }
 
-    #[test]
-    fn leaving_1970_corrects_every_date_and_going_back_there_corrects_none() {
-        let (out, back) = (reading(0, TODAY), reading(TODAY, -TODAY));
-        assert_eq!(out.meaning(Set, Jump::NONE), Correction);
-        assert_eq!((out.wrong_before(), back.wrong_before()), (BELIEVABLE.start, Minute::MIN));
-        assert_eq!(back.meaning(Set, out.jump(Change, Jump::NONE)), Change);
+    pub(super) fn standing_of(&self, minute: Minute, standing: Standing) -> Standing {
+        if self.moves(minute, standing) { self.moved } else { standing.min(self.stayed) }
+    }
+
+    pub(super) fn apply(&self, mut record: Record) -> Record {
+        let Record { minute, zone, standing, .. } = record;
+        if self.moves(minute, standing) {
+            let utc = minute.wrapping_sub(15 * i32::from(zone)).wrapping_add(self.minutes);
+            record.zone = self.zone.unwrap_or(zone);
+            record.minute = utc.min(self.now).wrapping_add(15 * i32::from(record.zone));
+        }
+        Record { standing: self.standing_of(minute, standing), ..record }
     }
 }

@@ -1,6 +1,7 @@
 //! How steps get into the history.
 
 use super::History;
+use super::dating::Pause;
 use crate::detect::{ClockFault, Trace};
 use crate::{ConfigError, Gap, SampleRate, StepDetector, Steps};
 
@@ -26,7 +27,7 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> StepDetector
     /// A pause of any length may follow, as after a gap of unknown length.
     fn flush(&mut self) -> Option<Steps> {
         let steps = self.pedometer.flush().inspect(|&steps| self.enter(steps));
-        self.journal.pass_pause(self.elapsed_ms());
+        self.journal.pass_pause(Pause::Break);
         steps
     }
 
@@ -51,7 +52,7 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> StepDetector
     /// Resets the detector and the pace. The history stays.
     fn reset(&mut self) {
         self.pedometer.reset();
-        self.journal.pass_pause(self.elapsed_ms());
+        self.journal.pass_pause(Pause::Break);
     }
 
     fn trace(&self) -> Trace {

@@ -1,29 +1,29 @@
 //! The hours of the latest day that has lost intervals, so that its chart stays whole.
 
 use super::calendar::{Calendar, MINUTES_A_DAY, Minute};
-use super::record::Record;
+use super::record::{Record, Standing};
 use super::tally::Tally;
 
 /// A copy: the same steps are in the day's record.
 #[derive(Clone, Debug)]
 pub(super) struct Hours {
     pub(super) day_start: Minute,
-    /// Whether a reading of the clock may yet move some of the steps.
-    pub(super) is_unsettled: bool,
+    /// That of the steps that are most apt to move.
+    pub(super) standing: Standing,
     /// Steps, metres and seconds, from the day's start.
     pub(super) figures: [[u16; 3]; 24],
 }
 
 impl Hours {
     pub(super) const EMPTY: Self =
-        Self { day_start: 0, is_unsettled: false, figures: [[0; 3]; 24] };
+        Self { day_start: 0, standing: Standing::Final, figures: [[0; 3]; 24] };
 
     pub(super) fn add(&mut self, record: Record, calendar: Calendar) {
         let day_start = calendar.day_start(record.minute);
         if day_start != self.day_start {
             *self = Self { day_start, ..Self::EMPTY };
         }
-        self.is_unsettled |= record.is_unsettled;
+        self.standing = self.standing.max(record.standing);
         let hour = record.minute.wrapping_sub(day_start) as usize / 60;
         let figures = self.figures.get_mut(hour).into_iter().flatten();
         for (figure, more) in figures.zip(record.tally.figures()) {
@@ -40,7 +40,7 @@ impl Hours {
             tally: Tally::new(steps.into(), distance_m.into(), active_s.into()),
             peak: 0,
             zone: 0,
-            is_unsettled: self.is_unsettled,
+            standing: self.standing,
         })
     }
 }

@@ -1,11 +1,13 @@
 //! All that a history keeps beside its pedometer, and how steps, readings and gaps change it.
 
-use super::calendar::{Calendar, Minute, days_before};
-use super::clock::{MINUTE_MS, WallClock};
-use super::dating::{Jump, Meaning, Reading, Trust};
+use super::calendar::{Calendar, MINUTES_A_DAY, Minute, days_before, last_days};
+use super::clock::{MINUTE_MS, WallClock, nearest_minutes, utc_minute};
+use super::dating::{Change, Doubt, Pause, Reading, Redating};
+use super::loan::Loan;
 use super::log::{Log, SavedLog};
-use super::record::Record;
+use super::record::{Record, Standing};
 use super::tally::{Odometer, Tally};
+use crate::sample::Cause;
 use crate::{Gap, Steps};
 
 /// A batch that waited in the sensor while readings came makes the clock seem to go back this far.
@@ -19,14 +21,26 @@ pub(super) struct Sums {
     pub(super) trip: Tally,
 }
 
+/// A jump forward that a gap may yet show to have been a sleep. The log only previews what it does.
+#[derive(Clone, Copy, Debug)]
+struct Pending {
+    reading: Reading,
+    before: Doubt,
+    /// Whether only readings and timed gaps have come since.
+    is_fresh: bool,
+}
+
 /// Every `elapsed_ms` is the pedometer's.
 #[derive(Clone, Debug)]
+// The log goes last, so that a Cortex-M0 reaches the other fields in fewer instructions.
+#[repr(C)]
 pub(super) struct Journal<const INTERVALS: usize, const DAYS: usize> {
+    doubt: Doubt,
+    pending: Option<Pending>,
+    minute: LatestMinute,
     odometer: Odometer,
     clock: WallClock,
-    trust: Trust,
-    jump: Jump,
-    minute: LatestMinute,
+    loan: Loan,
     sums: Sums,
     /// The elapsed time when the trip was reset, until a step comes after it.
     trip_from_ms: Option<i64>,
@@ -38,8 +52,9 @@ impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
         Self {
             odometer: Odometer::starting_at(sums),
             clock: WallClock::new(calendar.day_start_hour() as i64 * 60 * MINUTE_MS, 0, 0),
-            trust: Trust::Unset,
-            jump: Jump::NONE,
+            doubt: Doubt { pause: Pause::PowerOff, change: Change::NONE },
+            pending: None,
+            loan: Loan::NONE,
             minute: LatestMinute::NONE,
             sums: Sums { counted: Tally::ZERO, synced: Tally::ZERO, trip: Tally::ZERO },
             trip_from_ms: None,
@@ -55,9 +70,17 @@ impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
         &self.sums
     }
 
+    pub(super) fn change(&self) -> Change {
+        self.doubt.change
+    }
+
+    pub(super) fn loan(&self) -> &Loan {
+        &self.loan
+    }
+
     /// Whether a reading has come since power came on.
     pub(super) fn is_set(&self) -> bool {
-        self.trust != Trust::Unset
+        self.doubt.pause != Pause::PowerOff
     }
 
     /// The UTC offset, in quarters of an hour.
@@ -84,7 +107,9 @@ impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
     /// Adds a tally from elsewhere to the day that is `days_ago` before `today`.
     pub(super) fn write_back(&mut self, today: Minute, days_ago: usize, tally: Tally) {
         let minute = self.log.calendar().midday(days_before(today, days_ago));
-        let record = Record { minute, tally, peak: 0, zone: self.zone(), is_unsettled: false };
+        let standing = self.doubt.change.standing();
+        let record = Record { minute, tally, peak: 0, zone: self.zone(), standing };
+        self.commit();
         self.log.write_back(today, record);
     }
 
@@ -93,12 +118,13 @@ impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
         &mut self,
         elapsed_ms: i64,
         (utc_ms, zone): (i64, i8),
-        sums: Sums,
+        (sums, change, loan): (Sums, Change, Loan),
         log: SavedLog<impl Iterator<Item = Record>>,
     ) {
         self.clock = WallClock::new(utc_ms, zone, elapsed_ms);
-        (self.trust, self.jump, self.minute) = (Trust::Unset, Jump::NONE, LatestMinute::NONE);
-        (self.sums, self.trip_from_ms) = (sums, None);
+        (self.doubt, self.pending) = (Doubt { pause: Pause::PowerOff, change }, None);
+        (self.sums, self.loan) = (sums, loan);
+        (self.minute, self.trip_from_ms) = (LatestMinute::NONE, None);
         self.log.restore(self.now(elapsed_ms), log);
     }
 
@@ -133,81 +159,160 @@ impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
             }
             self.minute.add_step(self.clock.step_utc_ms(taken_ms), &self.clock);
             let (minute, peak, zone) = (self.minute.local, self.minute.steps, self.clock.zone);
-            let record = Record { minute, tally, peak, zone, is_unsettled: true };
-            self.log.add_step(&record, matches!(self.trust, Trust::Unset | Trust::Behind));
+            let standing = match self.pending {
+                Some(Pending { before, is_fresh: true, .. })
+                    if self.clock.is_before_reading(taken_ms) =>
+                {
+                    before.standing()
+                }
+                _ => self.standing_at(minute.wrapping_sub(15 * i32::from(zone))),
+            };
+            self.log.add_step(&Record { minute, tally, peak, zone, standing });
         }
     }
 
-    /// Sets the clock, and moves or settles the steps according to what the reading means.
-    pub(super) fn take_reading(&mut self, elapsed_ms: i64, utc_ms: i64, zone: i8) {
-        let follows_reading = self.clock.is_at_reading(elapsed_ms);
-        let jump_ms = self.clock.set(elapsed_ms, utc_ms);
-        let old_zone = core::mem::replace(&mut self.clock.zone, zone);
-        let changes_zone = zone != old_zone;
-        if jump_ms.is_none() && !changes_zone && self.trust == Trust::Set {
-            return;
+    /// The standing of a step in this minute of UTC, which comes after every jump so far.
+    fn standing_at(&mut self, now: i32) -> Standing {
+        self.commit();
+        if self.doubt.standing() == Standing::Revocable && now >= self.doubt.change.until {
+            self.doubt.change = Change::NONE;
+            self.log.redate(Redating::settling(Standing::Final));
         }
-        let jump_minutes = jump_ms.map_or(0, nearest_minutes);
-        let shift = jump_minutes.wrapping_add(15 * (i32::from(zone) - i32::from(old_zone)));
-        if shift != 0 || jump_ms.is_some_and(|ms| ms < -LONGEST_FIFO_MS) {
+        self.doubt.standing()
+    }
+
+    /// Sets the clock, and moves the steps that the reading shows to be wrongly dated.
+    pub(super) fn take_reading(&mut self, elapsed_ms: i64, utc_ms: i64, zone: i8) {
+        let follows_reading = self.clock.is_before_reading(elapsed_ms);
+        let jump_ms = self.clock.set(elapsed_ms, utc_ms).unwrap_or(0);
+        let jump = nearest_minutes(jump_ms);
+        let changes_zone = zone != core::mem::replace(&mut self.clock.zone, zone);
+        let is_before_steps = utc_ms < self.minute.start_utc_ms;
+        if jump != 0 || changes_zone || jump_ms < -LONGEST_FIFO_MS {
             // A minute that is lived twice must not double the peak cadence.
             self.minute = LatestMinute::NONE;
         }
+        if let Some(pending) = &mut self.pending {
+            pending.is_fresh &= follows_reading;
+            if !pending.is_fresh && (jump != 0 || self.clock.lead_minutes() == 0) {
+                self.commit();
+            }
+        }
+        let is_routine = jump == 0 && self.is_set();
+        if is_routine {
+            self.end_pause();
+            if !changes_zone && !is_before_steps {
+                return;
+            }
+        }
+        let reading = Reading { now: utc_minute(utc_ms), jump, zone };
         let now = self.clock.local(utc_ms);
-        let was = now.wrapping_sub(shift);
-        let reading = Reading { was, now, jump_minutes, changes_zone, follows_reading };
-        let meaning = reading.meaning(self.trust, self.jump);
+        self.log.set_now(now);
+        if !is_routine {
+            self.take_jump(reading);
+        }
+        self.look_ahead(reading, now);
+    }
 
-        (self.trust, self.jump) = (Trust::Set, reading.jump(meaning, self.jump));
-        match meaning {
-            Meaning::First => {
+    fn take_jump(&mut self, reading: Reading) {
+        let mut before = self.doubt;
+        match self.pending {
+            // One sleep can have many readings. The last counts, unless an earlier one moved steps.
+            Some(Pending { reading: earlier, before: first, .. })
+                if first.may_be_sleep(reading)
+                    && (first.pause == Pause::None || !before.is_undone_by(reading)) =>
+            {
+                if first.is_undone_by(earlier) || self.log.is_waiting() {
+                    return;
+                }
+                (before, self.doubt.change) = (first, first.change);
+            }
+            _ => self.commit(),
+        }
+        self.judge(self.doubt, reading);
+        self.doubt.pause = Pause::None;
+        self.pending = Some(Pending { reading, before, is_fresh: true });
+        if !before.may_be_sleep(reading) {
+            self.commit();
+            // Setting the clock back has taken as much off the lead, and a sleep may explain the rest.
+            if reading.jump >= 0 {
                 self.clock.forget_lead();
-                self.log.shift(shift, zone, reading.wrong_before());
-                self.log.join_intervals();
             }
-            Meaning::Correction => {
-                self.clock.forget_lead();
-                self.log.shift(shift, zone, reading.wrong_before());
-                self.log.settle();
+        }
+    }
+
+    fn judge(&mut self, before: Doubt, reading: Reading) {
+        let (redating, change) = before.judge(reading);
+        self.log.preview(redating);
+        self.doubt.change = change;
+    }
+
+    fn commit(&mut self) {
+        if self.pending.take().is_some() {
+            self.log.commit();
+        }
+    }
+
+    /// Sees to the steps that are dated after today: they are moved back, or else lent to today.
+    fn look_ahead(&mut self, reading: Reading, now: Minute) {
+        let calendar = self.log.calendar();
+        let today = calendar.day_start(now);
+        let (mut newest, mut ahead) = (today, Tally::ZERO);
+        for record in self.log.records() {
+            if record.minute >= today.wrapping_add(MINUTES_A_DAY) {
+                newest = newest.max(record.minute);
+                ahead += record.tally;
             }
-            Meaning::PauseMeasured => {
-                self.log.shift(shift, zone, Minute::MIN);
-                self.trust = Trust::CaughtUp;
-            }
-            Meaning::PauseGoesOn => self.trust = Trust::CaughtUp,
-            Meaning::PauseWasBrief | Meaning::Change => self.log.settle(),
-            Meaning::Routine => {}
+        }
+        let newest = calendar.day_start(newest);
+        if let Some(redating) = reading.pull_back(&mut self.doubt.change, today, newest) {
+            self.commit();
+            self.log.redate(redating);
+        } else if newest != today && last_days(today, 1).contains(&newest) {
+            self.loan.add(today..newest, ahead, last_days(today, DAYS));
         }
     }
 
     /// Passes a gap that took the elapsed time from `from_ms` to `to_ms`.
     pub(super) fn pass_gap(&mut self, gap: Gap, from_ms: i64, to_ms: i64) {
         if gap.lost_samples().is_none() {
-            return self.pass_pause(to_ms);
+            return self.pass_pause(Pause::Overrun);
         }
-        let shown_ms = self.clock.skip(from_ms, to_ms, gap.is_sleep());
-        if self.trust == Trust::CaughtUp && shown_ms > 0 {
-            // The gap came after those steps, so only the lead that it leaves was their pause.
-            let back = nearest_minutes(self.clock.lead_ms()).wrapping_sub(self.jump.minutes);
-            self.log.shift(back, self.clock.zone, Minute::MIN);
-            self.log.settle();
-            (self.jump, self.trust) = (Jump::NONE, Trust::Set);
+        if self.clock.skip(from_ms, to_ms, gap.is_sleep())
+            && let Some(Pending { reading, before, .. }) = &mut self.pending
+            // A `Retimer` breaks off at a silence, and gives its length after the steps that follow.
+            && (gap.cause(), before.pause) != (Cause::EarlierLoss, Pause::Break)
+        {
+            reading.now = utc_minute(self.clock.utc_ms(to_ms));
+            reading.jump = self.clock.lead_minutes();
+            let (before, reading) = (*before, *reading);
+            self.judge(before, reading);
+            if reading.jump == 0 {
+                self.commit();
+            }
         }
     }
 
     /// Passes a pause of unknown length. The next reading will date the steps that follow it.
-    pub(super) fn pass_pause(&mut self, elapsed_ms: i64) {
-        // Under a clock that may be wild, the steps on both sides of the pause must stay movable.
-        if self.is_set() && !self.jump.is_doubted(self.now(elapsed_ms)) {
-            self.log.settle();
-            (self.jump, self.trust) = (Jump::NONE, Trust::Behind);
+    pub(super) fn pass_pause(&mut self, pause: Pause) {
+        if let Some(pending) = &mut self.pending {
+            pending.is_fresh = false;
+        }
+        // Of two pauses, all the time goes to the kind that is apt to be longer, or to the later.
+        if pause >= self.doubt.pause {
+            self.end_pause();
+            self.doubt.pause = pause;
         }
     }
-}
 
-fn nearest_minutes(ms: i64) -> i32 {
-    let minutes = (ms.unsigned_abs().wrapping_add(MINUTE_MS as u64 / 2) / MINUTE_MS as u64) as i32;
-    if ms < 0 { minutes.wrapping_neg() } else { minutes }
+    /// Takes the pause to have been too short to matter.
+    fn end_pause(&mut self) {
+        // While a jump is pending, no step has come since it.
+        if self.doubt.pause != Pause::None && self.pending.is_none() {
+            self.log.end_wait(self.doubt.change.standing());
+        }
+        self.doubt.pause = Pause::None;
+    }
 }
 
 /// The minute of the latest step. It gives peak cadence, and spares most steps a 64-bit division.

@@ -4,10 +4,17 @@
 //! change of time displaces nothing, and what is new since a sync is always at the end.
 
 use super::calendar::{Calendar, MINUTES_A_DAY, Minute, is_in_day, last_days};
+use super::dating::Redating;
 use super::hours::Hours;
-use super::record::{Record, Slot};
+use super::record::{Record, Slot, Standing};
 use super::tally::Tally;
+use core::ops::Range;
 use heapless::Deque;
+
+/// While the clock is in doubt a date can have several records, which must not push out a day.
+const SPARE_DAYS: usize = 3;
+/// A snapshot has room for fewer, since firmware may have sized its flash to fit.
+pub(super) const SAVED_SPARE_DAYS: usize = 1;
 
 /// A log as a snapshot holds it.
 pub(super) struct SavedLog<'a, Records> {
@@ -18,26 +25,36 @@ pub(super) struct SavedLog<'a, Records> {
 }
 
 #[derive(Clone, Debug)]
+// Small fields go first, where a Cortex-M0 reaches them in one instruction.
+#[repr(C)]
 pub(super) struct Log<const INTERVALS: usize, const DAYS: usize> {
     calendar: Calendar,
-    /// When a record was last added, which tells the days that are still wanted.
+    /// When a record was last added or the clock jumped, which tells the days that are still wanted.
     now: Minute,
     aged_out: Tally,
     /// The slots that have been given to single minutes since intervals were last joined.
     minute_slots: usize,
-    days: Deque<Record, DAYS>,
+    /// Records are read as this would leave them, but it can be withdrawn until it is committed.
+    preview: Option<Redating>,
+    days: [Record; DAYS],
+    spare_days: [Record; SPARE_DAYS],
     intervals: Deque<Slot, INTERVALS>,
     hours: Hours,
 }
 
 impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
+    const DAY_RECORDS: usize = DAYS + SPARE_DAYS;
+    const SAVED_RECORDS: usize = DAYS + SAVED_SPARE_DAYS;
+
     pub(super) const fn new(calendar: Calendar) -> Self {
         Self {
             calendar,
             now: 0,
             aged_out: Tally::ZERO,
             minute_slots: 0,
-            days: Deque::new(),
+            preview: None,
+            days: [Record::EMPTY; DAYS],
+            spare_days: [Record::EMPTY; SPARE_DAYS],
             intervals: Deque::new(),
             hours: Hours::EMPTY,
         }
@@ -46,13 +63,18 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
     /// Replaces all that is kept. The records may come from other sizes, or another calendar.
     pub(super) fn restore(&mut self, now: Minute, saved: SavedLog<impl Iterator<Item = Record>>) {
         (self.now, self.aged_out, self.minute_slots) = (now, saved.aged_out, 0);
-        self.days.clear();
+        self.preview = None;
+        self.days.fill(Record::EMPTY);
+        self.spare_days.fill(Record::EMPTY);
         self.intervals.clear();
         self.hours = Hours::EMPTY;
         saved.hours.records().for_each(|hour| self.hours.add(hour, self.calendar));
         saved.days.for_each(|day| self.add_to_day(day));
         for interval in saved.intervals {
-            if interval.is_unsettled { self.open_interval(interval) } else { self.add(interval) }
+            match interval.standing {
+                Standing::Awaiting => self.open_interval(interval),
+                _ => self.add(interval),
+            }
         }
     }
 
@@ -65,21 +87,48 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
         self.aged_out
     }
 
-    pub(super) fn hours(&self) -> &Hours {
-        &self.hours
+    /// `None` if some of their steps have moved, since a sum by the hour cannot follow that.
+    pub(super) fn hours(&self) -> Option<&Hours> {
+        let Hours { day_start, standing, .. } = self.hours;
+        let moves = |it: &Redating| it.minutes != 0 && it.moves(day_start, standing);
+        (!self.preview.as_ref().is_some_and(moves)).then_some(&self.hours)
     }
 
-    pub(super) fn days(&self) -> impl ExactSizeIterator<Item = Record> {
-        self.days.iter().copied()
+    /// The days' records come first. One way to read them all keeps each query small.
+    fn record(&self, index: usize) -> Option<Record> {
+        let record = match index.checked_sub(Self::DAY_RECORDS) {
+            Some(index) => self.intervals.get(index)?.unpack(),
+            None => *self.days.get(index).or(self.spare_days.get(index.wrapping_sub(DAYS)))?,
+        };
+        let record = self.preview.as_ref().map_or(record, |redating| redating.apply(record));
+        (!record.is_empty()).then_some(record)
     }
 
-    pub(super) fn intervals(&self) -> impl ExactSizeIterator<Item = Record> {
-        self.intervals.iter().map(Slot::unpack)
+    fn records_in(&self, indices: Range<usize>) -> impl Iterator<Item = Record> {
+        indices.filter_map(|index| self.record(index))
+    }
+
+    pub(super) fn saved_days(&self) -> impl Iterator<Item = Record> {
+        self.records_in(0..Self::SAVED_RECORDS)
+    }
+
+    /// What neither the saved days nor the intervals hold.
+    pub(super) fn saved_aged_out(&self) -> Tally {
+        let others = self.records_in(Self::SAVED_RECORDS..Self::DAY_RECORDS);
+        others.fold(self.aged_out, |sum, day| sum + day.tally)
+    }
+
+    pub(super) fn intervals(&self) -> impl Iterator<Item = Record> {
+        self.records_in(Self::DAY_RECORDS..Self::DAY_RECORDS + self.intervals.len())
     }
 
     /// Days, then intervals.
     pub(super) fn records(&self) -> impl Iterator<Item = Record> {
-        self.days().chain(self.intervals())
+        self.records_in(0..Self::DAY_RECORDS + self.intervals.len())
+    }
+
+    pub(super) fn set_now(&mut self, now: Minute) {
+        self.now = now;
     }
 
     /// Adds steps that were counted elsewhere to their day.
@@ -88,15 +137,15 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
         self.add_to_day(record);
     }
 
-    /// Adds a step. While the time `is_unknown`, so is where intervals will begin. Steps are then
-    /// kept by the minute, in up to a quarter of the slots.
-    pub(super) fn add_step(&mut self, step: &Record, is_unknown: bool) {
+    /// Adds a step. While the time is unknown, so is where intervals will begin. Steps that await it
+    /// are kept by the minute, in up to a quarter of the slots.
+    pub(super) fn add_step(&mut self, step: &Record) {
         if !self.intervals.back_mut().is_some_and(|newest| newest.add_in_place(step)) {
-            self.begin_minute(*step, is_unknown);
+            self.begin_minute(*step);
         }
     }
 
-    fn begin_minute(&mut self, record: Record, is_unknown: bool) {
+    fn begin_minute(&mut self, record: Record) {
         self.now = record.minute;
         let is_recent = |slot: &Slot| slot.minute().abs_diff(record.minute) < MINUTES_A_DAY as u32;
         // Minutes are not worth an interval of the last 24 hours.
@@ -104,7 +153,8 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
         if is_crowded && self.minute_slots > 0 {
             self.join_intervals();
         }
-        if is_unknown && !is_crowded && self.minute_slots < INTERVALS / 4 {
+        let is_awaiting = record.standing == Standing::Awaiting;
+        if is_awaiting && !is_crowded && self.minute_slots < INTERVALS / 4 {
             self.minute_slots += 1;
             self.open_interval(record);
         } else {
@@ -125,7 +175,7 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
 
     fn extend_newest(&mut self, mut record: Record) -> bool {
         let Some(newest) = self.intervals.back().map(Slot::unpack) else { return false };
-        if newest.is_unsettled != record.is_unsettled || !self.is_same_interval(&newest, &record) {
+        if newest.standing != record.standing || !self.is_same_interval(&newest, &record) {
             return false;
         }
         record.absorb(newest);
@@ -144,97 +194,98 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
         }
     }
 
-    fn add_to_day(&mut self, record: Record) {
+    fn day_mut(&mut self, index: usize) -> Option<&mut Record> {
+        self.days.get_mut(index).or(self.spare_days.get_mut(index.wrapping_sub(DAYS)))
+    }
+
+    fn add_to_day(&mut self, mut record: Record) {
         let start = self.calendar.day_start(record.minute);
-        let is_alike = |day: &&mut Record| {
-            is_in_day(day.minute, start) && day.is_unsettled == record.is_unsettled
-        };
-        if let Some(day) = self.days.iter_mut().find(is_alike) {
-            day.absorb(record);
-            (day.minute, day.zone) = (record.minute, record.zone);
-            return;
-        }
-        let wanted = last_days(self.calendar.day_start(self.now), DAYS);
-        if self.days.is_full() && self.days.iter().all(|day| wanted.contains(&day.minute)) {
-            // A day can have two records, which must not push out another.
-            self.join_days();
-            if self.join_day(record) {
+        for index in 0..Self::DAY_RECORDS {
+            if let Some(day) = self.day_mut(index)
+                && !day.is_empty()
+                && is_in_day(day.minute, start)
+                && day.standing == record.standing
+            {
+                record.absorb(*day);
+                *day = record;
                 return;
             }
         }
-        let Err(mut leaving) = self.days.push_back(record) else { return };
-        // Days that were written back, or dated by a wrong clock, come in any order.
-        let worth = |day: &Record| (wanted.contains(&day.minute), day.minute);
-        for day in &mut self.days {
-            if worth(day) < worth(&leaving) {
-                core::mem::swap(day, &mut leaving);
+        let wanted = last_days(self.calendar.day_start(self.now), DAYS);
+        // A record that loses its place in the snapshot stays on in RAM, while there is room.
+        for indices in [0..Self::SAVED_RECORDS, Self::SAVED_RECORDS..Self::DAY_RECORDS] {
+            let (mut cheapest, mut least_worth) = (Self::DAY_RECORDS, worth(&record, &wanted));
+            for index in indices {
+                let worth = self.day_mut(index).map_or(i64::MAX, |day| worth(day, &wanted));
+                if worth < least_worth {
+                    (cheapest, least_worth) = (index, worth);
+                }
+            }
+            if let Some(day) = self.day_mut(cheapest) {
+                core::mem::swap(day, &mut record);
             }
         }
-        self.aged_out += leaving.tally;
+        self.aged_out += record.tally;
     }
 
-    /// Adds `record` to any other of its day.
-    fn join_day(&mut self, record: Record) -> bool {
-        let start = self.calendar.day_start(record.minute);
-        let day = self.days.iter_mut().find(|day| is_in_day(day.minute, start));
-        day.map(|day| day.absorb(record)).is_some()
+    /// Shows the records as `redating` leaves them, in place of any earlier preview.
+    pub(super) fn preview(&mut self, redating: Redating) {
+        self.preview = Some(redating);
     }
 
-    fn join_days(&mut self) {
-        for _ in 0..self.days.len() {
-            if let Some(day) = self.days.pop_front()
-                && !self.join_day(day)
-            {
-                // There is room, since one has just left.
-                let _ = self.days.push_back(day);
-            }
-        }
-    }
-
-    /// Moves the unsettled records, and any before `wrong_before`, by `minutes` and into `zone`.
-    /// It joins none, so the opposite shift undoes it.
-    pub(super) fn shift(&mut self, minutes: i32, zone: i8, wrong_before: Minute) {
-        if minutes != 0 && (self.hours.is_unsettled || self.hours.day_start < wrong_before) {
+    /// Makes the preview last.
+    pub(super) fn commit(&mut self) {
+        if self.hours().is_none() {
             self.hours = Hours::EMPTY;
         }
-        self.edit(&|record| {
-            if record.is_unsettled || record.minute < wrong_before {
-                (record.minute, record.zone) = (record.minute.wrapping_add(minutes), zone);
-            }
-        });
-    }
-
-    /// Leaves every record where it is for good.
-    pub(super) fn settle(&mut self) {
-        self.hours.is_unsettled = false;
-        let mut latest = self.intervals.iter().rev().map(Slot::unpack);
-        match (latest.next().filter(|newest| newest.is_unsettled), latest.next()) {
-            (None, _) => {}
-            // A late loop can come here every second, so it is spared a pass through all the slots.
-            (Some(newest), Some(before)) if !before.is_unsettled => {
-                self.intervals.pop_back();
-                self.minute_slots = 0;
-                self.add(Record { is_unsettled: false, ..newest });
-            }
-            _ => {
-                self.edit(&|record| record.is_unsettled = false);
-                self.join_intervals();
+        let Some(redating) = self.preview.take() else { return };
+        self.hours.standing = redating.standing_of(self.hours.day_start, self.hours.standing);
+        for index in 0..Self::DAY_RECORDS {
+            if let Some(day) = self.day_mut(index) {
+                *day = redating.apply(*day);
             }
         }
+        // Adding each again joins those that are now alike.
+        for index in 0..Self::DAY_RECORDS {
+            if let Some(day) = self.day_mut(index).filter(|day| !day.is_empty()) {
+                let day = core::mem::replace(day, Record::EMPTY);
+                self.add_to_day(day);
+            }
+        }
+        for slot in &mut self.intervals {
+            *slot = Slot::pack(redating.apply(slot.unpack())).unwrap_or(*slot);
+        }
+        self.join_intervals();
     }
 
-    /// Changes when records were taken. It is not generic, to save flash.
-    fn edit(&mut self, change: &dyn Fn(&mut Record)) {
-        self.days.iter_mut().for_each(change);
-        for slot in &mut self.intervals {
-            let mut record = slot.unpack();
-            change(&mut record);
-            *slot = Slot::pack(record).unwrap_or(*slot);
+    pub(super) fn redate(&mut self, redating: Redating) {
+        self.preview(redating);
+        self.commit();
+    }
+
+    /// Whether any steps await the time, or did before the preview.
+    pub(super) fn is_waiting(&self) -> bool {
+        self.intervals.back().is_some_and(|newest| newest.unpack().standing == Standing::Awaiting)
+    }
+
+    /// Leaves the steps that await the time where they are, with this `standing`.
+    pub(super) fn end_wait(&mut self, standing: Standing) {
+        let mut latest = self.intervals.iter().rev().map(Slot::unpack);
+        let is_awaiting = |record: &Record| record.standing == Standing::Awaiting;
+        match (latest.next().filter(is_awaiting), latest.next()) {
+            (None, _) => {}
+            // A late loop can come here every second, so it is spared a pass through all the slots.
+            (Some(newest), Some(before)) if !is_awaiting(&before) => {
+                self.intervals.pop_back();
+                self.minute_slots = 0;
+                self.add(Record { standing, ..newest });
+            }
+            _ => self.redate(Redating::settling(standing)),
         }
     }
 
     /// Joins neighbours that are of one interval.
-    pub(super) fn join_intervals(&mut self) {
+    fn join_intervals(&mut self) {
         self.minute_slots = 0;
         for index in 0..self.intervals.len() {
             let Some(slot) = self.intervals.pop_front() else { return };
@@ -243,4 +294,11 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
             }
         }
     }
+}
+
+/// Orders the days' records, since those that were written back or wrongly dated come in any order.
+/// One that may yet move is worth most, then one that is `wanted`, and then the latest.
+fn worth(day: &Record, wanted: &Range<Minute>) -> i64 {
+    let rank = 1 + 2 * day.standing as i64 + i64::from(wanted.contains(&day.minute));
+    if day.is_empty() { 0 } else { (rank << 32) + i64::from(day.minute) }
 }

@@ -31,6 +31,7 @@ mod dating;
 mod feed;
 mod hours;
 mod journal;
+mod loan;
 mod log;
 mod periods;
 mod queries;
@@ -41,6 +42,7 @@ mod tally;
 
 pub use calendar::Calendar;
 pub use periods::{Day, Interval};
+pub use sync::SyncCursor;
 pub use tally::Tally;
 
 #[cfg(doctest)]
@@ -85,7 +87,7 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
     /// tell how much of a sleep has gone by, so wake and drain the sensor before it.
     ///
     /// No reading loses or doubles a step. Steps taken while the time was unknown are dated back
-    /// from it, and so are those under a wild reading that this one takes back.
+    /// from it, and so are those under a wrong clock that it puts right.
     ///
     /// # Errors
     /// `utc_offset_minutes` must be a multiple of 15, within 18 hours. A refusal changes nothing.

@@ -2,6 +2,7 @@
 
 use super::History;
 use super::calendar::{MINUTES_A_DAY, Minute, days_before, last_days};
+use super::hours::Hours;
 use super::periods::Day;
 use super::tally::Tally;
 use crate::error::require;
@@ -33,7 +34,7 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
     pub fn today_by_hour(&self) -> [Tally; 24] {
         let (log, today) = (self.journal.log(), last_days(self.today_start(), 1));
         let mut hours = [Tally::ZERO; 24];
-        for record in log.hours().records().chain(log.intervals()) {
+        for record in log.hours().unwrap_or(&Hours::EMPTY).records().chain(log.intervals()) {
             if today.contains(&record.minute)
                 && let Some(tally) =
                     hours.get_mut(record.minute.rem_euclid(MINUTES_A_DAY) as usize / 60)
@@ -59,7 +60,8 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
 
     /// Raises a day to a `tally` that was kept elsewhere, as by a phone or an earlier firmware.
     ///
-    /// No figure is lowered, so doing it twice does no harm. What it adds joins the lifetime
+    /// No figure is lowered, so doing it twice does no harm, and nor does writing back a figure
+    /// that held a later day's steps after the clock went back. What it adds joins the lifetime
     /// total, and is in no interval, trip or sync.
     ///
     /// # Errors
@@ -74,7 +76,11 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
             "at most 500,000 steps, 500 km and 100,000 s"
         );
         let today = self.today_start();
-        let tally = tally - self.day_at(today, days_ago).tally;
+        let mut tally = tally - self.day_at(today, days_ago).tally;
+        // Today shows what it has been lent.
+        if days_ago > 0 && self.journal.loan().days.contains(&days_before(today, days_ago)) {
+            tally = tally - self.journal.loan().tally;
+        }
         if tally != Tally::ZERO {
             self.journal.write_back(today, days_ago, tally);
         }

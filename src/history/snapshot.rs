@@ -2,21 +2,28 @@
 
 use super::History;
 use super::calendar::{MOST_ZONE, Minute};
+use super::clock::utc_minute;
+use super::dating::{BELIEVABLE, Change};
 use super::hours::Hours;
 use super::journal::Sums;
-use super::log::SavedLog;
-use super::record::Record;
+use super::loan::Loan;
+use super::log::{SAVED_SPARE_DAYS, SavedLog};
+use super::record::{Record, Standing};
 use super::tally::Tally;
 use crate::StepDetector;
 use crate::format::{Reader, SEAL_LEN, Writer, seal, unseal};
 use crate::pedometer::{SNAPSHOT_LEN as PEDOMETER_LEN, SnapshotError};
 
 const TAG: [u8; 2] = *b"PH";
-const VERSION: u8 = 1;
-/// A snapshot with no records: its length, the pedometer, the time, four tallies, the hours, and
-/// the numbers of days and intervals.
-pub(crate) const EMPTY_LEN: usize =
-    SEAL_LEN + 4 + PEDOMETER_LEN + 5 + 4 * 12 + (5 + 24 * 6) + 2 * 2;
+const VERSION: u8 = 2;
+/// A snapshot with no records: its length, the pedometer, the time, four tallies, the hours, what
+/// version 2 added, and the numbers of days and intervals.
+const EMPTY_LEN: usize =
+    SEAL_LEN + 4 + PEDOMETER_LEN + 5 + 4 * 12 + (5 + 24 * 6) + VERSION_2_LEN + 2 * 2;
+/// The most that a snapshot takes beyond its `INTERVALS` and `DAYS`.
+pub(crate) const FIXED_LEN: usize = EMPTY_LEN + SAVED_SPARE_DAYS * DAY_LEN;
+/// The change of the clock, and the loan.
+const VERSION_2_LEN: usize = 8 + 20;
 /// The bytes in each of a record's three figures.
 const DAY_FIGURE: usize = 4;
 const INTERVAL_FIGURE: usize = 2;
@@ -32,9 +39,9 @@ const fn snapshot_len(intervals: usize, days: usize) -> usize {
 }
 
 impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTERVALS, DAYS> {
-    /// The most that [`snapshot`](Self::snapshot) writes: 313 bytes, 13 more for each interval
+    /// The most that [`snapshot`](Self::snapshot) writes: 360 bytes, 13 more for each interval
     /// and 19 for each day.
-    pub const SNAPSHOT_LEN: usize = snapshot_len(INTERVALS, DAYS);
+    pub const SNAPSHOT_LEN: usize = FIXED_LEN + INTERVALS * INTERVAL_LEN + DAYS * DAY_LEN;
 
     /// Writes the history and its pedometer into `buffer`, and returns the bytes written.
     ///
@@ -44,27 +51,38 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
     /// [`SnapshotError::Truncated`] if `buffer` is shorter than [`Self::SNAPSHOT_LEN`], however
     /// little there is to write yet.
     pub fn snapshot<'a>(&self, buffer: &'a mut [u8]) -> Result<&'a [u8], SnapshotError> {
-        let (log, is_undated) = (self.journal.log(), !self.journal.is_set());
-        let (days, intervals) = (log.days().len(), log.intervals().len());
+        let (log, loan) = (self.journal.log(), self.journal.loan());
+        let utc_ms = self.journal.utc_ms(self.elapsed_ms());
+        let change = self.journal.change().at(utc_minute(utc_ms));
+        // The time that power is off must not move the steps that follow some other pause.
+        let most = if self.journal.is_set() { change.standing() } else { Standing::Awaiting };
+        let (days, intervals) = (log.saved_days().count(), log.intervals().count());
         let len = snapshot_len(intervals, days);
         let bytes = buffer.get_mut(..Self::SNAPSHOT_LEN).and_then(|bytes| bytes.get_mut(..len));
         let bytes = bytes.ok_or(SnapshotError::Truncated)?;
         seal(bytes, TAG, VERSION, |out| {
             out.number(len as u32, 4);
             out.bytes(&self.pedometer.snapshot());
-            out.number((self.journal.utc_ms(self.elapsed_ms()) as u64 / 1000) as u32, 4);
+            out.number((utc_ms as u64 / 1000) as u32, 4);
             out.bytes(&[self.journal.zone() as u8]);
             let Sums { counted, synced, trip } = *self.journal.sums();
-            for tally in [counted, synced, trip, log.aged_out()] {
+            for tally in [counted, synced, trip, log.saved_aged_out()] {
                 write_tally(out, tally, 4);
             }
-            write_hours(out, log.hours(), is_undated);
+            write_hours(out, log.hours().unwrap_or(&Hours::EMPTY), most);
+            for minute in [change.minutes, change.until, loan.days.start, loan.days.end] {
+                write_minute(out, minute);
+            }
+            write_tally(out, loan.tally, 4);
             out.number(days as u32, 2);
             out.number(intervals as u32, 2);
-            for (index, mut record) in log.records().enumerate() {
+            for (index, mut record) in log.saved_days().chain(log.intervals()).enumerate() {
                 let is_day = index < days;
-                record.is_unsettled &= is_undated;
-                if is_day && !record.is_unsettled {
+                record.standing = record.standing.min(most);
+                if is_day
+                    && record.standing == Standing::Final
+                    && BELIEVABLE.contains(&record.minute)
+                {
                     // It then keeps its date under a firmware whose day turns at another hour.
                     record.minute = self.calendar().midday(record.minute);
                 }
@@ -88,13 +106,17 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
         if !snapshot.starts_with(&TAG) {
             return self.with_sessions(|pedometer| pedometer.restore(snapshot));
         }
-        let (len, mut input) = open(snapshot)?;
+        let (version, len, mut input) = open(snapshot)?;
         let pedometer = input.bytes(PEDOMETER_LEN);
         let (utc_s, zone) = (input.number(4), input.number(1) as i8);
         let [counted, synced, trip, aged_out] = [(); 4].map(|()| read_tally(&mut input, 4));
         let hours = read_hours(&mut input).ok_or(SnapshotError::Corrupt)?;
+        // Version 1 lacks these, and a reader with no bytes gives zeros.
+        let lacking = if version == 1 { VERSION_2_LEN } else { 0 };
+        let mut added = Reader::new(input.bytes(VERSION_2_LEN - lacking));
+        let (change, loan) = read_version_2(&mut added).ok_or(SnapshotError::Corrupt)?;
         let (days, intervals) = (input.number(2) as usize, input.number(2) as usize);
-        let is_whole = len == snapshot_len(intervals, days);
+        let is_whole = len == snapshot_len(intervals, days) - lacking;
         let days = Records::check(input.bytes(days * DAY_LEN), DAY_FIGURE)?;
         let intervals = Records::check(input.rest(), INTERVAL_FIGURE)?;
         if !(is_whole && is_zone(zone)) {
@@ -106,7 +128,7 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
         self.with_sessions(|restored| restored.restore(pedometer))?;
         let (time, sums) = ((i64::from(utc_s) * 1000, zone), Sums { counted, synced, trip });
         let log = SavedLog { aged_out, hours: &hours, days, intervals };
-        self.journal.resume(self.elapsed_ms(), time, sums, log);
+        self.journal.resume(self.elapsed_ms(), time, (sums, change, loan), log);
         if let Some((utc_ms, zone)) = reading {
             self.journal.take_reading(self.elapsed_ms(), utc_ms, zone);
         }
@@ -114,13 +136,13 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
     }
 }
 
-/// The length of a whole snapshot of this version, and the fields after that length.
-fn open(snapshot: &[u8]) -> Result<(usize, Reader<'_>), SnapshotError> {
+/// The version and the length of a whole snapshot, and the fields after that length.
+fn open(snapshot: &[u8]) -> Result<(u8, usize, Reader<'_>), SnapshotError> {
     let &[_, _, _, len @ ..] = snapshot.first_chunk::<7>().ok_or(SnapshotError::Truncated)?;
     let len = u32::from_le_bytes(len).try_into().unwrap_or(usize::MAX);
     match unseal(snapshot.get(..len).ok_or(SnapshotError::Truncated)?, TAG) {
         None | Some((0, _)) => Err(SnapshotError::Corrupt),
-        Some((VERSION, mut input)) => Ok((input.number(4) as usize, input)),
+        Some((version @ ..=VERSION, mut input)) => Ok((version, input.number(4) as usize, input)),
         Some((newer, _)) => Err(SnapshotError::Newer(newer)),
     }
 }
@@ -145,31 +167,49 @@ fn read_tally(input: &mut Reader, figure_len: usize) -> Tally {
     Tally::new(input.number(figure_len), input.number(figure_len), input.number(figure_len))
 }
 
-fn write_hours(out: &mut Writer, hours: &Hours, is_undated: bool) {
+fn write_hours(out: &mut Writer, hours: &Hours, most: Standing) {
     write_minute(out, hours.day_start);
-    out.bytes(&[(hours.is_unsettled && is_undated).into()]);
+    out.bytes(&[flag_of(hours.standing.min(most))]);
     hours.figures.as_flattened().iter().for_each(|&figure| out.number(figure.into(), 2));
 }
 
 fn read_hours(input: &mut Reader) -> Option<Hours> {
-    let (day_start, flags) = (read_minute(input)?, input.number(1));
-    let mut hours = Hours { day_start, is_unsettled: flags == 1, ..Hours::EMPTY };
+    let (day_start, standing) = (read_minute(input)?, standing_of(input.number(1) as u8)?);
+    let mut hours = Hours { day_start, standing, ..Hours::EMPTY };
     hours.figures.as_flattened_mut().fill_with(|| input.number(2) as u16);
-    (flags <= 1).then_some(hours)
+    Some(hours)
+}
+
+fn read_version_2(input: &mut Reader) -> Option<(Change, Loan)> {
+    let change = Change { minutes: read_minute(input)?, until: read_minute(input)? };
+    let days = read_minute(input)?..read_minute(input)?;
+    Some((change, Loan { days, tally: read_tally(input, 4) }))
+}
+
+fn flag_of(standing: Standing) -> u8 {
+    match standing {
+        Standing::Final => 0,
+        Standing::Awaiting => 1,
+        Standing::Revocable => 2,
+    }
+}
+
+fn standing_of(flag: u8) -> Option<Standing> {
+    [Standing::Final, Standing::Awaiting, Standing::Revocable].get(usize::from(flag)).copied()
 }
 
 fn write_record(out: &mut Writer, record: Record, figure_len: usize) {
     write_minute(out, record.minute);
-    out.bytes(&[record.zone as u8, record.is_unsettled.into(), record.peak]);
+    out.bytes(&[record.zone as u8, flag_of(record.standing), record.peak]);
     write_tally(out, record.tally, figure_len);
 }
 
 fn read_record(input: &mut Reader, figure_len: usize) -> Option<Record> {
     let minute = read_minute(input)?;
-    let [zone, flags, peak, _] = input.number(3).to_le_bytes();
+    let [zone, flag, peak, _] = input.number(3).to_le_bytes();
     let (zone, tally) = (zone as i8, read_tally(input, figure_len));
-    let record = Record { minute, tally, peak, zone, is_unsettled: flags == 1 };
-    (flags <= 1 && is_zone(zone)).then_some(record)
+    let record = Record { minute, tally, peak, zone, standing: standing_of(flag)? };
+    is_zone(zone).then_some(record)
 }
 
 /// Records of one size. All are checked before any is used, so that a refusal changes nothing.

@@ -1,6 +1,6 @@
 //! What can be saved and loaded in one call.
 
-use crate::history::snapshot::{DAY_LEN, EMPTY_LEN, INTERVAL_LEN};
+use crate::history::snapshot::{DAY_LEN, FIXED_LEN, INTERVAL_LEN};
 use crate::pedometer::{SNAPSHOT_LEN, SnapshotError};
 use crate::{History, Pedometer, StepDetector};
 use zerocopy::{FromBytes, IntoBytes};
@@ -59,7 +59,7 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> Sealed
 #[derive(Debug, FromBytes, IntoBytes)]
 #[repr(C)]
 pub struct HistoryBuffer<const INTERVALS: usize, const DAYS: usize>(
-    [u8; EMPTY_LEN],
+    [u8; FIXED_LEN],
     [[u8; INTERVAL_LEN]; INTERVALS],
     [[u8; DAY_LEN]; DAYS],
 );

@@ -321,6 +321,14 @@ typedef struct {
 } pedometry_interval_t;
 
 /**
+ * How far a sync has come, and where it ends. Set it up with `pedometry_history_begin_sync`.
+ * Keep a copy to send a packet again.
+ */
+typedef struct {
+    uint64_t opaque[4];
+} pedometry_sync_t;
+
+/**
  * The call succeeded.
  */
 #define PEDOMETRY_OK 0
@@ -416,7 +424,7 @@ typedef struct {
 #define PEDOMETRY_TRIP 2
 
 /**
- * All that the detector has counted. It never falls, so it marks a place for a sync.
+ * All that the detector has counted. It never falls, and a sync brings the phone's sum to it.
  */
 #define PEDOMETRY_COUNTED 3
 
@@ -708,8 +716,9 @@ pedometry_status_t pedometry_history_set_time(pedometry_history_t *history,
 pedometry_status_t pedometry_history_reset_trip(pedometry_history_t *history);
 
 /**
- * Records that the phone has everything up to `counted`: the `PEDOMETRY_COUNTED` tally from when
- * the news was read. Call it once the phone has answered. Steps confirmed meanwhile stay new.
+ * Records that the phone has everything up to `counted`: its sum, or the `PEDOMETRY_COUNTED`
+ * tally from when the whole list was read. Call it once the phone has answered.
+ * Steps confirmed meanwhile stay new.
  */
 pedometry_status_t pedometry_history_mark_synced(pedometry_history_t *history,
                                                  const pedometry_tally_t *counted);
@@ -761,6 +770,9 @@ pedometry_status_t pedometry_history_tally(const pedometry_history_t *history,
  *
  * `span` must be `PEDOMETRY_COUNTED` for all of them, or `PEDOMETRY_UNSYNCED` for only their new
  * steps, which the phone adds to what it has. `capacity` must be at least 1.
+ *
+ * The list changes with every step, so `skip` is safe only if nothing is fed between the calls.
+ * To send it in packets while counting goes on, use `pedometry_history_begin_sync`.
  */
 pedometry_status_t pedometry_history_intervals(const pedometry_history_t *history,
                                                pedometry_span_t span,
@@ -768,6 +780,27 @@ pedometry_status_t pedometry_history_intervals(const pedometry_history_t *histor
                                                pedometry_interval_t *intervals,
                                                size_t capacity,
                                                size_t *count);
+
+/**
+ * Begins a sync with a phone that has `phone_sum`: the sum of all the intervals that it has added.
+ * The sync ends at what has been counted by now. Save the history before sending anything.
+ *
+ * `phone_sum` must be at most the `PEDOMETRY_COUNTED` tally.
+ */
+pedometry_status_t pedometry_history_begin_sync(const pedometry_history_t *history,
+                                                const pedometry_tally_t *phone_sum,
+                                                pedometry_sync_t *sync);
+
+/**
+ * Gives the next interval of a sync, with only the steps that the phone lacks, and the `sum` that
+ * the phone will have once it has added them. At the end of the sync, the interval has no steps.
+ *
+ * Steps whose intervals are no longer kept come as one interval that starts at zero.
+ */
+pedometry_status_t pedometry_history_next_interval(const pedometry_history_t *history,
+                                                   pedometry_sync_t *sync,
+                                                   pedometry_interval_t *interval,
+                                                   pedometry_tally_t *sum);
 
 #ifdef __cplusplus
 }  // extern "C"

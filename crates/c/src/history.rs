@@ -50,8 +50,9 @@ pub unsafe extern "C" fn pedometry_history_reset_trip(
     status(|| unsafe { open_history(history) }.map(AccelHistory::reset_trip))
 }
 
-/// Records that the phone has everything up to `counted`: the `PEDOMETRY_COUNTED` tally from when
-/// the news was read. Call it once the phone has answered. Steps confirmed meanwhile stay new.
+/// Records that the phone has everything up to `counted`: its sum, or the `PEDOMETRY_COUNTED`
+/// tally from when the whole list was read. Call it once the phone has answered.
+/// Steps confirmed meanwhile stay new.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pedometry_history_mark_synced(
     history: *mut pedometry_history_t,

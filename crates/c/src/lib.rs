@@ -40,6 +40,8 @@ pub mod history;
 
 pub mod queries;
 
+pub mod sync;
+
 mod input;
 mod pointer;
 mod slot;

@@ -12,7 +12,7 @@ pub type pedometry_span_t = u32;
 pub const PEDOMETRY_LIFETIME: pedometry_span_t = 1;
 /// All since `pedometry_history_reset_trip`.
 pub const PEDOMETRY_TRIP: pedometry_span_t = 2;
-/// All that the detector has counted. It never falls, so it marks a place for a sync.
+/// All that the detector has counted. It never falls, and a sync brings the phone's sum to it.
 pub const PEDOMETRY_COUNTED: pedometry_span_t = 3;
 /// All since the place given to `pedometry_history_mark_synced`.
 pub const PEDOMETRY_UNSYNCED: pedometry_span_t = 4;
@@ -135,6 +135,9 @@ pub unsafe extern "C" fn pedometry_history_tally(
 ///
 /// `span` must be `PEDOMETRY_COUNTED` for all of them, or `PEDOMETRY_UNSYNCED` for only their new
 /// steps, which the phone adds to what it has. `capacity` must be at least 1.
+///
+/// The list changes with every step, so `skip` is safe only if nothing is fed between the calls.
+/// To send it in packets while counting goes on, use `pedometry_history_begin_sync`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pedometry_history_intervals(
     history: *const pedometry_history_t,

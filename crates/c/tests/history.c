@@ -74,6 +74,63 @@ static void intervals_and_a_sync(void) {
     CHECK(count == 1 && page[0].start_utc_s == TEN + 3600);
 }
 
+static void a_sync_goes_on_while_steps_come_and_intervals_are_dropped(void) {
+    pedometry_sync_t sync, copy;
+    pedometry_interval_t interval, again;
+    pedometry_tally_t phone = {0, 0, 0}, sum;
+    uint32_t steps = walk_at_ten(), hour = 0;
+    while (++hour < 3) {
+        OK(pedometry_history_set_time(&history, TEN + 3600 * hour, 60));
+        walk(pedometer);
+    }
+    OK(pedometry_history_begin_sync(&history, &phone, &sync));
+    copy = sync;
+    OK(pedometry_history_next_interval(&history, &sync, &interval, &phone));
+    CHECK(interval.start_utc_s == TEN && interval.tally.steps == steps && phone.steps == steps);
+    OK(pedometry_history_next_interval(&history, &copy, &again, &sum));
+    CHECK(again.start_utc_s == TEN && again.tally.steps == steps && sum.steps == steps);
+
+    /* These push out the interval that was sent, and the next. */
+    for (; hour < PEDOMETRY_HISTORY_INTERVALS + 2; hour++) {
+        OK(pedometry_history_set_time(&history, TEN + 3600 * hour, 60));
+        walk(pedometer);
+    }
+    OK(pedometry_history_next_interval(&history, &sync, &interval, &phone));
+    CHECK(interval.start_utc_s == 0 && interval.tally.steps == steps && phone.steps == 2 * steps);
+    OK(pedometry_history_next_interval(&history, &sync, &interval, &phone));
+    CHECK(interval.start_utc_s == TEN + 7200 && interval.utc_offset_minutes == 60);
+    OK(pedometry_history_next_interval(&history, &sync, &interval, &phone));
+    CHECK(interval.tally.steps == 0 && phone.steps == 3 * steps);
+
+    OK(pedometry_history_begin_sync(&history, &phone, &sync));
+    do {
+        OK(pedometry_history_next_interval(&history, &sync, &interval, &sum));
+        phone.steps += interval.tally.steps;
+        phone.distance_m += interval.tally.distance_m;
+    } while (interval.tally.steps > 0);
+    CHECK(phone.steps == hour * steps && sum.steps == phone.steps);
+    CHECK(phone.distance_m == tally(PEDOMETRY_COUNTED).distance_m);
+}
+
+static void a_bad_sync_call_leaves_the_cursor_alone(void) {
+    pedometry_sync_t sync = {{0}};
+    pedometry_interval_t interval;
+    uint32_t steps = walk_at_ten();
+    pedometry_tally_t none = {0, 0, 0}, ahead = {steps + 1, 0, 0}, sum;
+    GIVES(PEDOMETRY_ERROR_NOT_SET_UP, pedometry_history_next_interval(&history, &sync, &interval, &sum));
+    OK(pedometry_history_begin_sync(&history, &none, &sync));
+    GIVES(PEDOMETRY_ERROR_RANGE, pedometry_history_begin_sync(&history, &ahead, &sync));
+    GIVES(PEDOMETRY_ERROR_NULL, pedometry_history_begin_sync(NULL, &none, &sync));
+    GIVES(PEDOMETRY_ERROR_NULL, pedometry_history_begin_sync(&history, NULL, &sync));
+    GIVES(PEDOMETRY_ERROR_NULL, pedometry_history_begin_sync(&history, &none, NULL));
+    GIVES(PEDOMETRY_ERROR_NULL, pedometry_history_next_interval(NULL, &sync, &interval, &sum));
+    GIVES(PEDOMETRY_ERROR_NULL, pedometry_history_next_interval(&history, NULL, &interval, &sum));
+    GIVES(PEDOMETRY_ERROR_NULL, pedometry_history_next_interval(&history, &sync, NULL, &sum));
+    GIVES(PEDOMETRY_ERROR_NULL, pedometry_history_next_interval(&history, &sync, &interval, NULL));
+    OK(pedometry_history_next_interval(&history, &sync, &interval, &sum));
+    CHECK(interval.tally.steps == steps);
+}
+
 static void every_way_in_reaches_the_history(void) {
     pedometry_clock_t clock;
     pedometry_wearer_t wearer = {160, 55, 500, 800};
@@ -115,6 +172,8 @@ static void a_snapshot_keeps_the_days(void) {
 void test_history(void) {
     days_and_hours();
     intervals_and_a_sync();
+    a_sync_goes_on_while_steps_come_and_intervals_are_dropped();
+    a_bad_sync_call_leaves_the_cursor_alone();
     every_way_in_reaches_the_history();
     a_snapshot_keeps_the_days();
 }

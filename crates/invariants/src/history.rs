@@ -4,12 +4,15 @@ use crate::any::{Any, any, one_of, until_end};
 use crate::puppet::Puppet;
 use crate::snapshot::{Patch, damage};
 use arbitrary::Arbitrary;
-use pedometry::history::{Calendar, History, Tally};
+use pedometry::history::{Calendar, History, SyncCursor, Tally};
 use pedometry::{Accel, Gap, Pedometer, StepDetector};
+use std::ops::Range;
 
 const DAY_S: u32 = 86_400;
 /// 1 January 2026.
 const START_S: u32 = 1_767_225_600;
+/// The years 2020 to 2089.
+const BELIEVABLE_S: Range<u32> = 18_262 * DAY_S..43_830 * DAY_S;
 
 #[derive(Arbitrary, Debug)]
 pub struct Scenario {
@@ -34,7 +37,18 @@ enum Event {
     /// So many seconds, and whether asleep, if the firmware can tell.
     Pause(Any<u32>, Option<bool>),
     SetTime(Option<Lie>),
+    /// The next packet of a sync, which begins one if none is under way.
+    Packet(Fate),
     Rare(Rare),
+}
+
+#[derive(Arbitrary, Debug)]
+enum Fate {
+    Arrives,
+    ArrivesTwice,
+    Lost,
+    /// It arrives, but its answer does not, so it will be made again.
+    Unanswered,
 }
 
 #[derive(Arbitrary, Debug)]
@@ -81,6 +95,8 @@ struct Ledger {
     counted: u32,
     written_back: Tally,
     sent: Tally,
+    /// What a phone has added up from packets.
+    phone: Tally,
     saved: Vec<u8>,
 }
 
@@ -96,6 +112,7 @@ fn boot<const I: usize, const D: usize>(
 ) -> Option<Firmware> {
     let mut history = History::<_, I, D>::new(Pedometer::new(Puppet::default()), calendar);
     assert_eq!(history.restore(&ledger.saved).is_ok(), !ledger.saved.is_empty());
+    let mut sync = None;
     let next = loop {
         audit(&history, ledger);
         let Some(event) = events.next() else { break None };
@@ -123,7 +140,13 @@ fn boot<const I: usize, const D: usize>(
                 }
                 history.set_time(*utc_s, *offset).unwrap();
                 assert_eq!(history.utc_s(), Some(*utc_s));
+                if BELIEVABLE_S.contains(utc_s) {
+                    // Dates are local, and zones can be a day and a half apart.
+                    let mut starts = history.intervals().map(|it| it.start_utc_s().unwrap());
+                    assert!(starts.all(|start| start < *utc_s + 5 * DAY_S), "steps are far ahead");
+                }
             }
+            Event::Packet(fate) => send(&history, &mut sync, fate, &mut ledger.phone),
             Event::Rare(Rare::Reboot(firmware)) => break Some(firmware),
             Event::Rare(Rare::Flush) => {
                 ledger.counted += history.flush().map_or(0, |it| it.count())
@@ -136,7 +159,11 @@ fn boot<const I: usize, const D: usize>(
                 let tally = Tally::new(steps.into(), metres.into(), seconds.into());
                 let day = history.day(days_ago).map(|day| day.tally());
                 match history.write_back(days_ago, tally) {
-                    Ok(()) => ledger.written_back += tally - day.unwrap(),
+                    Ok(()) => {
+                        let added = history.lifetime() - before;
+                        assert_eq!(added - (tally - day.unwrap()), Tally::ZERO);
+                        ledger.written_back += added;
+                    }
                     Err(_) => assert_eq!(history.lifetime(), before),
                 }
             }
@@ -146,8 +173,38 @@ fn boot<const I: usize, const D: usize>(
             }
         }
     };
+    if next.is_none() {
+        sync = Some(history.begin_sync(ledger.phone).unwrap());
+        while sync.is_some() {
+            send(&history, &mut sync, Fate::Arrives, &mut ledger.phone);
+        }
+        assert_eq!(ledger.phone, history.counted());
+    }
     ledger.saved = bytes_of(&history);
     next
+}
+
+fn send<const I: usize, const D: usize>(
+    history: &History<Puppet, I, D>,
+    sync: &mut Option<SyncCursor>,
+    fate: Fate,
+    phone: &mut Tally,
+) {
+    let before = sync.take().unwrap_or_else(|| history.begin_sync(*phone).unwrap());
+    let mut cursor = before;
+    let Some(interval) = history.next_interval(&mut cursor) else { return };
+    let (copies, next) = match fate {
+        Fate::Arrives => (1, cursor),
+        Fate::ArrivesTwice => (2, cursor),
+        Fate::Lost => (0, cursor),
+        Fate::Unanswered => (1, before),
+    };
+    for _ in 0..copies {
+        if *phone + interval.tally() == cursor.sum() {
+            *phone += interval.tally();
+        }
+    }
+    *sync = Some(next);
 }
 
 fn audit<const I: usize, const D: usize>(history: &History<Puppet, I, D>, ledger: &Ledger) {

@@ -6,7 +6,7 @@ use pedometry::detect::Retimer;
 use pedometry::{I16F16, Placement, Rhythm};
 
 /// 1 January 2000, where many real-time clocks start.
-const FACTORY_TIME: u32 = 946_684_800;
+const FACTORY_TIME: u32 = RESTARTS[1];
 
 #[test]
 fn the_first_reading_dates_the_steps_before_it() {
@@ -58,6 +58,7 @@ fn readings_during_a_sleep_do_not_take_the_steps_before_it_along() {
         let bedtime = NEW_YEAR + 22 * HOUR + 5 * MINUTE;
         for asleep_s in (every_s..=9 * HOUR).step_by(every_s as usize).chain([9 * HOUR]) {
             history.set_time(bedtime + asleep_s, 0).unwrap();
+            assert_eq!(intervals(&history), [(22 * HOUR + every_s / HOUR * HOUR, 20)]);
         }
         history.gap(Gap::asleep(9 * HOUR));
         assert_eq!(intervals(&history), [(22 * HOUR, 20)], "a reading every {every_s} s");
@@ -225,5 +226,72 @@ fn a_silence_that_a_retimer_finds_late_passes_once_with_or_without_readings() {
         let hours = history.today_by_hour().map(|hour| hour.steps());
         assert!([hours[0], hours[3]].iter().all(|steps| steps.abs_diff(100) <= 2), "{hours:?}");
         assert_eq!(hours[0] + hours[3], history.lifetime().steps());
+    }
+}
+
+/// Walks and silences through a `Retimer`, with the time read before each batch of 5 s.
+fn feed_stamped(history: &mut Week, start_s: u32, spells: &[(u32, u32)]) {
+    let (mut retimer, mut now_s) = (Retimer::new(1000, 32).unwrap(), 0);
+    for &(silent_s, walking_s) in spells {
+        now_s += silent_s;
+        for batch in 0..4 + walking_s / 5 {
+            now_s += 5;
+            history.set_time(start_s + now_s, 0).unwrap();
+            let steps = if batch < 4 { 0.0 } else { 2.0 };
+            retimer.feed_batch(history, 1000 * now_s, &[Accel::new(steps, 0.0, 1.0); 5]);
+            assert!(history.utc_s().unwrap() <= start_s + now_s + 10, "at {now_s} s");
+        }
+    }
+}
+
+#[test]
+fn a_silence_passes_once_when_the_time_is_read_before_each_batch() {
+    let mut history = week_at(NEW_YEAR);
+    feed_stamped(&mut history, NEW_YEAR, &[(0, 50), (8 * HOUR, 100)]);
+    assert_eq!(intervals(&history), [(0, 100), (8 * HOUR, 200)]);
+}
+
+#[test]
+fn a_silence_takes_back_no_change_of_the_clock() {
+    let mut history = week_at(NEW_YEAR + 8 * HOUR);
+    feed_stamped(&mut history, NEW_YEAR, &[(0, 50), (8 * HOUR, 100)]);
+    assert_eq!(intervals(&history), [(0, 100), (8 * HOUR, 200)]);
+}
+
+#[test]
+fn a_clock_set_forward_swallows_no_later_loss_of_samples() {
+    let mut history = week_at(NEW_YEAR);
+    for second in [0, 10, 20] {
+        history.set_time(NEW_YEAR + HOUR + second, 0).unwrap();
+        rest(&mut history, 10);
+    }
+    history.gap(Gap::samples(600));
+    assert_eq!(history.utc_s(), Some(NEW_YEAR + HOUR + 630));
+}
+
+#[test]
+fn an_overrun_does_not_carry_earlier_steps_into_a_new_zone() {
+    let mut history: Week = unset(15, 0);
+    history.set_time(NEW_YEAR + 19 * HOUR, 60).unwrap();
+    history.gap(Gap::UNKNOWN);
+    walk(&mut history, 50);
+    history.gap(Gap::asleep(12 * HOUR));
+    history.set_time(history.utc_s().unwrap() + 40, 9 * 60).unwrap();
+    assert_eq!(steps_by_day(&history)[..2], [0, 100]);
+    assert!(history.intervals().all(|it| it.utc_offset_minutes() == 60));
+}
+
+#[test]
+fn of_two_pauses_the_flush_gets_the_time_and_not_the_overrun() {
+    for (is_flush_first, expected) in
+        [(true, vec![(9 * HOUR, 60)]), (false, vec![(0, 20), (9 * HOUR, 40)])]
+    {
+        let mut history = week_at(NEW_YEAR);
+        for (is_flush, seconds) in [(is_flush_first, 10), (!is_flush_first, 20)] {
+            _ = if is_flush { history.flush() } else { history.gap(Gap::UNKNOWN) };
+            walk(&mut history, seconds);
+        }
+        history.set_time(NEW_YEAR + 9 * HOUR + 30, 0).unwrap();
+        assert_eq!(intervals(&history), expected);
     }
 }

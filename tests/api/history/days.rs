@@ -130,6 +130,17 @@ fn it_agrees_with_its_pedometer_through_roll_overs_by_sample_or_by_batch() {
 }
 
 #[test]
+fn the_sensors_range_and_its_health_are_the_pedometers() {
+    let mut history = week_at(NEW_YEAR);
+    assert_eq!(history.set_sensor_range(0).unwrap_err().field(), "range");
+    history.set_sensor_range(2).unwrap();
+    history.update(Accel::new(0.0, 0.0, 1.99));
+    assert!(history.pedometer().health().clipping);
+    history.clear_health();
+    assert!(history.pedometer().health().is_good());
+}
+
+#[test]
 fn a_bad_setting_is_named_and_changes_nothing() {
     for minutes in [0, 7, 45, 61, 120] {
         assert_eq!(Calendar::new(minutes, 0).unwrap_err().field(), "interval_minutes");

@@ -4,7 +4,10 @@ mod clock;
 mod days;
 mod lives;
 mod phone;
+mod released;
 mod snapshot;
+mod sync;
+mod wrong_clock;
 
 use crate::support::hz;
 use pedometry::history::{Calendar, History};
@@ -15,6 +18,8 @@ pub const HOUR: u32 = 3600;
 pub const DAY: u32 = 86_400;
 /// 1 January 2026, 00:00 UTC.
 pub const NEW_YEAR: u32 = 1_767_225_600;
+/// Where real-time clocks start again after losing power: 1970, 2000 and 2099.
+pub const RESTARTS: [u32; 3] = [0, 946_684_800, 4_070_908_800];
 
 /// Takes a sample a second. X is the steps to report, half a second apart, and Y their age in s.
 #[derive(Clone, Debug)]

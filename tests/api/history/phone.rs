@@ -51,6 +51,57 @@ fn a_count_written_back_raises_its_day_once_and_is_not_sent_again() {
 }
 
 #[test]
+fn writing_back_what_today_showed_after_the_clock_went_back_invents_no_steps() {
+    // A flight west, and a clock that is set back by hand.
+    for (back_s, offset) in [(0, -5 * 60), (5 * HOUR, 0)] {
+        let mut history = week_at(NEW_YEAR);
+        let mut shown = Vec::new();
+        for (day, seconds) in [(1, 50), (3, 20)] {
+            history.set_time(NEW_YEAR + day * DAY + HOUR, 0).unwrap();
+            walk(&mut history, seconds);
+            history.set_time(NEW_YEAR + day * DAY + 2 * HOUR - back_s, offset).unwrap();
+            shown.push(history.today());
+            history.write_back(0, history.today()).unwrap();
+            history = rebooted(&history);
+        }
+        history.set_time(NEW_YEAR + 3 * DAY + 12 * HOUR, offset).unwrap();
+        history.write_back(3, shown[0]).unwrap();
+        history.write_back(1, shown[1]).unwrap();
+        assert_eq!(steps_by_day(&history), [40, 0, 100, 0, 0, 0, 0]);
+
+        // What the band lacks is still made up, and in full on the days that showed only their own.
+        for days_ago in [0, 3, 4] {
+            history.write_back(days_ago, Tally::new(500, 0, 0)).unwrap();
+        }
+        assert_eq!(steps_by_day(&history), [500, 0, 100, 400, 500, 0, 0]);
+    }
+}
+
+#[test]
+fn nor_does_it_after_a_fast_sensor_turned_the_day_early() {
+    let mut history = week_at(NEW_YEAR + 22 * HOUR);
+    rest(&mut history, 2 * HOUR + 3 * MINUTE);
+    walk(&mut history, 10);
+    history.set_time(NEW_YEAR + DAY - 2 * MINUTE, 0).unwrap();
+    let shown = history.today();
+    rest(&mut history, 10 * MINUTE);
+    history.write_back(1, shown).unwrap();
+    assert_eq!((shown.steps(), history.lifetime().steps()), (20, 20));
+}
+
+#[test]
+fn a_loan_to_a_day_that_has_aged_out_holds_back_no_write() {
+    let mut history = week_at(NEW_YEAR);
+    for (day, seconds) in [(1, 50), (9, 20)] {
+        history.set_time(NEW_YEAR + day * DAY + HOUR, 0).unwrap();
+        walk(&mut history, seconds);
+        history.set_time(NEW_YEAR + day * DAY + 2 * HOUR, -5 * 60).unwrap();
+    }
+    history.write_back(1, Tally::new(500, 0, 0)).unwrap();
+    assert_eq!(steps_by_day(&history)[..2], [40, 500]);
+}
+
+#[test]
 fn old_intervals_do_not_push_out_a_week_that_was_written_back() {
     let mut history: Kept<1, 7> = unset(60, 0);
     history.set_time(NEW_YEAR, 0).unwrap();

@@ -24,8 +24,8 @@ fn in_use() -> Kept<2, 3> {
 
 /// `in_use`, in hex. These bytes must open for ever.
 #[rustfmt::skip]
-const VERSION_1: &[&str] = &[
-    "5048018c010000", // tag, version, length
+const VERSION_2: &[&str] = &[
+    "504802bb010000", // tag, version, length
     "504401a53c00ee02e803e8038a000000000000004c94010000000000880d0100", // the pedometer
     "00000000880d01000000000050d0540300000000000000000000000000000000",
     "00000000000000000000000000000000000000000000000000000000db5a44a2",
@@ -33,36 +33,48 @@ const VERSION_1: &[&str] = &[
     "8a0000006700000045000000", // counted
     "460000003400000023000000", // synced
     "080000000600000004000000", // trip
-    "0a0000000700000005000000", // aged out
+    "000000000000000000000000", // aged out
     "50a1c10100", // the hours' day, and their flag
     "000000000000000000000000000000000000000000000000000000000000000000000000",
     "00000000000028001e001400000000000000000000000000000000000000000000000000", // the second of these is 11:00
     "000000000000000000000000000000000000000000000000000000000000000000000000",
     "000000000000000000000000000000000000000000000000000000000000000000000000",
-    "03000200", // 3 days, 2 intervals
-    "20a4c101040028280000001e00000014000000",
+    "3c00000094a8c101", // the last change of the clock
+    "0000000000000000000000000000000000000000", // no loan
+    "04000200", // 4 days, 2 intervals
+    "8071c10104000a0a0000000700000005000000",
     "809ec101040014140000000f0000000a000000",
-    "e098c1010400007011010050c30000409c0000", // written back
-    "30a3c10104003c3c002d001e00",
+    "e098c1010402007011010050c30000409c0000", // written back
+    "20a4c101040028280000001e00000014000000",
+    "30a3c10104023c3c002d001e00",
     "30a3c101040108080006000400", // undated
-    "de8f6d87", // checksum
+    "da3ee901", // checksum
 ];
 
-fn version_1() -> Vec<u8> {
-    let hex = VERSION_1.concat();
+fn version_2() -> Vec<u8> {
+    let hex = VERSION_2.concat();
     (0..hex.len()).step_by(2).map(|at| u8::from_str_radix(&hex[at..at + 2], 16).unwrap()).collect()
 }
 
 #[test]
-fn version_1_is_written() {
-    assert_eq!(bytes_of(&in_use()), version_1());
-    assert_eq!(Week::SNAPSHOT_LEN, 313 + 13 * 96 + 19 * 7);
+fn version_2_is_written() {
+    assert_eq!(bytes_of(&in_use()), version_2());
+    assert_eq!(Week::SNAPSHOT_LEN, 360 + 13 * 96 + 19 * 7);
 }
 
 #[test]
 fn version_1_opens() {
+    opens_as_in_use(include_bytes!("released/in_use.bin"));
+}
+
+#[test]
+fn version_2_opens() {
+    opens_as_in_use(&version_2());
+}
+
+fn opens_as_in_use(bytes: &[u8]) {
     let mut history: Kept<2, 3> = unset(15, 4);
-    history.restore(&version_1()).unwrap();
+    history.restore(bytes).unwrap();
     let starts: Vec<_> = history.intervals().map(|it| it.start_utc_s()).collect();
     assert_eq!(starts, [Some(NEW_YEAR + 9 * DAY + 11 * HOUR), None]);
     history.set_time(NEW_YEAR + 9 * DAY + 13 * HOUR, 60).unwrap();
@@ -117,9 +129,9 @@ fn any_damage_is_refused_and_changes_nothing() {
         }
     }
     let mut newer = good.clone();
-    newer[2] = 2;
+    newer[2] = 3;
     reseal(&mut newer);
-    assert_eq!(history.restore(&newer), Err(SnapshotError::Newer(2)));
+    assert_eq!(history.restore(&newer), Err(SnapshotError::Newer(3)));
     assert_eq!(history.restore(&[0xff; 512]), Err(SnapshotError::Erased));
     assert_eq!(history.snapshot(&mut [0; Week::SNAPSHOT_LEN - 1]), Err(SnapshotError::Truncated));
     assert_eq!(format!("{history:?}"), before);

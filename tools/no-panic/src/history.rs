@@ -20,6 +20,11 @@ pub fn drive<N: Number>() {
     call!(history: counted(), unsynced(), mark_synced(any_tally()), write_back(any(), any_tally()));
     call!(history: snapshot(any_slice()), restore(any_slice()));
 
+    if let Ok(cursor) = hide(&history).begin_sync(any_tally()) {
+        let mut cursor = hide(cursor);
+        keep(hide(&history).next_interval(&mut cursor));
+        call!(cursor: sum());
+    }
     for mut day in hide(&history).days().chain(hide(&history).day(any())) {
         call!(day: date(), tally(), peak_cadence_spm());
     }
