@@ -35,6 +35,15 @@ fn it_outlasts_any_cut_of_the_first_save() {
 }
 
 #[test]
+fn the_first_save_takes_the_first_page_that_it_does_not_reach() {
+    for (at, erases) in [(0, [0, 1, 0]), (256 - 96, [0, 1, 0]), (256 - 95, [0, 0, 1])] {
+        let mut flash = holding(&[(at, version_1())]);
+        add_a_step(&mut flash).unwrap();
+        assert_eq!(flash.erases(), erases, "from {at}");
+    }
+}
+
+#[test]
 fn a_record_comes_before_it_even_with_fewer_steps() {
     let mut storage = open(holding(&[(0, version_1())]));
     storage.overwrite(&walked(1)).unwrap();

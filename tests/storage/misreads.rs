@@ -52,6 +52,23 @@ fn a_save_that_was_whole_once_gets_three_more_reads_and_is_then_passed_over() {
 }
 
 #[test]
+fn a_load_gives_up_on_flash_where_save_after_save_will_not_stay_whole() {
+    let (whole, mut refusals) = (saved_up_to::<Small>(6), 0);
+    for seed in 0..1000 {
+        let mut flash = whole.clone();
+        // Three reads in four are wrong.
+        let pattern = bits(2 * seed) | bits(2 * seed + 1);
+        (0..6).for_each(|save| flash.weaken(128 * save + 16 + 93, pattern));
+        let (mut storage, mut pedometer) = (open(flash), walked(50));
+        if let Err(error) = storage.load(&mut pedometer) {
+            assert_eq!((error, pedometer.steps()), (Error::Verify, 50));
+            refusals += 1;
+        }
+    }
+    assert!(refusals > 0);
+}
+
+#[test]
 fn a_half_written_bit_in_a_bare_snapshot_leaves_the_other() {
     let (older, newer) = (walked(3).snapshot(), walked(9).snapshot());
     for pattern in 0..256 {
