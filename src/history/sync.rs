@@ -33,11 +33,13 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
         let is_undated = move |standing| standing == Standing::Awaiting && !self.journal.is_set();
         core::iter::from_fn(move || {
             let mut record = records.next()?;
-            while let Some(next) = records.next_if(|next| {
-                self.journal.log().is_same_interval(&record, next)
-                    && is_undated(record.standing) == is_undated(next.standing)
-            }) {
+            // `next_if` would link a panic.
+            while let Some(&next) = records.peek()
+                && self.journal.log().is_same_interval(&record, &next)
+                && is_undated(record.standing) == is_undated(next.standing)
+            {
                 record.absorb(next);
+                records.next();
             }
             let start = self.calendar().interval_start(record.minute);
             let utc_s = (i64::from(start) - 15 * i64::from(record.zone)) * 60;

@@ -114,6 +114,19 @@ fn the_time_may_be_set_before_restoring() {
 }
 
 #[test]
+fn hours_that_await_the_time_do_not_stay_behind_when_it_comes() {
+    let mut history: Kept<1, 2> = unset(60, 0);
+    history.set_time(NEW_YEAR, 0).unwrap();
+    let mut history = rebooted(&history);
+    walk(&mut history, 10);
+    history.gap(Gap::asleep(HOUR));
+    walk(&mut history, 20);
+    let mut history = rebooted(&history);
+    history.set_time(NEW_YEAR + 3 * HOUR + 30, 0).unwrap();
+    assert_eq!((history.today().steps(), &steps_by_hour(&history)[..4]), (60, &[0, 0, 0, 40][..]));
+}
+
+#[test]
 fn any_damage_is_refused_and_changes_nothing() {
     let good = bytes_of(&in_use());
     let mut history = week_at(NEW_YEAR);
