@@ -11,10 +11,8 @@ mod saver;
 use pedometry::history::{Calendar, History};
 use pedometry::{ConfigError, I16F16, Pedometer, Placement, Rhythm, SampleRate};
 
-/// The days that are kept, today included.
-const DAYS: usize = 7;
 /// The last 32 hours that had steps, and a week of days.
-pub type Diary = History<Rhythm<I16F16>, 32, DAYS>;
+pub type Diary = History<Rhythm<I16F16>, 32, 7>;
 
 /// A diary with nothing in it. Its rate becomes the sensor's when that starts.
 pub fn empty_diary() -> Result<Diary, ConfigError> {

@@ -128,6 +128,22 @@ impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
         self.log.restore(self.now(elapsed_ms), log);
     }
 
+    /// Puts `saved`, whose clock has been set to this one's time, before all that is kept here.
+    pub(super) fn join(&mut self, saved: &mut Self) {
+        self.commit();
+        saved.commit();
+        let kept: Tally = self.log.intervals().map(|record| record.tally).sum();
+        saved.log.append(&self.log, kept != self.sums.counted, saved.doubt.change.standing());
+        core::mem::swap(&mut self.log, &mut saved.log);
+        core::mem::swap(&mut self.loan, &mut saved.loan);
+        if saved.doubt.change.minutes != 0 {
+            self.doubt.change = saved.doubt.change;
+        }
+        self.sums.counted += saved.sums.counted;
+        self.sums.trip += saved.sums.trip;
+        self.sums.synced = saved.sums.synced;
+    }
+
     /// Follows the pedometer's sums through a change that is not due to steps.
     pub(super) fn rebase_odometer(&mut self, before: [u32; 2], after: [u32; 2]) {
         self.odometer.rebase(before, after);

@@ -78,6 +78,20 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
         }
     }
 
+    /// Adds the records of a log that came after this one. Each gets at least this `standing`.
+    pub(super) fn append(&mut self, later: &Self, has_dropped: bool, standing: Standing) {
+        let raise = |record: Record| Record { standing: record.standing.max(standing), ..record };
+        // A sync takes the steps that are in no interval to be the oldest.
+        while has_dropped && let Some(oldest) = self.intervals.pop_front() {
+            self.hours.add(oldest.unpack(), self.calendar);
+            self.add_to_day(oldest.unpack());
+        }
+        self.aged_out += later.aged_out;
+        later.hours.records().for_each(|hour| self.hours.add(raise(hour), self.calendar));
+        later.records_in(0..Self::DAY_RECORDS).for_each(|day| self.add_to_day(raise(day)));
+        later.intervals().for_each(|interval| self.add(raise(interval)));
+    }
+
     pub(super) const fn calendar(&self) -> Calendar {
         self.calendar
     }

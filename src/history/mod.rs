@@ -113,6 +113,25 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
         self.journal.is_set().then(|| (self.journal.utc_ms(self.elapsed_ms()) as u64 / 1000) as u32)
     }
 
+    /// Puts a history that was loaded late before what this one has counted since power came on.
+    ///
+    /// Load into a new history with the same calendar, and pass that as `saved`. The steps of both
+    /// keep their intervals and dates, and a sync sends them all, so do not sync before this call.
+    /// The pedometer takes the saved wearer and sessions, as with [`restore`](Self::restore).
+    ///
+    /// # Errors
+    /// The time must be known, and the calendars the same. A refusal changes nothing.
+    pub fn join(&mut self, mut saved: Self) -> Result<(), ConfigError> {
+        require!(self.journal.is_set(), "saved", "given after `set_time`");
+        require!(saved.calendar() == self.calendar(), "saved", "of the same calendar");
+        let (utc_ms, zone) = (self.journal.utc_ms(self.elapsed_ms()), self.journal.zone());
+        let restored = self.with_sessions(|it| it.restore(&saved.pedometer.snapshot()));
+        require!(restored.is_ok(), "saved", "of a pedometer that this one can restore");
+        saved.journal.take_reading(saved.elapsed_ms(), utc_ms, zone);
+        self.journal.join(&mut saved.journal);
+        Ok(())
+    }
+
     /// The pedometer inside, for cadence, speed, energy and health. It can be changed only through
     /// the history, so that no step goes past unseen.
     pub const fn pedometer(&self) -> &Pedometer<D> {

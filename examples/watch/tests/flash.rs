@@ -4,8 +4,11 @@ use super::bench::{Life, MINUTE, Mishap, NOON, Outcome, live_through};
 use crate::Flash;
 use pedometry::hal::blocking::Adxl367;
 use pedometry::history::Tally;
+use pedometry::{Placement, SampleRate, StepDetector};
 use pedometry_sim::adxl367::SimAdxl367;
 use pedometry_sim::flash::{BadRead, Wear};
+use pedometry_sim::walk::Walk;
+use watch_firmware::{Diary, empty_diary};
 
 const MIDNIGHT: u32 = NOON + 12 * 3600;
 /// The first walk is before midnight and the second after it. The watch then sleeps to the end.
@@ -32,12 +35,22 @@ fn days(outcome: &Outcome) -> Vec<u32> {
     outcome.diary.days().map(|day| day.tally().steps()).collect()
 }
 
+/// The start and the steps of each interval that a new phone gets. They must be all the steps.
+fn sync(diary: &Diary) -> Vec<(Option<u32>, u32)> {
+    let mut cursor = diary.begin_sync(Tally::ZERO).unwrap();
+    let intervals = std::iter::from_fn(|| diary.next_interval(&mut cursor));
+    let sent = intervals.map(|it| (it.start_utc_s(), it.tally().steps())).collect();
+    assert_eq!(cursor.sum(), diary.lifetime());
+    sent
+}
+
 fn assert_nothing_is_lost(mishaps: &[(u32, Mishap)], mut flash: Flash) -> Outcome {
     let sound = live(LIFE, &mut flash.clone());
     let outcome = live(Life { mishaps, ..LIFE }, &mut flash);
     assert!(sound.warnings.is_empty() && days(&sound)[0] > 50 && days(&sound)[1] > 90);
     assert_eq!((days(&outcome), outcome.steps()), (days(&sound), sound.steps()), "{mishaps:?}");
     assert_eq!(outcome.shown, sound.shown);
+    assert_eq!(sync(&outcome.diary), sync(&sound.diary));
     outcome
 }
 
@@ -85,4 +98,38 @@ fn a_boot_with_no_step_writes_nothing() {
     let before = flash.clone();
     let outcome = live(Life { walks: &[], ..LIFE }, &mut flash);
     assert!(outcome.diary.lifetime() != Tally::ZERO && flash.bytes() == before.bytes());
+}
+
+fn walk_each_hour(diary: &mut Diary, hours: std::ops::Range<u32>) {
+    for hour in hours {
+        diary.set_time(NOON + hour * 3600, 0).unwrap();
+        let walk = Walk::new(Placement::Wrist, SampleRate::from_hz(25), 30);
+        Walk { rest_ms: 8000, ..walk }.accel().for_each(|sample| _ = diary.update(sample));
+    }
+}
+
+#[test]
+fn a_join_after_the_ring_has_filled_is_the_same_as_a_load_at_boot() {
+    let mut before = empty_diary().unwrap();
+    walk_each_hour(&mut before, 0..3);
+    let [mut prompt, mut late] = [(); 2].map(|()| empty_diary().unwrap());
+    prompt.restore(before.snapshot(&mut [0; Diary::SNAPSHOT_LEN]).unwrap()).unwrap();
+    let saved = prompt.clone();
+    assert!(late.join(saved.clone()).is_err(), "the time is unknown");
+    walk_each_hour(&mut prompt, 3..40);
+    walk_each_hour(&mut late, 3..40);
+    late.join(saved).unwrap();
+    let days = |diary: &Diary| diary.days().map(|day| day.tally().steps()).collect::<Vec<_>>();
+    assert_eq!((sync(&late), days(&late)), (sync(&prompt), days(&prompt)));
+    assert_eq!(sync(&late).len(), 33);
+}
+
+#[test]
+fn joining_a_bare_pedometer_adds_no_step_twice() {
+    let [mut diary, mut saved] = [(); 2].map(|()| empty_diary().unwrap());
+    walk_each_hour(&mut diary, 0..2);
+    let before = sync(&diary);
+    saved.restore(&diary.pedometer().snapshot()).unwrap();
+    diary.join(saved).unwrap();
+    assert_eq!((before.len(), sync(&diary)), (2, before));
 }
