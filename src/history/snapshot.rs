@@ -24,6 +24,8 @@ const EMPTY_LEN: usize =
 pub(crate) const FIXED_LEN: usize = EMPTY_LEN + SAVED_SPARE_DAYS * DAY_LEN;
 /// The change of the clock, and the loan.
 const VERSION_2_LEN: usize = 8 + 20;
+/// How much less than `SNAPSHOT_LEN` is enough for version 1, to which firmware may be sized.
+pub(crate) const GROWTH: usize = VERSION_2_LEN + SAVED_SPARE_DAYS * DAY_LEN;
 /// The bytes in each of a record's three figures.
 const DAY_FIGURE: usize = 4;
 const INTERVAL_FIGURE: usize = 2;
@@ -47,37 +49,60 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
     ///
     /// Steps still held back are not in it, so [`flush`](StepDetector::flush) before powering off.
     ///
+    /// Give it [`Self::SNAPSHOT_LEN`] bytes. Up to 47 fewer will do, as in 0.2.0, but a full history
+    /// is then written as version 1, which forgets the last change of the clock.
+    ///
     /// # Errors
-    /// [`SnapshotError::Truncated`] if `buffer` is shorter than [`Self::SNAPSHOT_LEN`], however
-    /// little there is to write yet.
+    /// [`SnapshotError::Truncated`] if `buffer` is shorter than that, however little there is to
+    /// write yet.
     pub fn snapshot<'a>(&self, buffer: &'a mut [u8]) -> Result<&'a [u8], SnapshotError> {
         let (log, loan) = (self.journal.log(), self.journal.loan());
         let utc_ms = self.journal.utc_ms(self.elapsed_ms());
         let change = self.journal.change().at(utc_minute(utc_ms));
+        if buffer.len() < Self::SNAPSHOT_LEN - GROWTH {
+            return Err(SnapshotError::Truncated);
+        }
+        let (mut days, intervals) = (log.saved_days().count(), log.intervals().count());
+        let is_cramped = snapshot_len(intervals, days) > buffer.len();
+        let (version, lacking) = if is_cramped { (1, VERSION_2_LEN) } else { (VERSION, 0) };
+        // Version 1 has no spare day, so the oldest ages out.
+        let (mut left_out, mut oldest) = (usize::MAX, Record::EMPTY);
+        if is_cramped && days > DAYS {
+            for (index, day) in log.saved_days().enumerate() {
+                if index == 0 || (day.standing, day.minute) < (oldest.standing, oldest.minute) {
+                    (left_out, oldest) = (index, day);
+                }
+            }
+            days -= 1;
+        }
+        let change = if is_cramped { Change::NONE } else { change };
         // The time that power is off must not move the steps that follow some other pause.
         let most = if self.journal.is_set() { change.standing() } else { Standing::Awaiting };
-        let (days, intervals) = (log.saved_days().count(), log.intervals().count());
-        let len = snapshot_len(intervals, days);
-        let bytes = buffer.get_mut(..Self::SNAPSHOT_LEN).and_then(|bytes| bytes.get_mut(..len));
-        let bytes = bytes.ok_or(SnapshotError::Truncated)?;
-        seal(bytes, TAG, VERSION, |out| {
+        let len = snapshot_len(intervals, days) - lacking;
+        let bytes = buffer.get_mut(..len).ok_or(SnapshotError::Truncated)?;
+        seal(bytes, TAG, version, |out| {
             out.number(len as u32, 4);
             out.bytes(&self.pedometer.snapshot());
             out.number((utc_ms as u64 / 1000) as u32, 4);
             out.bytes(&[self.journal.zone() as u8]);
             let Sums { counted, synced, trip } = *self.journal.sums();
-            for tally in [counted, synced, trip, log.saved_aged_out()] {
+            for tally in [counted, synced, trip, log.saved_aged_out() + oldest.tally] {
                 write_tally(out, tally, 4);
             }
             write_hours(out, log.hours().unwrap_or(&Hours::EMPTY), most);
-            for minute in [change.minutes, change.until, loan.days.start, loan.days.end] {
-                write_minute(out, minute);
+            if !is_cramped {
+                for minute in [change.minutes, change.until, loan.days.start, loan.days.end] {
+                    write_minute(out, minute);
+                }
+                write_tally(out, loan.tally, 4);
             }
-            write_tally(out, loan.tally, 4);
             out.number(days as u32, 2);
             out.number(intervals as u32, 2);
             for (index, mut record) in log.saved_days().chain(log.intervals()).enumerate() {
-                let is_day = index < days;
+                if index == left_out {
+                    continue;
+                }
+                let is_day = index < days + usize::from(left_out != usize::MAX);
                 record.standing = record.standing.min(most);
                 if is_day
                     && record.standing == Standing::Final

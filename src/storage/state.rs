@@ -1,6 +1,6 @@
 //! What can be saved and loaded in one call.
 
-use crate::history::snapshot::{DAY_LEN, FIXED_LEN, INTERVAL_LEN};
+use crate::history::snapshot::{DAY_LEN, FIXED_LEN, GROWTH, INTERVAL_LEN};
 use crate::pedometer::{SNAPSHOT_LEN, SnapshotError};
 use crate::{History, Pedometer, StepDetector};
 use zerocopy::{FromBytes, IntoBytes};
@@ -13,6 +13,8 @@ pub trait State: Sealed {}
 pub trait Sealed {
     /// Room for the longest snapshot.
     type Buffer: FromBytes + IntoBytes;
+    /// How many of its bytes a snapshot can do without.
+    const SLACK: usize = 0;
 
     fn to_bytes<'a>(&self, buffer: &'a mut [u8]) -> Result<&'a [u8], SnapshotError>;
 
@@ -44,6 +46,7 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> Sealed
     for History<D, INTERVALS, DAYS>
 {
     type Buffer = HistoryBuffer<INTERVALS, DAYS>;
+    const SLACK: usize = GROWTH;
 
     fn to_bytes<'a>(&self, buffer: &'a mut [u8]) -> Result<&'a [u8], SnapshotError> {
         const { assert!(size_of::<Self::Buffer>() == Self::SNAPSHOT_LEN) }

@@ -57,3 +57,28 @@ fn a_history_opens_whole_and_goes_on() {
         storage.save(&history).unwrap();
     }
 }
+
+#[test]
+fn a_region_that_just_held_version_1_takes_a_full_history() {
+    // Version 1 took at most 313 + 9 × 13 + 3 × 19 bytes, which is one page with its header.
+    let new = || History::<_, 9, 3>::new(walked(0), Calendar::HOURLY);
+    let (mut flash, mut history) = (SimFlash::<2, 512>::new(), new());
+    let mut storage = open(&mut flash);
+    let mut versions = Vec::new();
+    for quarter_day in 0..40 {
+        let now = 1_767_225_600 + quarter_day * 6 * 3600;
+        history.set_time(now, 0).unwrap();
+        walk(&mut history, 5 + quarter_day);
+        // Old days fill every day's record, and the spare one.
+        history.write_back(2, Tally::new(900, 0, 0)).unwrap();
+        versions.push(history.snapshot(&mut [0; 487]).unwrap()[2]);
+        storage.save(&history).unwrap();
+
+        let mut loaded = new();
+        assert_eq!(storage.load(&mut loaded), Ok(true));
+        loaded.set_time(history.utc_s().unwrap(), 0).unwrap();
+        assert_eq!((loaded.lifetime(), loaded.counted()), (history.lifetime(), history.counted()));
+        assert!(loaded.days().eq(history.days()) && loaded.intervals().eq(history.intervals()));
+    }
+    assert_eq!((versions[0], versions[39]), (2, 1));
+}

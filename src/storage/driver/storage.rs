@@ -87,9 +87,13 @@ impl<F: NorFlash> Storage<F> {
     /// the last page's fault if none would take it.
     pub async fn save<S: State>(&mut self, state: &S) -> Result<(), Error<F::Error>> {
         let mut buffer = S::Buffer::new_zeroed();
-        let buffer = buffer.as_mut_bytes();
+        let mut buffer = buffer.as_mut_bytes();
         // A history grows, and the day to learn that it will not fit is the first.
-        if !self.region.ring.holds_two(record_len(payload_len(buffer))) {
+        let fits = |bytes: &[u8]| self.region.ring.holds_two(record_len(payload_len(bytes)));
+        if S::SLACK > 0 && !fits(buffer) {
+            buffer = buffer.get_mut(S::SLACK..).unwrap_or_default();
+        }
+        if !fits(buffer) {
             return Err(Error::RegionTooSmall);
         }
         self.save_bytes(state.to_bytes(buffer).map_err(Error::Snapshot)?).await

@@ -146,7 +146,7 @@ fn any_damage_is_refused_and_changes_nothing() {
     reseal(&mut newer);
     assert_eq!(history.restore(&newer), Err(SnapshotError::Newer(3)));
     assert_eq!(history.restore(&[0xff; 512]), Err(SnapshotError::Erased));
-    assert_eq!(history.snapshot(&mut [0; Week::SNAPSHOT_LEN - 1]), Err(SnapshotError::Truncated));
+    assert_eq!(history.snapshot(&mut [0; Week::SNAPSHOT_LEN - 48]), Err(SnapshotError::Truncated));
     assert_eq!(format!("{history:?}"), before);
     assert_eq!(history.restore(&[&good[..], &[0xff; 99]].concat()), Ok(()));
 }
