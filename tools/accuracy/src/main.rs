@@ -28,7 +28,8 @@ const USAGE: &str = "usage: tools/accuracy/run MODE [CORPUS]
 
   --check            fail on a broken promise, a changed count or a stale table
   --record           write the baseline and the tables, and fail on a broken promise
-  --counts FILE.csv  score the counts in a file, and print the figures as CSV
+  --counts FILE.csv  score the counts in a file, and print the figures as CSV;
+                     manifests may stand in place of CORPUS
 
 CORPUS is the folder that holds manifest.csv: by default ../shared/corpus, from the project's root.";
 
@@ -52,7 +53,13 @@ fn run() -> Result<()> {
     match arguments[..] {
         ["--check", ref rest @ ..] => check(&folder(rest)?),
         ["--record", ref rest @ ..] => record(&folder(rest)?),
-        ["--counts", file, ref rest @ ..] => score(Path::new(file), &folder(rest)?),
+        ["--counts", file, ref rest @ ..] if rest.iter().any(|path| Path::new(path).is_file()) => {
+            score(Path::new(file), rest.iter().map(PathBuf::from))
+        }
+        ["--counts", file, ref rest @ ..] => {
+            let folder = folder(rest)?;
+            score(Path::new(file), ["manifest.csv", "days.csv"].map(|name| folder.join(name)))
+        }
         _ => bail!(USAGE),
     }
 }
@@ -98,13 +105,16 @@ fn record(folder: &Path) -> Result<()> {
     Ok(())
 }
 
-fn score(counts: &Path, folder: &Path) -> Result<()> {
+fn score(counts: &Path, manifests: impl IntoIterator<Item = PathBuf>) -> Result<()> {
     let listed = Entry::read_all(counts)?;
     let mut unknown: HashSet<_> = listed.iter().map(Entry::file).collect();
-    let mut entries = corpus::entries(folder)?;
-    entries.retain(|entry| unknown.remove(entry.file()));
+    let mut corpus = Vec::new();
+    for manifest in manifests {
+        let mut entries = Entry::read_all(&manifest)?;
+        entries.retain(|entry| unknown.remove(entry.file()));
+        corpus.extend(corpus::load(manifest.parent().unwrap_or(&manifest), entries)?);
+    }
     report("not in the corpus, so not scored", unknown);
-    let corpus = corpus::load(folder, entries)?;
     print!("{}", suites::as_csv(&Weights::read(counts, &corpus)?));
     Ok(())
 }

@@ -42,6 +42,9 @@ pub enum Row {
     Night,
 }
 
+/// Stands for a suite in a row that is over all of them.
+pub const ANY: &str = "any suite";
+
 /// Each row, and what the README calls it if it is shown there.
 pub const ROWS: [(Row, Option<&str>); 20] = [
     (Row::Error("wrist"), Some("Walks and runs, wrist")),
@@ -92,6 +95,8 @@ impl Row {
     pub fn covers(self, recording: &Recording) -> bool {
         let is_in = |suites| recording.is("suite", suites);
         match self {
+            Self::Error(ANY) => recording.truth.steps.is_some_and(|steps| steps > 0),
+            Self::FalseSteps(ANY) => recording.truth.steps == Some(0),
             Self::Error(suite) | Self::FalseSteps(suite) => recording.is("suite", &[suite]),
             Self::Lost => match recording.truth.steps {
                 Some(steps) => steps >= 30 && !is_in(&["daily", "errands", "errands-body"]),

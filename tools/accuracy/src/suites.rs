@@ -3,7 +3,7 @@
 use crate::corpus::Recording;
 use crate::counts::{Counters, Counts, PEERS, Weights, altered, never_fitted};
 use crate::detectors::{DETECTORS, Detector};
-use crate::rows::{Count, ROWS, Row, score};
+use crate::rows::{ANY, Count, ROWS, Row, score};
 use crate::signal::Signal;
 use crate::table::{Cell, Table, thousands};
 use std::collections::BTreeSet;
@@ -123,7 +123,8 @@ pub fn worse_sensors(counters: &Counters, others: &[(&str, Counts)]) -> String {
 /// What `--counts` prints.
 pub fn as_csv(weights: &Weights) -> String {
     let mut text = String::from("row,unit,files,count,uncalibrated,unfiltered\n");
-    for row in Row::all() {
+    let rows = [Row::Error(ANY), Row::FalseSteps(ANY)].into_iter().chain(Row::all());
+    for row in rows.filter(|row| row.files(&weights.as_recorded) > 0) {
         let figure = |counts| row.figure(counts).map(|x| format!("{x:.3}")).unwrap_or_default();
         let figures = sensors(weights).map(|(_, counts)| figure(counts)).join(",");
         let files = row.files(&weights.as_recorded);
