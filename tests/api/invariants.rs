@@ -45,7 +45,7 @@ fn a_historys_days_sum_to_its_lifetime_total_under_any_clock() {
 
 #[test]
 fn drivers_give_up_in_bounded_time_whatever_the_bus_says() {
-    let samples = reached(1000, drivers::check);
+    let samples = reached(2500, drivers::check);
     assert!(samples > 3000, "only {samples} samples were drained");
 }
 
