@@ -97,7 +97,10 @@ impl<D: StepDetector> StepDetector for Pedometer<D> {
             }
             screening => self.attend(sample, screening),
         };
-        let steps = Steps::join(held, self.detector.update(sample));
+        let mut steps = self.detector.update(sample);
+        if let Some(held) = held {
+            steps = Steps::join(Some(held), steps);
+        }
         self.book(steps)
     }
 

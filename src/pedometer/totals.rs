@@ -90,6 +90,7 @@ impl Totals {
     }
 }
 
+#[inline(never)]
 fn grow(total: &mut u64, by: u32) {
     *total = total.saturating_add(by.into());
 }

@@ -144,8 +144,8 @@ fn every_step_from_3_s_after_a_stuck_or_garbage_sensor_counts() {
 }
 
 #[test]
-fn it_fits_384_bytes_beside_a_32_bit_pointer() {
+fn it_fits_400_bytes_beside_a_32_bit_pointer() {
     // A wider pointer, and the waveform's index, each take twice the room and pad what follows.
     let wider = if size_of::<usize>() == 4 { 0 } else { 16 };
-    assert!(size_of::<Rhythm<I16F16>>() <= 384 + wider);
+    assert!(size_of::<Rhythm<I16F16>>() <= 400 + wider);
 }

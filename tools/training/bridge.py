@@ -17,7 +17,11 @@ TARGET = ROOT / "target" / "bridge"
 def build() -> None:
     manifest = ROOT / "tools" / "bridge" / "Cargo.toml"
     command = ["cargo", "build", "--quiet", "--release", "--manifest-path", str(manifest)]
-    flags = {"RUSTFLAGS": "--cfg pedometry_training", "CARGO_TARGET_DIR": str(TARGET)}
+    command += ["--config", "profile.release.package.pedometry-bridge.codegen-units=1"]
+    flags = {
+        "RUSTFLAGS": "--cfg pedometry_training -C target-cpu=native",
+        "CARGO_TARGET_DIR": str(TARGET),
+    }
     subprocess.run(command, env=os.environ | flags, check=True)
 
 

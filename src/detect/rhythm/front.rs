@@ -2,6 +2,7 @@
 
 use super::beats::Beat;
 use super::peaks::PeakPicker;
+use super::units::Eighths;
 use super::waveform::{Frame, Waveform};
 use crate::math::{dot, norm};
 use crate::sample::ONE_G;
@@ -87,16 +88,16 @@ impl Bout {
         if self.picker.update(change) { Motion::Peaked } else { Motion::Continues }
     }
 
-    /// The time since the last peak, in eighths of a tick.
-    pub(super) fn elapsed(&self) -> i32 {
-        8 * i32::from(self.ticks) + i32::from(self.last_age)
+    /// The time since the last peak.
+    pub(super) fn elapsed(&self) -> Eighths {
+        Eighths::of_ticks(self.ticks.into()) + Eighths(self.last_age.into())
     }
 
     #[inline(always)]
     pub(super) fn take_beat(&mut self) -> Beat {
         let peak = self.picker.take();
-        let interval = (self.elapsed() - peak.age).max(1);
-        (self.ticks, self.last_age) = (0, peak.age as u16);
+        let interval = (self.elapsed() - peak.age).max(Eighths(1));
+        (self.ticks, self.last_age) = (0, peak.age.0 as u16);
         Beat { peak, interval }
     }
 }

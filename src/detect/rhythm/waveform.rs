@@ -40,6 +40,13 @@ impl Frame {
     pub(super) fn channel(&self, index: usize) -> i32 {
         self.0[index].into()
     }
+
+    /// Squared, and of the axes alone.
+    #[inline(always)]
+    pub(super) fn distance(&self, other: &Self) -> i32 {
+        let square = |index: usize| (self.channel(index) - other.channel(index)).pow(2);
+        square(0) + square(1) + square(2)
+    }
 }
 
 #[inline(always)]
@@ -72,6 +79,16 @@ impl Waveform {
     pub(super) fn push(&mut self, frame: Frame) {
         self.newest = self.newest.wrapping_sub(1).min(TICKS - 1);
         self.frames[self.newest] = frame;
+    }
+
+    /// The squared distance that the axes have moved in `lag` ticks, now and two ticks ago.
+    #[inline(never)]
+    pub(super) fn change(&self, lag: usize) -> i32 {
+        let ago = |ticks: usize| {
+            let index = self.newest + ticks.min(TICKS - 1);
+            &self.frames[index.checked_sub(TICKS).unwrap_or(index).min(TICKS - 1)]
+        };
+        (0..2).map(|pair| ago(2 * pair).distance(ago(2 * pair + lag))).sum()
     }
 
     /// Turns the ring until the newest frame is first, and gives the frames.

@@ -1,7 +1,8 @@
 //! The shape of the last second of motion, and how it compares with the seconds before.
 
+use super::units::Log;
 use super::waveform::{Frame, TICKS, ZERO};
-use crate::math::{dot, log2_sixteenths, norm, quotient};
+use crate::math::{dot, norm, quotient};
 
 /// The ticks that are described at each beat.
 const WINDOW: usize = 12;
@@ -14,24 +15,18 @@ const PARTS: i32 = 4;
 const MOTION_NOISE: i32 = 3 * PARTS * PARTS;
 const BOUNCE_NOISE: i32 = 2 * PARTS * PARTS;
 
-/// Sixteen times the base-2 logarithm, in which ratios are differences.
-#[inline(always)]
-pub(super) fn log(value: i32) -> i32 {
-    log2_sixteenths(value as u32)
-}
-
 /// Logarithms of sums of squares.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Levels {
     /// Of the three axes together.
-    pub(super) motion: i32,
-    pub(super) bounce: i32,
+    pub(super) motion: Log,
+    pub(super) bounce: Log,
 }
 
 impl Levels {
     #[inline(always)]
     fn of(motion: i32, bounce: i32) -> Self {
-        Self { motion: log(motion + MOTION_NOISE), bounce: log(bounce + BOUNCE_NOISE) }
+        Self { motion: Log::of(motion + MOTION_NOISE), bounce: Log::of(bounce + BOUNCE_NOISE) }
     }
 }
 
@@ -48,7 +43,7 @@ pub(super) struct Window<'a> {
     /// The largest of their deviations.
     pub(super) farthest: [i32; 3],
     /// The logarithm of the bounce's highest deviation over its lowest.
-    pub(super) skew: i32,
+    pub(super) skew: Log,
 }
 
 impl<'a> Window<'a> {
@@ -70,31 +65,17 @@ impl<'a> Window<'a> {
             (highest, lowest) = (highest.max(bounce), lowest.min(bounce));
         }
         let (levels, skew) =
-            (Levels::of(energy, bounce_energy), log(highest + 2) - log(2 - lowest));
+            (Levels::of(energy, bounce_energy), Log::of(highest + 2) - Log::of(2 - lowest));
         Self { frames, levels, energy, gravity, farthest, skew }
     }
 
-    #[inline(always)]
-    fn deviations(&self) -> impl Iterator<Item = [i32; 3]> {
-        self.frames[..WINDOW].iter().map(|frame| deviation(frame, &self.gravity))
-    }
-
     /// The window's difference from the same stretch `lag` ticks before, over its own energy.
-    #[inline(always)]
-    pub(super) fn mismatch(&self, lag: usize) -> Levels {
-        self.mismatch_of_newest(WINDOW, lag)
-    }
-
     #[inline(never)]
-    pub(super) fn mismatch_of_newest(&self, ticks: usize, lag: usize) -> Levels {
+    pub(super) fn mismatch(&self, lag: usize) -> Levels {
         let (mut motion, mut bounce) = (0, 0);
-        let earlier = &self.frames[lag.min(LONGEST_LAG)..][..ticks.min(WINDOW)];
-        for (now, then) in self.frames.iter().zip(earlier) {
-            let square = |index: usize| (now.channel(index) - then.channel(index)).pow(2);
-            motion += square(0);
-            motion += square(1);
-            motion += square(2);
-            bounce += square(3);
+        for (now, then) in self.frames.iter().zip(&self.frames[lag.min(LONGEST_LAG)..][..WINDOW]) {
+            motion += now.distance(then);
+            bounce += (now.channel(3) - then.channel(3)).pow(2);
         }
         let levels = Levels::of(PARTS * PARTS * motion, PARTS * PARTS * bounce);
         Levels {
@@ -105,38 +86,21 @@ impl<'a> Window<'a> {
 
     /// The logarithm of the energy along `direction` over the energy across it.
     #[inline(never)]
-    pub(super) fn alignment(&self, &[x, y, z]: &[i32; 3]) -> i32 {
+    pub(super) fn alignment(&self, &[x, y, z]: &[i32; 3]) -> Log {
         let scale = quotient(1 << 16, norm([x, y, z]), 14);
         // This is 2⁸ long.
         let unit = [(x * scale) >> 8, (y * scale) >> 8, (z * scale) >> 8];
-        let along: i32 = self.deviations().map(|off| (dot(off, unit) >> 8).pow(2)).sum();
+        let deviations = self.frames[..WINDOW].iter().map(|frame| deviation(frame, &self.gravity));
+        let along: i32 = deviations.map(|off| (dot(off, unit) >> 8).pow(2)).sum();
         let floor = MOTION_NOISE + (self.energy >> 5);
-        log(along + floor) - log((self.energy - along).max(0) + floor)
+        Log::of(along + floor) - Log::of((self.energy - along).max(0) + floor)
     }
 
-    /// The logarithm of the area that the deviations sweep over their energy.
-    #[inline(always)]
-    pub(super) fn circling(&self) -> i32 {
-        let mut area = [0; 3];
-        let mut a = [0; 3];
-        for b in self.deviations() {
-            area[0] += a[1] * b[2] - a[2] * b[1];
-            area[1] += a[2] * b[0] - a[0] * b[2];
-            area[2] += a[0] * b[1] - a[1] * b[0];
-            a = b;
-        }
-        // No component exceeds the energy, so this brings each under 2¹⁴.
-        let shift = ((self.levels.motion >> 4) - 13).max(0) & 31;
-        let length = norm([area[0] >> shift, area[1] >> shift, area[2] >> shift]);
-        log(length) + 16 * shift - self.levels.motion
-    }
-
-    /// The logarithm of how far the mean has moved since the window before.
-    #[inline(always)]
-    pub(super) fn drift(&self) -> i32 {
+    /// The logarithm of the squared distance that the mean has moved since the window before.
+    pub(super) fn drift(&self) -> Log {
         let ([x, y, z], before) = (self.gravity, mean(&self.frames[WINDOW..2 * WINDOW]));
         let moved = [x - before[0], y - before[1], z - before[2]];
-        log(dot(moved, moved) + PARTS)
+        Log::of(dot(moved, moved) + PARTS)
     }
 }
 

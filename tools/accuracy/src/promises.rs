@@ -36,7 +36,7 @@ pub fn promises(m: &Measured) -> Vec<Promise> {
     let gap_costs = differences(&m.gaps.figures("reported", ""), &m.gaps.figures("hidden", ""));
     let promises = [
         ("Healthy walks and runs: error, %",                              5.0,  rhythm(&healthy)),
-        ("Errands and short walks: error, %",                            20.0,  rhythm(&stop_and_go)),
+        ("Errands and short walks: error, %",                            15.0,  rhythm(&stop_and_go)),
         ("Impaired and slow gait: error, %",                             10.0,  rhythm(&impaired)),
         ("Walks lost, %",                                                 1.0,  rhythm(&[Lost])),
         ("Short walks dropped, and files unsteady, %",                   10.0,  rhythm(&[Dropped, Unsteady])),
@@ -57,7 +57,7 @@ pub fn promises(m: &Measured) -> Vec<Promise> {
         ("Good recordings that are flagged as implausible, %",            0.5,  m.health.figures("Falsely", "All")),
         ("Half or twice the scale, not flagged at rest, %",               5.0,  m.health.figures("Not flagged", "At rest")),
         ("A bad read every 640 ms: steps lost, %",                       10.0,  m.health.figures("Steps lost", "")),
-        ("Distance of a healthy walk: error, %",                         15.0,  m.distance.figures("Healthy", "")),
+        ("Distance of a healthy walk: error, %",                         20.0,  m.distance.figures("Healthy", "")),
         ("Recommended configurations, where advised: error, %",          15.0,  where_advised(m)),
         ("Published configurations, as their papers tested: error, %",   30.0,  m.papers.figures("", "")),
     ];

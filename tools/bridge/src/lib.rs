@@ -1,4 +1,4 @@
-//! C entry points through which training runs the crate's own code, so that none is written twice.
+//! C entry points through which training runs the crate's own code, and fits `Rhythm`.
 // The library opens its insides only under this flag, which tools/train sets.
 #![cfg(pedometry_training)]
 

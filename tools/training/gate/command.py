@@ -7,9 +7,10 @@ import numpy as np
 
 from .. import bridge
 from ..corpus import FOLDS, Recording
-from ..fitting import fit_with_folds_left_out, in_parallel
+from ..parallel import in_parallel
 from ..signals import Array
 from . import clips, network, windows
+from .fitting import fit_with_folds_left_out
 from .report import report
 
 WEIGHTS = bridge.ROOT / "src" / "detect" / "zero_crossing" / "neural" / "weights.bin"
@@ -36,6 +37,7 @@ def run(recordings: list[Recording], seed: int, cross_validate: bool, out: Path 
     suited = [r for r in recordings if windows.motion_of(r) is not None]
     if not suited:
         raise SystemExit("no recording suits the gate: it needs gx_dps, gy_dps and gz_dps")
+    bridge.build()
     used = [fold for fold in range(FOLDS) if any(r.fold == fold for r in suited)]
     jobs = [([r for r in suited if r.fold == f], CLIPS_A_FOLD, [seed, f]) for f in used]
     folds = dict(zip(used, in_parallel(clips.draw, jobs), strict=True))

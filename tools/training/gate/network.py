@@ -6,9 +6,9 @@ import jax
 import jax.numpy as jnp
 import numpy as np
 
-from ..fitting import Weights, fit, rounded
 from ..signals import Array
 from .clips import UNSURE
+from .fitting import Weights, fit, rounded
 from .windows import Motion
 
 FORMAT = 2

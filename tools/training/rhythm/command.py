@@ -1,47 +1,106 @@
-"""Trains a network for each placement, scores it with the crate, and writes it as Rust."""
+"""Fits each placement's networks, scores them with the crate, and writes them as Rust."""
 
+import os
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
 
-from .. import bridge
-from ..corpus import Recording
-from ..fitting import fit_with_folds_left_out, in_parallel
-from . import examples, network, report
-from .fitting import train
-from .mix import MIX
-from .network import Quantised
+from .. import bridge, scoring
+from ..corpus import FOLDS, Problem, Recording
+from ..parallel import in_parallel
+from ..signals import Array
+from . import counting, examples, weights
+from .mix import COSTS, MIX
 
-WEIGHTS = bridge.ROOT / "src" / "detect" / "rhythm" / "weights.rs"
-ROWS = 24000
-
-
-def as_rust(models: dict[str, Quantised]) -> str:
-    lines = ["//! Written by `tools/train rhythm`.", ""]
-    lines += ["use super::network::Model;", "use super::unit::Unit;"]
-    for placement, model in models.items():
-        lines += ["", f"pub(super) static {placement.upper()}: Model = Model {{"]
-        lines += [f"    scales: {model.scales.tolist()},"]
-        layers = np.split(model.units, np.cumsum(list(network.LAYERS.values()))[:-1])
-        for name, units in zip(network.LAYERS, layers, strict=True):
-            lines += [
-                f"    {name}: [",
-                *(f"        Unit::new({u})," for u in units.tolist()),
-                "    ],",
-            ]
-        lines += [f"    stickiness: {model.stickiness},", "};"]
-    return "\n".join(lines) + "\n"
+LEFT_OUT = bridge.ROOT / "tools" / "training" / "left_out.csv"
+TRIES, TRIES_LEFT_OUT = 6, 2
+"""Fits from different seeds differ as much as recipes do, so the best of so many is kept."""
 
 
-def run(recordings: list[Recording], seed: int, cross_validate: bool, out: Path | None) -> None:
-    drawn = in_parallel(examples.draw, [(recordings, place, ROWS, seed) for place in MIX])
-    models = {}
-    for placement, rows in zip(MIX, drawn, strict=True):
-        print(f"training for the {placement}", flush=True)
-        folds = examples.by_fold(rows)
-        models[placement] = fit_with_folds_left_out(train, folds, seed, cross_validate)
+def check(recordings: list[Recording], refit: str | None, cross_validate: bool) -> None:
+    """Names all that the fit lacks, before any time is spent."""
+    missing = []
+    for placement in [refit] if refit else MIX:
+        own = [r for r in recordings if r.placement == placement and r.fold is not None]
+        if not any(r.steps != 0 and examples.suits(r, placement) for r in own):
+            missing.append(f"the {placement} needs a recording of a walk or a run")
+        if not refit and not any(r.steps == 0 for r in own):
+            missing.append(f"the {placement} needs a recording with no steps in it")
+        if cross_validate and len({r.fold for r in own}) == 1:
+            missing.append(f"--cross-validate needs two subjects or more at the {placement}")
+    if missing and not refit:
+        missing.append("to start from the shipped weights of one placement, add --refit PLACEMENT")
+    if missing:
+        raise Problem(missing)
 
-    (out or WEIGHTS).write_text(as_rust({place: models[place][None] for place in MIX}))
-    report.show("fitted", {r: models[r.placement][None] for r in recordings})
+
+def fit(
+    recordings: list[Recording],
+    placement: str,
+    start: Array | None,
+    seed: int,
+    folds: list[int],
+    keep: int | None,
+) -> dict[int | None, Array]:
+    """A table for each of `folds` left out, and under None the one that leaves nobody out."""
+    drawn, trials = examples.draw(recordings, placement, seed)
+    trials += [r for r in recordings if r.placement == placement]
+    print(f"fitting the {placement}", flush=True)
+
+    costs = np.array(COSTS[placement], np.float32)
+
+    def best(fold: int | None) -> Array:
+        tables = [weights.empty() for _ in range(TRIES if fold is None else TRIES_LEFT_OUT)]
+        given = (drawn.address, FOLDS if fold is None else fold, 0 if start is None else start)
+        for index, table in enumerate(tables):
+            bridge.call("rhythm_fit", *given, costs, TRIES * seed + index, table)
+        if fold is None and keep is not None:
+            return tables[keep]
+        # Neither the people left out nor the sources that may not be fitted on have a say.
+        own = [r for r in trials if r.fold not in {fold, None}]
+        return min(tables, key=lambda table: counting.badness(table, placement, own))
+
+    # The bridge runs outside Python's lock.
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        return dict(zip([None, *folds], pool.map(best, [None, *folds]), strict=True))
+
+
+def run(
+    recordings: list[Recording],
+    seed: int,
+    cross_validate: bool,
+    out: Path | None,
+    refit: str | None,
+    keep: int | None,
+) -> None:
+    check(recordings, refit, cross_validate)
+    bridge.build()
+    shipped = weights.shipped() if refit else {}
+    placements = [refit] if refit else list(MIX)
+    scored = [r for r in recordings if r.placement in placements and not r.is_virtual]
+    folds = sorted({r.fold for r in scored if r.fold is not None}) if cross_validate else []
+    jobs = [
+        (
+            recordings,
+            placement,
+            shipped.get(placement),
+            seed,
+            folds,
+            keep if placement == "wrist" else None,
+        )
+        for placement in placements
+    ]
+    tables = dict(zip(placements, in_parallel(fit, jobs), strict=True))
+
+    out = out or weights.SHIPPED
+    out.write_text(weights.as_rust(shipped | {place: tables[place][None] for place in placements}))
+    print(f"wrote {out}")
+    if refit:
+        scoring.show("before", {r: counting.counts(shipped[refit], r) for r in scored})
+    scoring.show("fitted", {r: counting.counts(tables[r.placement][None], r) for r in scored})
     if cross_validate:
-        report.show("people left out", {r: models[r.placement][r.fold] for r in recordings})
+        counts = {r: counting.counts(tables[r.placement][r.fold], r) for r in scored}
+        scoring.show("with each person left out", counts)
+        if out == weights.SHIPPED and not refit:
+            scoring.write(counts, LEFT_OUT)

@@ -7,12 +7,17 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy.ndimage import gaussian_filter1d
+from scipy.ndimage import label as connected
 from scipy.signal import butter, sosfiltfilt, stft
 
 from ..corpus import Recording
 from ..signals import Array, average_to, sample_at
 
 HZ = 12.5
+SHORT_WALK = 30
+"""Steps. The count of such a walk is taken to be exact."""
+OPTIONAL = 0.05
+"""The trust in steps that it is no mistake to leave out."""
 CADENCE_HZ = {"run": (2.2, 3.5), "stairs": (0.9, 2.2), "walk": (1.2, 2.4)}
 
 
@@ -30,7 +35,8 @@ def label(recording: Recording) -> Labels:
     if recording.steps == 0:
         return Labels(np.zeros(len(axes) + 1), certain)
     if recording.contacts is not None:
-        return Labels(from_contacts(recording.contacts, recording.hz, len(axes)), certain)
+        steps = from_contacts(recording.contacts, recording.hz, len(axes))
+        return Labels(steps, without_shuffles(steps) if recording.is_virtual else certain)
 
     high_pass = butter(2, min(0.5, cadence_range(recording)[0] / 2), "high", fs=HZ, output="sos")
     motion = sosfiltfilt(high_pass, np.c_[np.linalg.norm(axes, axis=1), axes], axis=0)
@@ -44,6 +50,8 @@ def label(recording: Recording) -> Labels:
     else:
         walking = bouts_of_total(regularity, cadence, recording.steps)
         trust = np.where(walking, 1, 0.3)
+        if recording.steps <= SHORT_WALK and walking.any():
+            cadence *= recording.steps * HZ / (cadence * walking).sum()
     # Some recordings hold dropouts in which every axis reads zero.
     trust = trust * (np.abs(axes).sum(axis=1) > 0)
     return Labels(np.r_[0, np.cumsum(cadence * walking) / HZ], trust)
@@ -53,11 +61,19 @@ def from_contacts(contacts: Array, hz: float, ticks: int) -> Array:
     """Spreads each step over the time since the last, or over a usual step after a pause."""
     ends = np.repeat(np.arange(len(contacts)), contacts.astype(int)) * HZ / hz
     lengths = np.diff(ends, prepend=-np.inf)
-    usual = np.median(lengths)
+    usual = min(np.median(lengths), 1.2 * HZ)
     starts = ends - np.where(lengths > 3 * usual, usual, lengths)
     before = np.arange(len(ends))
     knots, totals = np.c_[starts, ends].ravel(), np.c_[before, before + 1].ravel()
     return np.asarray(np.interp(np.arange(ticks + 1), knots, totals))
+
+
+def without_shuffles(steps: Array) -> Array:
+    """Trust in each tick. A few steps about a task may be counted or not."""
+    paces = np.diff(steps)
+    runs, count = connected(paces > 0.6 / HZ)
+    sizes = np.bincount(runs, paces, count + 1)
+    return np.where((paces > 0) & ((runs == 0) | (sizes[runs] < 3.5)), OPTIONAL, 1.0)
 
 
 def cadence_range(recording: Recording) -> tuple[float, float]:

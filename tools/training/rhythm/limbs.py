@@ -97,6 +97,16 @@ def twisting(random: Random, others: list[Source]) -> Clip:
     return strokes(cycles, travel, log_uniform(random, 0.15, 1.3), 60)
 
 
+def turning_over(random: Random, others: list[Source]) -> Clip:
+    """A device that is turned smoothly to and fro in the hand."""
+    cycles, axis = Repetitions(random, 0.35, 1.2), direction(random, -40, 40)
+    angle = np.sin(2 * np.pi * cycles.phase) * cycles.size * random.uniform(0.4, 1.4)
+    attitude = Rotation.from_rotvec(np.outer(angle, axis))
+    path = attitude.apply(random.normal(0, random.uniform(0, 0.05), 3))
+    world = np.gradient(np.gradient(path, axis=0), axis=0)[2:-2] * MG_A_METRE + UP
+    return Clip.of(attitude[2:-2].apply(world, inverse=True))
+
+
 def any_chore(random: Random, others: list[Source]) -> Clip:
     """A cycle of no particular shape, so that only gait's own shape is counted."""
     cycles = Repetitions(random, 0.65, 2.6)
@@ -153,7 +163,7 @@ def leg_raises(random: Random, others: list[Source]) -> Clip:
 
 def pedalling(random: Random, others: list[Source], on_foot: bool = False) -> Clip:
     """A thigh that rocks about the hip, or a foot that goes round, on a road or indoors."""
-    cycles, uniform = Repetitions(random, 0.55, 1.4), random.uniform
+    cycles, uniform = Repetitions(random, 0.55, 1.7), random.uniform
     turn = 2 * np.pi * cycles.phase
     rocking = np.sin(turn) + uniform(0, 0.15) * np.sin(2 * turn + uniform(0, 6.3))
     angle = uniform(0.7, 1.3) + uniform(0.15, 0.42) * rocking

@@ -4,8 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
+from ..corpus import BODY_SITES as BODY
+from ..corpus import LEG_SITES as LEG
+from ..corpus import TRUNK_SITES as TRUNK
 from ..corpus import Recording
-from . import gait, limbs, other_motion
+from . import gait, limbs, other_motion, postures
 from .clips import Clip
 
 Filter = Callable[[Recording], bool]
@@ -14,7 +17,7 @@ Filter = Callable[[Recording], bool]
 @dataclass(frozen=True)
 class Kind:
     share: float
-    """Of the beats in training. A placement's shares come to a little over 100."""
+    """Of the beats in training. Only the ratios within a placement matter."""
     make: Callable[..., Clip]
     takes: Filter | None = None
     """The recordings that `make` is given. None if it is a simulation."""
@@ -22,16 +25,29 @@ class Kind:
     """Of a mistake. False steps cost most in what people do for hours."""
 
 
-def walks(*sites: str, activities: str = "walk run mixed stairs nordic-walk") -> Filter:
-    return lambda r: r.site in sites and r.steps != 0 and r.activity in activities.split()
+def walks(*sites: str, activities: str = "walk run mixed stairs stairs-up nordic-walk") -> Filter:
+    names = activities.split()
+    return lambda r: r.site in sites and r.steps != 0 and r.activity in names and not is_special(r)
+
+
+def is_special(r: Recording) -> bool:
+    return r.is_virtual or r.suite == "short"
+
+
+def short(*sites: str) -> Filter:
+    return lambda r: r.site in sites and r.suite == "short"
+
+
+def virtual(placement: str, walking: bool) -> Filter:
+    return lambda r: r.suite == f"virtual-{placement}" and (r.activity in VIRTUAL_GAIT) == walking
 
 
 def slower_than(steps_a_minute: float, *sites: str) -> Filter:
-    return lambda r: r.site in sites and 0 < 60 * (r.steps or 0) < steps_a_minute * r.seconds
+    return lambda r: walks(*sites)(r) and 0 < 60 * (r.steps or 0) < steps_a_minute * r.seconds
 
 
 def stepless(sites: tuple[str, ...], *suites: str) -> Filter:
-    return lambda r: r.site in sites and r.steps == 0 and (not suites or r.suite in suites)
+    return lambda r: r.site in sites and r.steps == 0 and r.suite in suites
 
 
 def impaired(r: Recording) -> bool:
@@ -44,60 +60,80 @@ def healthy(r: Recording) -> bool:
 
 WRIST = ("wrist",)
 HAND = ("wrist", "hand")
-TRUNK = ("waist", "torso", "hand", "arm")
-BODY = (*TRUNK, "pocket", "bag")
-LEG = ("leg", "knee", "ankle", "foot")
-STEADY = "walk run stairs"
+STEADY = "walk run stairs stairs-up"
+VIRTUAL_GAIT = {"walk", "slow-walk", "turns-and-sidesteps", "carry", "acted-limp", "stairs", "run"}
+VIRTUAL_GAIT |= {"uneven-ground", "styled-walk"}
 
 MIX: dict[str, dict[str, Kind]] = {
     "wrist": {
-        "walks": Kind(30, gait.walk, walks(*WRIST), cost=2.5),
-        "daily life": Kind(8, gait.walk, walks(*WRIST, activities="mixed")),
-        "short walks": Kind(10, gait.short_walk, walks(*WRIST, activities=STEADY), cost=1.5),
+        "walks": Kind(42, gait.walk, walks(*WRIST), cost=2.5),
+        "daily life": Kind(12, gait.walk, walks(*WRIST, activities="mixed")),
+        "short walks": Kind(14, gait.short_walk, walks(*WRIST, activities=STEADY), cost=1.5),
         "slow walks": Kind(3, gait.slow_walk, walks(*WRIST, activities="walk"), cost=0.5),
+        "whole walks": Kind(12, gait.whole_walk, short(*WRIST), cost=2),
+        "errands": Kind(26, gait.errand, walks(*WRIST, activities="walk mixed")),
+        "whole trunk walks": Kind(1, gait.whole_walk, short(*BODY)),
+        "captured walks": Kind(8, gait.captured, virtual("wrist", walking=True)),
+        "captured chores": Kind(5, gait.captured, virtual("wrist", walking=False), cost=1.5),
+        "postures": Kind(2, postures.sitting_and_rising, cost=4),
+        "turning over": Kind(1, limbs.turning_over),
+        "buzzing": Kind(1, other_motion.buzzing),
         "trunk walks": Kind(5, gait.carried, lambda r: walks(*TRUNK)(r) and not impaired(r)),
         "impaired": Kind(4, gait.carried, impaired, cost=0.7),
         "pocket": Kind(2.5, gait.walk, walks("pocket", activities="walk")),
         "trunk runs": Kind(1, gait.carried, walks(*TRUNK, activities="run")),
-        "textbook": Kind(2, partial(gait.textbook_walk, placement="wrist")),
-        "hands": Kind(14, other_motion.activity, stepless(HAND, "hands"), cost=4),
+        "textbook": Kind(6, partial(gait.textbook_walk, placement="wrist"), cost=4),
+        "hands": Kind(28, other_motion.activity, stepless(HAND, "hands"), cost=4),
         "rest": Kind(6, other_motion.activity, stepless(WRIST, "still-wrist"), cost=12),
-        "sport": Kind(5, other_motion.activity, stepless(WRIST, "exercise", "machines")),
-        "vehicles": Kind(2, other_motion.activity, stepless(BODY, "vehicles"), cost=5),
-        "repeated": Kind(3, other_motion.repeated, stepless(HAND, "hands", "exercise")),
-        "rides": Kind(8, partial(other_motion.ride, mg=(18, 55)), cost=7),
-        "rough rides": Kind(3, partial(other_motion.ride, mg=(55, 120)), cost=1.5),
-        "lifting": Kind(2.5, limbs.lifting),
-        "hauling": Kind(4, limbs.hauling, cost=2),
-        "twisting": Kind(3, limbs.twisting),
-        "chores": Kind(4, limbs.any_chore),
+        "sport": Kind(10, other_motion.activity, stepless(WRIST, "exercise", "machines"), cost=1.5),
+        "vehicles": Kind(3, other_motion.activity, stepless(BODY, "vehicles"), cost=5),
+        "repeated": Kind(6, other_motion.repeated, stepless(HAND, "hands", "exercise")),
+        "rides": Kind(10, partial(other_motion.ride, mg=(18, 55)), cost=7),
+        "rough rides": Kind(4, partial(other_motion.ride, mg=(55, 120)), cost=1.5),
+        "lifting": Kind(5, limbs.lifting),
+        "hauling": Kind(10, limbs.hauling, cost=3),
+        "twisting": Kind(6, limbs.twisting, cost=1.5),
+        "chores": Kind(8, limbs.any_chore, cost=1.3),
         "level strokes": Kind(3, limbs.level_strokes, cost=3),
         "shaking": Kind(1.5, limbs.shaking, cost=2),
         "chopping": Kind(0.5, limbs.chopping, cost=2),
-        "swimming": Kind(2, limbs.swimming),
+        "swimming": Kind(4, limbs.swimming),
         "raises": Kind(0.5, limbs.leg_raises),
         "faults": Kind(1.5, other_motion.failing_sensor, cost=5),
     },
     "body": {
-        "walks": Kind(20, gait.walk, healthy),
+        "walks": Kind(26, gait.walk, healthy),
         "runs": Kind(4, gait.walk, walks(*BODY, activities="run")),
         "impaired": Kind(18, gait.walk, impaired),
         "short walks": Kind(12, gait.short_walk, walks(*BODY, activities=STEADY), cost=1.5),
         "slow walks": Kind(6, gait.slow_walk, walks(*BODY, activities="walk")),
         "slowest": Kind(4, gait.walk, slower_than(75, *BODY), cost=1.5),
+        "whole walks": Kind(3, gait.whole_walk, short(*BODY), cost=1.5),
+        "errands": Kind(4, gait.errand, walks(*BODY, activities="walk mixed")),
+        "whole hand walks": Kind(1, gait.whole_walk, short(*WRIST)),
+        "short slow walks": Kind(4, gait.short_slow_walk, walks(*BODY, "knee", activities="walk")),
+        "captured walks": Kind(5, gait.captured, virtual("body", walking=True)),
+        "captured chores": Kind(4, gait.captured, virtual("body", walking=False), cost=3),
+        "postures": Kind(6, postures.sitting_and_rising, cost=6),
+        "turning over": Kind(0.7, limbs.turning_over),
+        "buzzing": Kind(0.7, other_motion.buzzing),
         "slow thigh": Kind(2, gait.slow_walk, walks("pocket", "knee", activities="walk")),
         "in the hand": Kind(3, gait.walk, walks(*WRIST, activities=STEADY)),
         "on the thigh": Kind(3, gait.walk, walks("knee")),
-        "textbook": Kind(1.5, partial(gait.textbook_walk, placement="body")),
+        "textbook": Kind(5, partial(gait.textbook_walk, placement="body"), cost=4),
         "swung": Kind(2, gait.carried, walks(*TRUNK, "bag")),
         "rest": Kind(4, other_motion.activity, stepless(BODY, "still-body"), cost=6),
         "gestures": Kind(4, other_motion.activity, stepless(BODY, "hands"), cost=2),
-        "riding": Kind(3, limbs.riding, cost=1.5),
-        "hands": Kind(3, other_motion.activity, stepless(WRIST), cost=2),
-        "machines": Kind(7, other_motion.activity, stepless((*BODY, "knee"), "machines"), cost=1.5),
-        "vehicles": Kind(5, other_motion.activity, stepless(BODY, "vehicles"), cost=4),
-        "rides": Kind(7, partial(other_motion.ride, mg=(18, 80)), cost=4),
-        "pedalling": Kind(5, limbs.pedalling, cost=2.5),
+        "riding": Kind(6, limbs.riding, cost=1.5),
+        "hands": Kind(
+            3, other_motion.activity, stepless(WRIST, "hands", "still-wrist", "exercise"), cost=2
+        ),
+        "machines": Kind(
+            10, other_motion.activity, stepless((*BODY, "knee"), "machines"), cost=1.5
+        ),
+        "vehicles": Kind(15, other_motion.activity, stepless(BODY, "vehicles"), cost=4),
+        "rides": Kind(18, partial(other_motion.ride, mg=(18, 80)), cost=6),
+        "pedalling": Kind(15, limbs.pedalling, cost=2.5),
         "lifting": Kind(1, limbs.lifting),
         "level strokes": Kind(1, limbs.level_strokes),
         "faults": Kind(1.5, other_motion.failing_sensor, cost=5),
@@ -109,19 +145,28 @@ MIX: dict[str, dict[str, Kind]] = {
         "slow walks": Kind(6, gait.slow_walk, walks(*LEG, activities="walk")),
         "slowest": Kind(6, gait.walk, slower_than(65, *LEG), cost=1.5),
         "pocket": Kind(3, gait.walk, walks("pocket")),
+        "short slow walks": Kind(3, gait.short_slow_walk, walks(*LEG, activities="walk")),
+        "captured walks": Kind(3, gait.captured, virtual("leg", walking=True)),
+        "captured chores": Kind(1, gait.captured, virtual("leg", walking=False)),
+        "postures": Kind(2.5, postures.sitting_and_rising, cost=4),
+        "buzzing": Kind(0.5, other_motion.buzzing),
         "simulated": Kind(14, gait.simulated_foot),
-        "textbook": Kind(2.5, partial(gait.textbook_walk, placement="leg")),
+        "textbook": Kind(12, partial(gait.textbook_walk, placement="leg"), cost=3),
         "rest": Kind(
             3, other_motion.activity, stepless((*LEG, "pocket"), "still-leg", "still-body"), cost=3
         ),
         "hands": Kind(2, other_motion.activity, stepless(WRIST, "still-wrist", "exercise"), cost=1),
-        "machines": Kind(5, other_motion.activity, stepless(LEG, "machines")),
+        "machines": Kind(8, other_motion.activity, stepless(LEG, "machines")),
         "vehicles": Kind(1.5, other_motion.activity, stepless(BODY, "vehicles"), cost=2),
-        "rides": Kind(4, partial(other_motion.ride, mg=(18, 110)), cost=3),
+        "rides": Kind(7, partial(other_motion.ride, mg=(15, 110)), cost=6),
         "pedalling": Kind(3, partial(limbs.pedalling, on_foot=True)),
-        "raises": Kind(3, limbs.leg_raises, cost=0.6),
+        "raises": Kind(9, limbs.leg_raises),
         "shaking": Kind(1, limbs.shaking),
         "level strokes": Kind(0.5, limbs.level_strokes),
         "faults": Kind(1.5, other_motion.failing_sensor, cost=5),
     },
 }
+
+COSTS = {"wrist": (2, 0.4), "body": (2, 0.1), "leg": (0.5, 0.02)}
+"""Of a step credited just after a walk, and of judging a beat that is no step. A hand is busy for
+most of the day, so both matter most at the wrist."""

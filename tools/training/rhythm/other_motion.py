@@ -56,6 +56,15 @@ def ride(random: Random, others: list[Source], mg: tuple[float, float]) -> Clip:
     )
 
 
+def buzzing(random: Random, others: list[Source]) -> Clip:
+    """A motor that goes on and off, at the tone to which an unfiltered sensor folds it."""
+    time = np.arange(int(random.uniform(8, 25) * HZ))[:, None] / HZ
+    is_on = time / random.uniform(0.4, 1.6) % 1 < random.uniform(0.25, 0.65)
+    turn = 2 * np.pi * random.uniform(1.2, 12.5) * time
+    whirl = np.sin(turn) * random.normal(size=3) + np.cos(turn) * random.normal(0, 0.5, 3)
+    return Clip.of(UP + whirl * is_on * log_uniform(random, 60, 400))
+
+
 def failing_sensor(random: Random, others: list[Source]) -> Clip:
     if random.random() < 0.6:
         return Clip.of(garbage(random, random.uniform(5, 30)))

@@ -17,7 +17,7 @@ def as_sensed(random: Random, clip: Clip) -> Array:
         accel = np.clip(accel, -2000, 2000)
     groups = accel[: len(accel) // SAMPLES_A_TICK * SAMPLES_A_TICK].reshape(-1, SAMPLES_A_TICK, 3)
     # A low-power mode has no filter: it keeps every second sample, or every fourth.
-    ticks = groups[:, :: random.choice([1, 2, 4], p=[0.35, 0.25, 0.4])].mean(axis=1)
+    ticks = groups[:, :: random.choice([1, 2, 4], p=[0.42, 0.3, 0.28])].mean(axis=1)
     if random.random() < 0.08:  # Now and then a bad bit on the bus, or a knock, throws one axis.
         thrown = random.random(len(ticks)) < log_uniform(random, 0.005, 0.06)
         ticks[thrown, random.integers(3)] += random.uniform(-3000, 3000)

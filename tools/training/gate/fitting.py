@@ -1,21 +1,18 @@
-"""The optimiser and the quantisation that both networks use."""
+"""The optimiser, and training with rounded weights."""
 
-from collections.abc import Callable, Iterable, Sequence
-from concurrent.futures import ProcessPoolExecutor
-from multiprocessing import get_context
-from typing import Any, TypeVar
+from collections.abc import Callable, Sequence
 
 import jax
 import jax.numpy as jnp
 import numpy as np
 import optax
 
-from .signals import Array
+from ..parallel import Result, in_parallel
+from ..signals import Array
 
 Weights = dict[str, jax.Array]
 Loss = Callable[[Weights, Sequence[jax.Array], jax.Array], jax.Array]
 """Of weights, a batch, and how far training has come, from 0 to 1."""
-Result = TypeVar("Result")
 
 
 def straight_through(smooth: jax.Array, exact: jax.Array) -> jax.Array:
@@ -57,12 +54,6 @@ def fit(
         chosen = random.integers(len(data[0]), size=batch)
         weights, state = improve(weights, state, [part[chosen] for part in data], step / steps)
     return weights
-
-
-def in_parallel(work: Callable[..., Result], jobs: Iterable[tuple[Any, ...]]) -> list[Result]:
-    # JAX does not survive a fork.
-    with ProcessPoolExecutor(mp_context=get_context("spawn")) as pool:
-        return [future.result() for future in [pool.submit(work, *job) for job in jobs]]
 
 
 def fit_with_folds_left_out(
