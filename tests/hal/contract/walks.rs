@@ -40,7 +40,8 @@ pub fn sleeping_between_walks_loses_no_step_and_no_time(setup: &Setup) {
     let steps = firmware.pedometer.steps();
     let clean = clean_count(setup, 5, 30_000);
     let (least, most) = (clean.min(5 * STEPS), clean.max(5 * STEPS));
-    assert!((least - 4..=most + 4).contains(&steps), "{steps} steps, and {clean} awake");
+    // Each of the five walks may start or end a step differently.
+    assert!((least - 5..=most + 5).contains(&steps), "{steps} steps, and {clean} awake");
     assert_eq!(firmware.pedometer.cadence_spm(), 0);
 
     firmware.drain();
