@@ -3,6 +3,7 @@
 mod bluetooth;
 mod calibration;
 mod curve;
+mod energy;
 mod feed;
 mod health;
 mod pace;
@@ -13,6 +14,7 @@ mod totals;
 mod wearer;
 
 pub use bluetooth::{BufferTooSmall, RSC_MEASUREMENT_LEN, RscService};
+pub use energy::Energy;
 pub use health::Health;
 pub use pace::Activity;
 pub use snapshot::{SNAPSHOT_LEN, SnapshotError};

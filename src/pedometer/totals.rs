@@ -64,7 +64,8 @@ impl Totals {
     /// Energy spent, resting included, in calories: thousandths of a kcal.
     ///
     /// It is Zhao's estimate: 1.25 kcal a kilogram for each kilometre, and 1 kcal a kilogram for
-    /// each hour without steps.
+    /// each hour without steps. That suits running, and is too high for walking, so prefer
+    /// [`Wearer::energy`](super::Wearer::energy).
     pub const fn energy_cal(&self) -> u64 {
         self.energy / UNITS_A_CALORIE
     }

@@ -4,7 +4,7 @@ use crate::detectors::Detector;
 use crate::feed::Feed;
 use crate::options::{Numeric, Options, name_of};
 use crate::timeline::Timeline;
-use pedometry::pedometer::{Health, Totals};
+use pedometry::pedometer::{Health, Totals, Wearer};
 use pedometry::{I16F16, Placement, SampleRate, Steps};
 use pedometry_logs::{Problem, Reading, Result};
 
@@ -39,6 +39,7 @@ pub struct Count {
     /// The rate at the start.
     pub rate: SampleRate,
     pub totals: Totals,
+    pub wearer: Wearer,
     pub health: Health,
     /// The length of the recording, gaps included.
     pub seconds: f64,
@@ -90,9 +91,10 @@ impl<'a> Counter<'a> {
         };
         let mut pedometer = build(setup.detector, setup.placement, rate, options.published)
             .map_err(|error| cannot_configure(rate, error))?;
-        pedometer.set_wearer(options.wearer(height_m)?);
+        let wearer = options.wearer(height_m)?;
+        pedometer.set_wearer(wearer);
         let (totals, health) = Default::default();
-        let count = Count { setup, rate, totals, health, seconds: 0.0, lost_seconds: 0.0 };
+        let count = Count { setup, rate, totals, wearer, health, seconds: 0.0, lost_seconds: 0.0 };
         Ok(Self { count, pedometer, timeline, rate, earlier: 0.0, periods: 0, latest: 0.0 })
     }
 

@@ -27,12 +27,15 @@ pub fn readable(name: &str, count: &Count, options: &Options) -> String {
 fn figures(count: &Count) -> String {
     let (steps, metres) = (count.steps() as f64, count.distance_m());
     let active = count.totals.active_ms() as f64 / 1000.0;
-    let kcal = count.totals.energy_cal() as f64 / 1000.0;
+    let kcal = count.wearer.energy(count.totals).active_cal() as f64 / 1000.0;
     let pace = (active > 0.0).then(|| {
         let (cadence, length, speed) = (60.0 * steps / active, metres / steps, metres / active);
         format!(" at {cadence:.0} steps a minute, {length:.2} m a step, {speed:.2} m/s")
     });
-    format!("{metres:.1} m, {kcal:.1} kcal, active for {active:.1} s{}", pace.unwrap_or_default())
+    format!(
+        "{metres:.1} m, {kcal:.1} kcal above rest, active for {active:.1} s{}",
+        pace.unwrap_or_default()
+    )
 }
 
 /// A manifest's `entry` adds what a script needs to score the count.

@@ -38,6 +38,36 @@ fn a_walk_gives_its_pace_distance_and_energy_and_then_idles() {
 }
 
 #[test]
+fn active_energy_is_acsms_for_each_gait_and_rest_is_apart() {
+    let mut pedometer = scripted();
+    let wearer = wearer(StepLength::ByGaitMm { walk: 800, run: 1250 });
+    pedometer.set_wearer(wearer);
+    take_steps(&mut pedometer, 1250, 480, Some(Walk));
+    let energy = wearer.energy(pedometer.current());
+    assert_eq!((energy.active_cal(), energy.resting_cal()), (40_000, 13_333));
+
+    take_steps(&mut pedometer, 1600, 360, Some(Run));
+    rest(&mut pedometer, 3_600_000 - 600_000 - 576_000);
+    let energy = wearer.energy(pedometer.current());
+    assert!(energy.active_cal().abs_diff(40_000 + 160_000) <= 2, "{energy:?}");
+    assert_eq!(energy.resting_cal(), 80_000);
+}
+
+#[test]
+fn a_session_of_both_gaits_is_within_5_percent_of_their_energies_apart() {
+    for (walk_ms, run_ms) in [(700, 310), (700, 400), (570, 360), (470, 310), (470, 400)] {
+        let [mut both, mut walked, mut run] = [(); 3].map(|()| scripted());
+        for (apart, ms, gait) in [(&mut walked, walk_ms, Walk), (&mut run, run_ms, Run)] {
+            take_steps(apart, 1000, ms, Some(gait));
+            take_steps(&mut both, 1000, ms, Some(gait));
+        }
+        let [both, walked, run] =
+            [both, walked, run].map(|it| it.wearer().energy(it.current()).active_cal());
+        assert!(20 * both.abs_diff(walked + run) <= walked + run, "{both}: {walked} and {run}");
+    }
+}
+
+#[test]
 fn gait_is_the_detectors_or_else_follows_cadence() {
     for (step_ms, gait, running) in
         [(500, Some(Run), true), (350, Some(Walk), false), (350, None, true), (500, None, false)]

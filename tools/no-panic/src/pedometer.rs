@@ -27,6 +27,8 @@ pub fn drive<N: Number>() {
     if let Ok(mut wearer) = Wearer::new(any(), any()) {
         call!(wearer: with_weight_kg(any()), with_step_length(hide(StepLength::Cadence)));
         call!(wearer: height_cm(), weight_kg(), step_length());
+        let mut energy = hide(&wearer).energy(hide(totals));
+        call!(energy: active_cal(), resting_cal());
     }
 
     let mut batch = Batch::<N>::new(any(), any_slice());
