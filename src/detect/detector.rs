@@ -53,7 +53,7 @@ pub trait StepDetector {
     ///
     /// In this crate's detectors a walk goes on across up to 4 s, and across a gap of unknown
     /// length. A longer gap ends it, as a [`flush`](Self::flush) does.
-    /// After a pause that you cannot time, flush.
+    /// After a long break that you cannot time, flush.
     fn gap(&mut self, gap: Gap) -> Option<Steps>;
 
     /// The rate at which it expects samples.
@@ -194,7 +194,8 @@ impl<S: Smoother<Item = D::Sample>, D: StepDetector> StepDetector for Smoothed<S
     fn gap(&mut self, gap: Gap) -> Option<Steps> {
         self.expects_bad_read = gap.cause() == Cause::BadRead;
         let is_long = gap.lost_samples().is_some_and(|lost| lost > SPLICED_SAMPLES);
-        if is_long && gap.cause() != Cause::EarlierLoss {
+        // A pause comes a sample at a time, and may last for hours.
+        if (is_long && gap.cause() != Cause::EarlierLoss) || gap.cause() == Cause::Pause {
             return Steps::join(self.drain(), self.detector.gap(gap));
         }
         let steps = self.detector.gap(gap)?;

@@ -3,7 +3,9 @@
 //! The drivers are in [`blocking`] and, with the `async` feature, in `asynch`. Both are compiled
 //! from one source. Each chip's settings and registers are in its own module.
 //!
-//! They have been tested against mocks and simulated chips only, and never on silicon.
+//! For any other chip, wrap its driver in the same traits, and time its sleeps with a [`Nap`].
+//!
+//! The drivers have been tested against mocks and simulated chips only, and never on silicon.
 
 // A chip's folder has these files. The last two do I/O, and are compiled once for each flavour.
 //
@@ -11,7 +13,7 @@
 //   types.rs     what a user gives the driver, and what it reports
 //   register.rs  the register map
 //   settings.rs  a `Config` as the chip holds it
-//   stream.rs    the losses in its samples, if they need more than an `OwedGap` and a `Nap`
+//   stream.rs    the losses in its samples, if they need more than an `OwedGap` and a `NapState`
 //   bus.rs       the bytes of a transfer, if it has more than one bus
 //   driver.rs    the driver
 
@@ -24,6 +26,7 @@ mod interrupt;
 mod latency;
 pub mod mma845x;
 mod nap;
+mod nap_state;
 mod owed_gap;
 mod shadow;
 mod stillness;
@@ -32,6 +35,7 @@ pub use batch::Batch;
 pub use error::Error;
 pub use interface::{I2cInterface, SpiInterface};
 pub use interrupt::{InterruptPin, Polarity};
+pub use nap::Nap;
 pub use stillness::Stillness;
 
 #[cfg(all(doctest, feature = "async"))]

@@ -1,93 +1,74 @@
 //! Counting the samples that a sleep leaves unread.
 
-use super::Error;
-use super::owed_gap::OwedGap;
-use crate::error::require;
-use crate::{ConfigError, Gap, SampleRate};
-use core::mem;
+use crate::{Gap, SampleRate};
 
 /// A clock that seems to have gone further has more likely gone back.
 const LONGEST_MS: u32 = i32::MAX as u32;
 
-/// Where a stream stands to a sleep. A chip cannot count what it overwrites, but a clock can.
-#[derive(Clone, Copy, Debug)]
-pub enum Nap {
-    Awake,
-    /// `owed` samples had been taken by `since_ms`, and the caller had not heard of them.
-    Asleep {
-        since_ms: u32,
-        owed: u32,
-    },
-    /// The chip has overrun, and no sample has been read since. `unread` are still to be reported.
-    Woken {
-        unread: u32,
-    },
+/// Times one sleep of the processor, during which a chip goes on measuring into its FIFO.
+///
+/// The chip cannot count the samples that it overwrites, but a clock can. This crate's drivers keep a
+/// `Nap` from [`sleep`](super::blocking::Sleep::sleep) to [`wake`](super::blocking::Sleep::wake), and
+/// so does a wrapper around any other driver. "Another chip" in `docs/sensors.md` shows how.
+///
+/// ```
+/// use pedometry::hal::Nap;
+/// use pedometry::{Gap, SampleRate};
+///
+/// // A minute at 25 Hz is 1500 samples, and the FIFO still has the last 32.
+/// let nap = Nap::begin(5000, 0);
+/// assert_eq!(nap.end(65_000, 32, SampleRate::from_hz(25)), Gap::asleep(1468));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[must_use = "the time of the sleep is lost without it"]
+pub struct Nap {
+    since_ms: u32,
+    /// Samples that had been taken by then, and not read.
+    owed: u32,
 }
 
 impl Nap {
-    /// Starts counting from the `waiting` samples, unless an earlier try has started already.
-    pub fn begin(&mut self, now_ms: u32, waiting: usize, lost: OwedGap) {
-        let unread = match *self {
-            Self::Awake => 0,
-            Self::Asleep { .. } => return,
-            Self::Woken { unread } => unread,
-        };
-        let owed =
-            unread.saturating_add(waiting as u32).saturating_add(lost.counted().unwrap_or(0));
-        *self = Self::Asleep { since_ms: now_ms, owed };
+    /// Begins at `now_ms`, with `waiting` samples still in the FIFO.
+    ///
+    /// The clock is any that runs while the processor sleeps. It may wrap.
+    pub const fn begin(now_ms: u32, waiting: u32) -> Self {
+        Self { since_ms: now_ms, owed: waiting }
     }
 
-    /// Takes over an uncounted loss, if the clock shows more samples than are `waiting`.
-    pub fn end(&mut self, now_ms: u32, rate: SampleRate, waiting: usize, lost: &mut OwedGap) {
-        let Self::Asleep { since_ms, owed } = *self else { return };
-        let slept_ms = now_ms.wrapping_sub(since_ms);
-        let taken = (u64::from(slept_ms) * u64::from(rate.millihertz()) + 500_000) / 1_000_000;
-        let unread = (taken + u64::from(owed)).saturating_sub(waiting as u64);
-        *self = match u32::try_from(unread) {
-            Ok(unread @ 1..) if *lost == OwedGap::UNKNOWN && slept_ms <= LONGEST_MS => {
-                *lost = OwedGap::NONE;
-                Self::Woken { unread }
-            }
-            _ => Self::Awake,
-        };
-    }
-
-    /// The gap that a drain must give before anything else. It has a batch to itself, so that no
-    /// failed transfer can turn hours that are known into a gap of unknown length.
-    pub fn report(&mut self) -> Option<Gap> {
-        match self {
-            Self::Woken { unread } => (*unread > 0).then(|| Gap::asleep(mem::take(unread))),
-            // Draining while asleep takes samples that `end` would count again.
-            _ => {
-                *self = Self::Awake;
-                None
-            }
+    /// Ends at `now_ms`, with `waiting` samples in the FIFO of a chip that measures at `rate`.
+    ///
+    /// Returns the gap that comes before those samples. Report it in place of the overrun that the
+    /// sleep has caused. It is of zero samples if the FIFO held the whole sleep, and of unknown
+    /// length after more than 24 days.
+    pub const fn end(self, now_ms: u32, waiting: u32, rate: SampleRate) -> Gap {
+        let slept_ms = now_ms.wrapping_sub(self.since_ms);
+        let taken = (slept_ms as u64 * rate.millihertz() as u64 + 500_000) / 1_000_000;
+        let unread = (taken + self.owed as u64).saturating_sub(waiting as u64);
+        if slept_ms > LONGEST_MS || unread > u32::MAX as u64 {
+            return Gap::UNKNOWN;
         }
-    }
-
-    /// Whether the chip shows an overrun other than the one that the sleep caused.
-    pub const fn is_new_overrun(&mut self, has_overrun: bool) -> bool {
-        if !has_overrun {
-            self.clear_overrun();
-        }
-        has_overrun && !matches!(self, Self::Woken { .. })
-    }
-
-    /// Notes that the FIFO has room again, as it does once a sample is read.
-    pub const fn clear_overrun(&mut self) {
-        if let Self::Woken { unread: 0 } = self {
-            *self = Self::Awake;
-        }
+        Gap::asleep(unread as u32)
     }
 }
 
-/// A chip in standby would never wake anyone. That is the caller's mistake, unless the chip `is_lost`.
-pub fn check_can_wake<E>(is_measuring: bool, is_lost: bool) -> Result<(), Error<E>> {
-    check_is_measuring(is_measuring)
-        .map_err(|refusal| if is_lost { Error::LostSettings } else { Error::Config(refusal) })
-}
+#[cfg(test)]
+mod tests {
+    use super::{Gap, LONGEST_MS, Nap, SampleRate};
 
-const fn check_is_measuring(is_measuring: bool) -> Result<(), ConfigError> {
-    require!(is_measuring, "sensor", "measuring before it can sleep until motion");
-    Ok(())
+    #[test]
+    fn the_gap_is_what_was_taken_and_is_no_longer_waiting() {
+        let rate = SampleRate::from_millihertz(12_500);
+        let nap = Nap::begin(u32::MAX - 999, 3);
+        assert_eq!(nap.end(7000, 32, rate), Gap::asleep(3 + 100 - 32));
+        assert_eq!(nap.end(0, 17, rate), Gap::asleep(0));
+    }
+
+    #[test]
+    fn a_sleep_that_cannot_be_counted_is_of_unknown_length() {
+        let (nap, rate) = (Nap::begin(0, 0), SampleRate::from_hz(400));
+        assert_eq!(nap.end(LONGEST_MS, 0, rate), Gap::asleep(858_993_459));
+        assert_eq!(nap.end(LONGEST_MS + 1, 0, rate), Gap::UNKNOWN);
+        assert_eq!(nap.end(LONGEST_MS, 0, SampleRate::from_hz(4000)), Gap::UNKNOWN);
+    }
 }

@@ -3,6 +3,7 @@
 use super::History;
 use super::dating::Pause;
 use crate::detect::{ClockFault, Trace};
+use crate::sample::Cause;
 use crate::{ConfigError, Gap, SampleRate, StepDetector, Steps};
 
 impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTERVALS, DAYS> {
@@ -37,7 +38,10 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> StepDetector
         if let Some(steps) = steps {
             self.journal.enter(steps, from_ms, self.pedometer.odometer());
         }
-        self.journal.pass_gap(gap, from_ms, self.elapsed_ms());
+        // Paused samples keep the time by the sensor's clock, as any others do.
+        if gap.cause() != Cause::Pause {
+            self.journal.pass_gap(gap, from_ms, self.elapsed_ms());
+        }
         steps
     }
 

@@ -49,7 +49,7 @@ impl fmt::Display for SampleRate {
     }
 }
 
-/// Samples that were lost, to an overrun or a pause.
+/// Samples that a detector does not get, because of an overrun, a sleep or a pause.
 ///
 /// A gap may be of zero samples, which breaks nothing. A [`Pedometer`](crate::Pedometer) sends one
 /// just before a sample that it takes for a bad read, and this crate's detectors then skip that
@@ -66,6 +66,8 @@ pub struct Gap {
 pub(crate) enum Cause {
     Loss,
     Sleep,
+    /// The samples came on time, and are not to count.
+    Pause,
     /// The loss was some way back, so only its time is left to book.
     EarlierLoss,
     /// Nothing is lost yet, but the next sample is a bad read.
@@ -76,6 +78,7 @@ impl Gap {
     /// A gap of unknown length, such as a FIFO overrun.
     pub const UNKNOWN: Self = Self::samples(u32::MAX);
     pub(crate) const BEFORE_BAD_READ: Self = Self { samples: 0, cause: Cause::BadRead };
+    pub(crate) const PAUSED_SAMPLE: Self = Self { samples: 1, cause: Cause::Pause };
 
     /// A gap of `count` samples. `u32::MAX` is [`Gap::UNKNOWN`].
     pub const fn samples(count: u32) -> Self {
@@ -84,7 +87,8 @@ impl Gap {
 
     /// `count` samples that went unread on purpose, while the firmware slept until motion.
     ///
-    /// It counts as time like any other gap, and raises no health flag.
+    /// It counts as time like any other gap, and raises no health flag. A
+    /// [`Nap`](crate::hal::Nap) works out `count` from a clock.
     pub const fn asleep(count: u32) -> Self {
         if count == u32::MAX { Self::UNKNOWN } else { Self { samples: count, cause: Cause::Sleep } }
     }

@@ -8,6 +8,7 @@ mod history;
 mod invariants;
 #[cfg(feature = "gyro-net")]
 mod neural_gate;
+mod pause;
 mod pedometer;
 mod published;
 mod regressions;

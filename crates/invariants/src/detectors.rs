@@ -8,7 +8,7 @@ use crate::motion::Motion;
 use crate::snapshot::{assert_grew, assert_round_trip};
 use crate::values::{TestNumber, TestSample};
 use arbitrary::Arbitrary;
-use pedometry::detect::Retimer;
+use pedometry::detect::{Paused, Retimer};
 use pedometry::pedometer::{Activity, RSC_MEASUREMENT_LEN, StepLength, Totals, Wearer};
 use pedometry::{Gap, I16F16, Pedometer, Sample, SampleRate, StepDetector};
 use std::hint::black_box;
@@ -42,6 +42,8 @@ enum Call {
     SetWearer(Any<Wearer>),
     SetSensorRange(u16),
     RoundTrip,
+    /// So many paused samples, all the same.
+    Pause(Any<[f64; 3]>, u8),
 }
 
 any!(Gap, |u| {
@@ -121,9 +123,17 @@ fn make_call<S: TestSample>(call: Call, pedometer: &mut Pedometer<Audit<S>>, boo
         Call::SetWearer(Any(wearer)) => pedometer.set_wearer(wearer),
         Call::SetSensorRange(range) => _ = pedometer.set_sensor_range(range),
         Call::RoundTrip => assert_round_trip(pedometer),
+        Call::Pause(Any(axes), len) => pause(pedometer, &vec![S::from_axes(axes); len.into()]),
     }
     books.check(pedometer);
     black_box(pedometer.trace());
+}
+
+/// The detector sees none of the samples, and no health flag rises.
+fn pause<S: Sample>(pedometer: &mut Pedometer<Audit<S>>, samples: &[S]) {
+    let before = (pedometer.detector().samples, pedometer.health());
+    Paused::when(true, pedometer).update_batch(samples);
+    assert_eq!((pedometer.detector().samples, pedometer.health()), before);
 }
 
 fn check_pace<D: StepDetector>(pedometer: &Pedometer<D>) {

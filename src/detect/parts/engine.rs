@@ -83,7 +83,7 @@ impl<A: Algorithm> Engine<A> {
 
     pub(crate) fn gap(&mut self, gap: Gap) -> Option<Steps> {
         match gap.cause() {
-            Cause::Loss | Cause::Sleep => {}
+            Cause::Loss | Cause::Sleep | Cause::Pause => {}
             Cause::EarlierLoss => return None,
             Cause::BadRead => self.skips_next |= self.resampler.skip(),
         }
@@ -95,7 +95,8 @@ impl<A: Algorithm> Engine<A> {
             return None;
         }
         let Some(loss) = self.resampler.bridge(samples, A::FILL_MS) else {
-            return self.flush();
+            let closed_ms = self.resampler.closed_ms();
+            return self.flush().map(|steps| steps.older_by(closed_ms));
         };
         self.algorithm.bridge(loss);
         None

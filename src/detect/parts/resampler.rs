@@ -150,6 +150,11 @@ impl Resampler {
         Some(Loss { total_ms: total_ms as u16, closed_ms: self.ms(closed * self.period) as u16 })
     }
 
+    /// How much of the time that has been lost since the last sample was closed up.
+    pub(crate) fn closed_ms(&self) -> u32 {
+        self.ms(((u32::from(self.lost) + 1) * self.period).saturating_sub(self.span))
+    }
+
     /// Lets the next sample stand in for a doubtful one. `false` if the one before was lost too.
     #[inline(always)]
     pub(crate) fn skip(&mut self) -> bool {

@@ -10,7 +10,7 @@ use crate::hal::adxl345::register::{act_inact_ctl, data_format, dev_id, fifo_sta
 use crate::hal::adxl345::settings::{Settings, encode_offsets};
 use crate::hal::adxl345::{Address, Config, InterruptStatus, MotionWake, Register, SelfTest};
 use crate::hal::interface::{I2cInterface, SpiInterface, samples_per_read};
-use crate::hal::nap::{Nap, check_can_wake};
+use crate::hal::nap_state::{NapState, check_can_wake};
 use crate::hal::owed_gap::OwedGap;
 use crate::hal::shadow::Shadow;
 use crate::hal::{Batch, Error, InterruptPin, latency};
@@ -42,7 +42,7 @@ pub struct Adxl345<I> {
     /// A motion event that reading INT_SOURCE took from the chip, and the caller has not seen.
     unreported_motion: bool,
     lost: OwedGap,
-    nap: Nap,
+    nap: NapState,
 }
 
 impl<I> Adxl345<I> {
@@ -52,7 +52,7 @@ impl<I> Adxl345<I> {
             shadow: Shadow::new(Settings::POWER_ON),
             unreported_motion: false,
             lost: OwedGap::NONE,
-            nap: Nap::Awake,
+            nap: NapState::Awake,
         }
     }
 
@@ -221,7 +221,7 @@ impl<I: Bus> Adxl345<I> {
             self.write(register, 0).await?;
         }
         self.read_status().await?;
-        (self.lost, self.nap, self.unreported_motion) = (OwedGap::NONE, Nap::Awake, false);
+        (self.lost, self.nap, self.unreported_motion) = (OwedGap::NONE, NapState::Awake, false);
         self.shadow.is_lost = false;
         Ok(())
     }
@@ -241,7 +241,7 @@ impl<I: Bus> Adxl345<I> {
         self.restore_displaced().await?;
         let motion_pin = self.reload().await?.pin_of(interrupt::ACTIVITY);
         self.apply(settings.routing(interrupt::ACTIVITY, motion_pin)).await?;
-        (self.lost, self.nap, self.shadow.is_lost) = (OwedGap::NONE, Nap::Awake, false);
+        (self.lost, self.nap, self.shadow.is_lost) = (OwedGap::NONE, NapState::Awake, false);
         delay.delay_us(settings.turn_on_us()).await;
         self.wait_for_sample(delay).await
     }

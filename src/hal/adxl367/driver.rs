@@ -11,7 +11,7 @@ use crate::hal::adxl367::settings::{Limits, Settings, encode_offsets, reset_valu
 use crate::hal::adxl367::stream::{FIFO_SAMPLES, FIFO_WORDS, Stream};
 use crate::hal::adxl367::{Address, Config, InterruptStatus, MotionWake, Rate, Register, SelfTest};
 use crate::hal::interface::{I2cInterface, SpiInterface, samples_per_read};
-use crate::hal::nap::{Nap, check_can_wake};
+use crate::hal::nap_state::{NapState, check_can_wake};
 use crate::hal::owed_gap::OwedGap;
 use crate::hal::shadow::Shadow;
 use crate::hal::{Batch, Error, InterruptPin, latency};
@@ -202,7 +202,7 @@ impl<I: Bus> Sleep for Adxl367<I> {
         self.clear_events().await?;
         self.unreported_events = 0;
         let held = self.count_held().await?;
-        if !self.shadow.settings.uses_fifo() && matches!(self.stream.nap, Nap::Asleep { .. }) {
+        if !self.shadow.settings.uses_fifo() && matches!(self.stream.nap, NapState::Asleep { .. }) {
             // The chip then has no flag for a missed sample.
             self.stream.lost = OwedGap::UNKNOWN;
         }

@@ -1,7 +1,7 @@
 //! From what the chip sends to samples, with every loss accounted for.
 
 use crate::hal::Batch;
-use crate::hal::nap::Nap;
+use crate::hal::nap_state::NapState;
 use crate::hal::owed_gap::{OwedGap, Reading};
 use crate::{Accel, Number, Scale};
 use core::mem::take;
@@ -55,7 +55,7 @@ pub struct Stream {
     end: usize,
     /// Samples lost just before `words[next]`.
     pub lost: OwedGap,
-    pub nap: Nap,
+    pub nap: NapState,
     /// The tag of the last word, if that was part of a broken sample.
     stray: Option<u8>,
     /// Single-word reads still allowed in search of the end of a sample.
@@ -71,7 +71,7 @@ impl Stream {
         next: 0,
         end: 0,
         lost: OwedGap::NONE,
-        nap: Nap::Awake,
+        nap: NapState::Awake,
         stray: None,
         probes: 0,
         batch_gap: OwedGap::NONE,

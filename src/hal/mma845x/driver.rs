@@ -15,7 +15,7 @@ use crate::hal::mma845x::stream::Stream;
 use crate::hal::mma845x::{
     Address, Config, InterruptStatus, MotionWake, Part, Range, Rate, Register, SelfTest,
 };
-use crate::hal::nap::check_can_wake;
+use crate::hal::nap_state::check_can_wake;
 use crate::hal::owed_gap::OwedGap;
 use crate::hal::shadow::Shadow;
 use crate::hal::{Batch, Error, InterruptPin, latency};

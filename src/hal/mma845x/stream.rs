@@ -1,7 +1,7 @@
 //! The losses that pauses, overruns and unfinished bursts leave in the stream of samples.
 
 use super::settings::Settings;
-use crate::hal::nap::Nap;
+use crate::hal::nap_state::NapState;
 use crate::hal::owed_gap::OwedGap;
 use core::mem;
 
@@ -9,7 +9,7 @@ use core::mem;
 #[derive(Debug)]
 pub struct Stream {
     pub lost: OwedGap,
-    pub nap: Nap,
+    pub nap: NapState,
     /// Whether there are earlier samples for a pause to break from.
     is_flowing: bool,
     /// A burst failed or was dropped, and may or may not have taken its samples.
@@ -19,7 +19,7 @@ pub struct Stream {
 impl Stream {
     pub const NEW: Self = Self {
         lost: OwedGap::NONE,
-        nap: Nap::Awake,
+        nap: NapState::Awake,
         is_flowing: false,
         is_burst_unfinished: false,
     };

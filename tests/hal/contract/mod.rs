@@ -100,6 +100,7 @@ macro_rules! flavour {
                 resets::a_failed_transfer_is_no_reset,
                 resets::a_chip_without_power_fails_the_check,
                 sleep::a_sleep_keeps_the_last_samples_and_counts_the_rest,
+                sleep::no_length_of_sleep_looks_like_a_loss,
                 sleep::motion_wakes_and_a_new_posture_held_still_does_not,
                 sleep::the_clock_may_wrap_during_a_sleep,
                 sleep::a_chip_in_standby_is_refused,

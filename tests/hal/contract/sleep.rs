@@ -62,6 +62,19 @@ pub fn a_sleep_keeps_the_last_samples_and_counts_the_rest(setup: &Setup) {
     audit.finish();
 }
 
+pub fn no_length_of_sleep_looks_like_a_loss(setup: &Setup) {
+    let board = setup.part.board(|_| [0, 0, 1000]);
+    let mut driver = started(setup, &board, true);
+    let capacity = setup.part.capacity;
+    for slept in capacity.saturating_sub(2)..capacity + 4 {
+        driver.sleep(&board).unwrap();
+        wait_samples(&board, slept);
+        driver.wake(&board).unwrap();
+        let (gaps, _) = drain_all(&mut *driver);
+        assert!(gaps.iter().all(|gap| gap.is_sleep()), "{slept} samples: {gaps:?}");
+    }
+}
+
 pub fn motion_wakes_and_a_new_posture_held_still_does_not(setup: &Setup) {
     let posture = Rc::new(Cell::new([0, 0, 1000]));
     let board = setup.part.board({

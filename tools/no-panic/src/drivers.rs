@@ -4,7 +4,7 @@
 use pedometry::hal::asynch as flavour;
 #[cfg(not(feature = "async"))]
 use pedometry::hal::blocking as flavour;
-use pedometry::hal::{InterruptPin, Stillness, adxl345, adxl367, mma845x};
+use pedometry::hal::{InterruptPin, Nap, Stillness, adxl345, adxl367, mma845x};
 use pedometry::{Number, SampleRate};
 
 use crate::bus::Anything;
@@ -69,6 +69,7 @@ pub fn drive<N: Number>() {
     let mut stillness = Stillness::new(SampleRate::from_millihertz(any()));
     hide(&mut stillness).observe::<N>(any_slice(), any());
     call!(stillness: is_safe_to_sleep());
+    keep(hide(Nap::begin(any(), any())).end(any(), any(), SampleRate::from_millihertz(any())));
 }
 
 fn any_pin() -> InterruptPin {

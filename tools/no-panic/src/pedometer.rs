@@ -1,5 +1,6 @@
 //! The pedometer: its figures, settings, calibration, snapshots and Bluetooth encoding.
 
+use pedometry::detect::Paused;
 use pedometry::hal::Batch;
 use pedometry::pedometer::{RscService, StepLength, Wearer};
 use pedometry::{Number, Pedometer};
@@ -11,6 +12,7 @@ pub fn drive<N: Number>() {
     let Ok(rhythm) = any_rhythm::<N>() else { return };
     let mut pedometer = Pedometer::new(hide(rhythm));
     detector(&mut pedometer);
+    detector(&mut Paused::when(any(), &mut pedometer));
     call!(pedometer: detector(), wearer(), set_wearer(any()), set_sensor_range(any()));
     call!(pedometer: steps(), current(), previous(), roll_over(), health(), clear_health());
     call!(pedometer: activity(), cadence_spm(), step_length_mm(), speed_mm_per_s());
