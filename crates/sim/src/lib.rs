@@ -24,6 +24,7 @@ pub mod adxl367;
 pub mod board;
 pub mod day;
 pub mod flash;
+pub mod lis2dh12;
 pub mod mma845x;
 pub mod random;
 pub mod walk;
