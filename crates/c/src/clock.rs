@@ -4,7 +4,7 @@ use crate::pointer;
 use crate::state::{open, pedometry_clock_t, pedometry_t};
 use crate::status::*;
 use pedometry::Accel;
-use pedometry::detect::Retimer;
+use pedometry::detect::{Paused, Retimer};
 
 /// How many samples of a read are converted at a time. Each takes 12 bytes of stack.
 const CHUNK: usize = 16;
@@ -40,7 +40,7 @@ pub unsafe extern "C" fn pedometry_update_at(
     status(|| {
         let (stream, input) = unsafe { open(pedometer) }?;
         let retimer: &mut Retimer = unsafe { pointer::state_mut(clock) }?;
-        let detector = stream.accel_detector()?;
+        let detector = &mut Paused::when(input.pause.is_some(), stream.accel_detector()?);
         input.tell(retimer);
         retimer.feed(detector, timestamp, Accel::from_counts([x, y, z], input.scale));
         Ok(())
@@ -60,7 +60,7 @@ pub unsafe extern "C" fn pedometry_feed_at(
     status(|| {
         let (stream, input) = unsafe { open(pedometer) }?;
         let retimer: &mut Retimer = unsafe { pointer::state_mut(clock) }?;
-        let detector = stream.accel_detector()?;
+        let detector = &mut Paused::when(input.pause.is_some(), stream.accel_detector()?);
         let mut samples = unsafe { pointer::samples(xyz, count) }?;
         input.tell(retimer);
         let mut buffer = [Accel::default(); CHUNK];

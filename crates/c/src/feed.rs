@@ -64,11 +64,12 @@ pub unsafe extern "C" fn pedometry_update(
     status(|| {
         let (stream, input) = unsafe { open(pedometer) }?;
         let sample = Accel::from_counts([x, y, z], input.scale);
-        match stream {
-            Stream::Accel(pedometer) => pedometer.update(sample),
-            Stream::History(history, methods) => (methods.lend)(history).update(sample),
-            Stream::Gyro(_) => return Err(PEDOMETRY_ERROR_SENSOR),
-        };
+        match (stream, input.pause) {
+            (Stream::Gyro(_), _) => return Err(PEDOMETRY_ERROR_SENSOR),
+            (stream, Some(pass)) => pass(stream),
+            (Stream::Accel(pedometer), None) => _ = pedometer.update(sample),
+            (Stream::History(history, methods), None) => _ = (methods.lend)(history).update(sample),
+        }
         Ok(())
     })
 }
@@ -103,8 +104,28 @@ pub unsafe extern "C" fn pedometry_feed_gyro(
         let (stream, input) = unsafe { open(pedometer) }?;
         let Stream::Gyro(pedometer) = stream else { return Err(PEDOMETRY_ERROR_SENSOR) };
         for counts in unsafe { pointer::samples(xyz, count) }? {
-            pedometer.update(Gyro::from_counts(counts, input.scale));
+            match input.pause {
+                Some(pass) => pass(Stream::Gyro(pedometer)),
+                None => _ = pedometer.update(Gyro::from_counts(counts, input.scale)),
+            }
         }
+        Ok(())
+    })
+}
+
+/// Pauses counting, or resumes it if `is_paused` is zero: for a ride, a charger or a vibration motor.
+///
+/// Go on feeding. Paused samples pass as time, count no step and raise no health flag. A walk goes
+/// on across a pause of up to 4 s. A longer one ends it, and its held-back steps are counted then.
+/// A pause is no part of a snapshot, and `pedometry_init` ends it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pedometry_set_paused(
+    pedometer: *mut pedometry_t,
+    is_paused: u32,
+) -> pedometry_status_t {
+    status(|| {
+        let (_, input) = unsafe { open(pedometer) }?;
+        input.pause = if is_paused == 0 { None } else { Some(|stream| stream.pass_paused()) };
         Ok(())
     })
 }
@@ -116,11 +137,11 @@ pub unsafe extern "C" fn pedometry_gap(
     pedometer: *mut pedometry_t,
     count: u32,
 ) -> pedometry_status_t {
-    unsafe { report(pedometer, Gap::samples(count)) }
+    status(|| unsafe { report(pedometer, Gap::samples(count)) })
 }
 
 /// Reports that `count` samples went unread on purpose, while the firmware slept until motion.
-/// They count as time, and raise no health flag.
+/// They count as time, and raise no health flag. `pedometry_sleep_end` works `count` out for you.
 ///
 /// With timestamps, call it before the first samples after the sleep. The stamps then add what
 /// `count` is short by, and take back up to 10 s too much.
@@ -129,20 +150,18 @@ pub unsafe extern "C" fn pedometry_slept(
     pedometer: *mut pedometry_t,
     count: u32,
 ) -> pedometry_status_t {
-    unsafe { report(pedometer, Gap::asleep(count)) }
+    status(|| unsafe { report(pedometer, Gap::asleep(count)) })
 }
 
-unsafe fn report(pedometer: *mut pedometry_t, gap: Gap) -> pedometry_status_t {
-    status(|| {
-        let (mut stream, input) = unsafe { open(pedometer) }?;
-        input.note(gap, detect!(&mut stream, rate()));
-        detect!(stream, gap(gap));
-        Ok(())
-    })
+pub(crate) unsafe fn report(pedometer: *mut pedometry_t, gap: Gap) -> Result {
+    let (mut stream, input) = unsafe { open(pedometer) }?;
+    input.note(gap, detect!(&mut stream, rate()));
+    detect!(stream, gap(gap));
+    Ok(())
 }
 
 /// Ends the stream, and counts the held-back steps that deserve it. Call it before power goes off,
-/// or after a pause that you cannot time. The totals stay, and more samples may follow.
+/// or after a break that you cannot time. The totals stay, and more samples may follow.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pedometry_flush(pedometer: *mut pedometry_t) -> pedometry_status_t {
     status(|| unsafe { open(pedometer) }.map(|(stream, _)| _ = detect!(stream, flush())))

@@ -1,6 +1,8 @@
 //! What C has said of a pedometer's samples, and the Rust API takes as arguments.
 #![forbid(unsafe_code)]
 
+use crate::stream::Stream;
+use core::mem::take;
 use pedometry::detect::Retimer;
 use pedometry::{Gap, SampleRate, Scale};
 
@@ -14,11 +16,13 @@ pub(crate) struct Input {
     /// later, when the rate may be another.
     gaps_ms: u32,
     has_slept: bool,
+    /// During a pause, what passes a sample. It is a pointer so that other firmware does not link it.
+    pub(crate) pause: Option<fn(Stream<'_>)>,
 }
 
 impl Input {
     pub(crate) const fn new(scale: Scale) -> Self {
-        Self { scale, gaps_ms: 0, has_slept: false }
+        Self { scale, gaps_ms: 0, has_slept: false, pause: None }
     }
 
     pub(crate) fn note(&mut self, gap: Gap, rate: SampleRate) {
@@ -30,7 +34,7 @@ impl Input {
 
     /// Keeps the next stamp from showing the gaps that have been reported already.
     pub(crate) fn tell(&mut self, retimer: &mut Retimer) {
-        let Self { gaps_ms, has_slept, .. } = core::mem::replace(self, Self::new(self.scale));
+        let (gaps_ms, has_slept) = (take(&mut self.gaps_ms), take(&mut self.has_slept));
         let gap = if has_slept { Gap::asleep(gaps_ms) } else { Gap::samples(gaps_ms) };
         retimer.allow_for(gap, MILLISECONDS);
     }

@@ -26,6 +26,8 @@ pub mod setup;
 
 pub mod feed;
 
+pub mod sleep;
+
 pub mod figures;
 
 pub mod wearer;

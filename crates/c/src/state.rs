@@ -6,7 +6,9 @@ use crate::input::Input;
 use crate::pointer::{self, State};
 use crate::status::*;
 use crate::stream::{AccelHistory, AccelPedometer, GyroPedometer, HistoryMethods, Stream, View};
+use pedometry::SampleRate;
 use pedometry::detect::Retimer;
+use pedometry::hal::{Nap, Stillness};
 use pedometry::history::Calendar;
 use pedometry::pedometer::RscService;
 
@@ -52,6 +54,14 @@ pub struct pedometry_rsc_t {
     opaque: [u64; 2],
 }
 
+/// How long the wearer has been still, and when a sleep began, for one pedometer. Set it up with
+/// `pedometry_sleep_init`.
+#[derive(Debug)]
+#[repr(C)]
+pub struct pedometry_sleep_t {
+    opaque: [u64; 6],
+}
+
 const _: () = {
     assert!(size_of::<pedometry_t>() == PEDOMETRY_SIZE);
     assert!(size_of::<pedometry_clock_t>() == PEDOMETRY_CLOCK_SIZE);
@@ -71,6 +81,15 @@ struct Diary {
     history: AccelHistory,
     input: Input,
     methods: &'static HistoryMethods,
+}
+
+/// What is in a `pedometry_sleep_t`.
+pub(crate) struct Sleeper {
+    pub(crate) stillness: Stillness,
+    /// The pedometer's rate and count, when last seen. Stillness starts again if either changes.
+    pub(crate) rate: SampleRate,
+    pub(crate) steps: u32,
+    pub(crate) nap: Option<Nap>,
 }
 
 // SAFETY: the mark is odd and its own, and it points only to functions and constants.
@@ -97,6 +116,15 @@ unsafe impl State for RscService {
 
     fn mark(_: usize) -> usize {
         0x7072_7363
+    }
+}
+
+// SAFETY: the mark is odd and its own, and it holds no pointer.
+unsafe impl State for Sleeper {
+    type Opaque = pedometry_sleep_t;
+
+    fn mark(_: usize) -> usize {
+        0x706E_6171
     }
 }
 

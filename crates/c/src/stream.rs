@@ -3,6 +3,7 @@
 
 use crate::slot::Slot;
 use crate::status::*;
+use pedometry::detect::Paused;
 use pedometry::history::History;
 use pedometry::pedometer::SnapshotError;
 use pedometry::{Accel, Gyro, I16F16, Pedometer, StepDetector};
@@ -88,6 +89,18 @@ impl<'a> Stream<'a> {
             Self::Accel(pedometer) => Ok(pedometer),
             Self::Gyro(_) => Err(PEDOMETRY_ERROR_SENSOR),
             Self::History(history, methods) => Ok((methods.lend)(history)),
+        }
+    }
+
+    /// Lets one sample's time pass, uncounted.
+    pub(crate) fn pass_paused(self) {
+        fn pass<D: StepDetector<Sample: Default> + ?Sized>(detector: &mut D) {
+            Paused::when(true, detector).update(Default::default());
+        }
+        match self {
+            Self::Accel(pedometer) => pass(pedometer),
+            Self::Gyro(pedometer) => pass(pedometer),
+            Self::History(history, methods) => pass((methods.lend)(history)),
         }
     }
 

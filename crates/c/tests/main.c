@@ -46,6 +46,7 @@ pedometry_totals_t totals_of(const pedometry_t *pedometer) {
 
 int main(void) {
     test_counting();
+    test_sleep();
     test_figures();
     test_history();
     test_refusals();

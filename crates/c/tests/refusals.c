@@ -6,6 +6,7 @@ static struct {
     pedometry_history_t history;
     pedometry_clock_t clock;
     pedometry_rsc_t service;
+    pedometry_sleep_t sleep;
     union {
         uint32_t number;
         pedometry_totals_t totals;
@@ -58,6 +59,9 @@ static void bad_pedometer(pedometry_status_t error, void *bad) {
     REFUSED(error, pedometry_feed_at(bad, &all.clock, 0, xyz, 1));
     REFUSED(error, pedometry_gap(bad, 1));
     REFUSED(error, pedometry_slept(bad, 1));
+    REFUSED(error, pedometry_set_paused(bad, 1));
+    REFUSED(error, pedometry_sleep_observe(bad, &all.sleep, xyz, 1, &all.out.number));
+    REFUSED(error, pedometry_sleep_end(bad, &all.sleep, 9000, 0));
     REFUSED(error, pedometry_flush(bad));
     REFUSED(error, pedometry_steps(bad, &all.out.number));
     REFUSED(error, pedometry_totals(bad, PEDOMETRY_CURRENT, &all.out.totals));
@@ -89,6 +93,12 @@ static void bad_service(pedometry_status_t error, void *bad) {
     REFUSED(error, pedometry_rsc_control(pedometer, bad, request, sizeof request, all.out.bytes, 3));
 }
 
+static void bad_sleep(pedometry_status_t error, void *bad) {
+    REFUSED(error, pedometry_sleep_observe(pedometer, bad, xyz, 1, &all.out.number));
+    REFUSED(error, pedometry_sleep_begin(bad, 0, 0));
+    REFUSED(error, pedometry_sleep_end(pedometer, bad, 9000, 0));
+}
+
 static void bad_set_up(pedometry_status_t error, void *state, uint32_t placement, uint32_t rate) {
     REFUSED(error, pedometry_init(state, placement, rate));
     REFUSED(error, pedometry_init_midpoint(state, placement, rate));
@@ -108,6 +118,9 @@ static void bad_state(void) {
     bad_clock(PEDOMETRY_ERROR_ALIGNMENT, odd);
     bad_service(PEDOMETRY_ERROR_NULL, NULL);
     bad_service(PEDOMETRY_ERROR_ALIGNMENT, odd);
+    bad_sleep(PEDOMETRY_ERROR_NULL, NULL);
+    bad_sleep(PEDOMETRY_ERROR_ALIGNMENT, odd);
+    REFUSED(PEDOMETRY_ERROR_NULL, pedometry_sleep_init(NULL));
     REFUSED(PEDOMETRY_ERROR_NULL, pedometry_rsc_init(NULL));
     bad_set_up(PEDOMETRY_ERROR_NULL, NULL, PEDOMETRY_BODY, RATE);
     bad_set_up(PEDOMETRY_ERROR_ALIGNMENT, odd, PEDOMETRY_LEG, RATE);
@@ -119,6 +132,8 @@ static void null_arguments(void) {
     REFUSED(error, pedometry_feed(pedometer, NULL, 1));
     REFUSED(error, pedometry_feed_at(pedometer, &all.clock, 0, NULL, 1));
     REFUSED(error, pedometry_clock_rate(&all.clock, NULL));
+    REFUSED(error, pedometry_sleep_observe(pedometer, &all.sleep, NULL, 1, &all.out.number));
+    REFUSED(error, pedometry_sleep_observe(pedometer, &all.sleep, xyz, 1, NULL));
     REFUSED(error, pedometry_steps(pedometer, NULL));
     REFUSED(error, pedometry_totals(pedometer, PEDOMETRY_CURRENT, NULL));
     REFUSED(error, pedometry_pace(pedometer, NULL));
@@ -230,6 +245,9 @@ void test_refusals(void) {
     bad_clock(PEDOMETRY_ERROR_NOT_SET_UP, &all.clock);
     history_calls(PEDOMETRY_ERROR_NOT_SET_UP, history);
     bad_service(PEDOMETRY_ERROR_NOT_SET_UP, &all.service);
+    bad_sleep(PEDOMETRY_ERROR_NOT_SET_UP, &all.sleep);
+    OK(pedometry_sleep_init(&all.sleep));
+    OK(pedometry_sleep_begin(&all.sleep, 0, 0));
     OK(pedometry_clock_init(&all.clock, 1000, 32));
     OK(pedometry_rsc_init(&all.service));
     bad_calls_through_a_walk();
@@ -244,6 +262,8 @@ void test_refusals(void) {
     bad_set_up(PEDOMETRY_ERROR_RATE, pedometer, PEDOMETRY_WRIST, 0);
     REFUSED(PEDOMETRY_ERROR_RATE, pedometry_set_rate(pedometer, 0));
     OK(pedometry_slept(pedometer, 250));
+    OK(pedometry_set_paused(pedometer, 1));
+    REFUSED(PEDOMETRY_ERROR_SENSOR, pedometry_sleep_observe(pedometer, &all.sleep, xyz, 1, &all.out.number));
     REFUSED(PEDOMETRY_ERROR_SENSOR, pedometry_update(pedometer, 0, 0, 1000));
     REFUSED(PEDOMETRY_ERROR_SENSOR, pedometry_feed(pedometer, xyz, 1));
     REFUSED(PEDOMETRY_ERROR_SENSOR, pedometry_update_at(pedometer, &all.clock, 0, 0, 0, 1000));

@@ -24,6 +24,7 @@ uint32_t health_of(const pedometry_t *pedometer);
 pedometry_totals_t totals_of(const pedometry_t *pedometer);
 
 void test_counting(void);
+void test_sleep(void);
 void test_figures(void);
 void test_history(void);
 void test_refusals(void);
