@@ -10,7 +10,7 @@ use lis2dh12::{Lis2dh12, SlaveAddr};
 use pedometry::detect::Paused;
 use pedometry::hal::blocking::{Adxl345, Sleep};
 use pedometry::hal::{Error, Stillness, adxl345};
-use pedometry::{I16F16, Pedometer, Placement, Rhythm, SampleRate};
+use pedometry::{Accel, I16F16, Pedometer, Placement, Rhythm, SampleRate, StepDetector};
 use pedometry_sim::board::{Board, Chip};
 use pedometry_sim::{adxl345::SimAdxl345, lis2dh12::SimLis2dh12, walk::Walk};
 use sensor::Sensor;
@@ -30,19 +30,21 @@ const INT2: usize = 1;
 type Motion = fn(u32) -> [i16; 3];
 const WEARER: Motion = |index| WALK.reading(index % WALK.sample_count()).accel_mg;
 
-struct Outcome {
-    pedometer: Pedometer<Rhythm<I16F16>>,
+struct Outcome<D> {
+    pedometer: Pedometer<D>,
     true_ms: u32,
     asleep_ms: u32,
 }
 
 /// The firmware's loop. Nothing in it depends on the chip.
-fn count<A: Sleep>(
+fn count<A: Sleep, D: StepDetector<Sample = Accel<I16F16>>>(
+    detector: D,
     mut sensor: A,
     mut board: &Board<impl Chip, Motion>,
-) -> Result<Outcome, Error<A::BusError>> {
+) -> Result<Outcome<D>, Error<A::BusError>> {
     sensor.start_step_counting(&mut board)?;
-    let mut pedometer = Pedometer::new(Rhythm::new(Placement::Wrist, sensor.rate())?);
+    let mut pedometer = Pedometer::new(detector);
+    pedometer.set_rate(sensor.rate())?;
     pedometer.set_sensor_range(sensor.range_g())?;
     let mut stillness = Stillness::new(sensor.rate());
     let (started_ms, mut asleep_ms) = (board.now_ms(), 0);
@@ -70,21 +72,26 @@ fn wait_for(board: &Board<impl Chip, Motion>, pin: usize, timeout_ms: u32) -> u3
     board.now_ms() - since_ms
 }
 
-fn on_lis2dh12() -> Outcome {
+fn on_lis2dh12<D: StepDetector<Sample = Accel<I16F16>>>(detector: D) -> Outcome<D> {
     let board = Board::new(SimLis2dh12::new(), WEARER);
     let chip = Lis2dh12::new(&board, SlaveAddr::Default).expect("the chip answers");
-    count(Sensor::new(chip), &board).expect("the simulated bus never fails")
+    count(detector, Sensor::new(chip), &board).expect("the simulated bus never fails")
 }
 
-fn on_adxl345() -> Outcome {
+fn on_adxl345<D: StepDetector<Sample = Accel<I16F16>>>(detector: D) -> Outcome<D> {
     let board = Board::new(SimAdxl345::new(), WEARER);
     let sensor = Adxl345::i2c(&board, adxl345::Address::Low);
-    count(sensor, &board).expect("the simulated bus never fails")
+    count(detector, sensor, &board).expect("the simulated bus never fails")
+}
+
+fn rhythm() -> Rhythm<I16F16> {
+    Rhythm::new(WALK.placement, WALK.rate).expect("25 Hz is a supported rate")
 }
 
 fn main() {
     println!("{} simulated walks of {} steps, and a ride", WALKS - 1, WALK.steps);
-    for (name, outcome) in [("LIS2DH12", on_lis2dh12()), ("ADXL345", on_adxl345())] {
+    for (name, outcome) in [("LIS2DH12", on_lis2dh12(rhythm())), ("ADXL345", on_adxl345(rhythm()))]
+    {
         let Outcome { pedometer, true_ms, asleep_ms } = outcome;
         println!(
             "{name:<8} {} steps in {} ms of a true {true_ms}, asleep for {} %, health {}",

@@ -1,6 +1,6 @@
 use super::*;
 use pedometry::hal::blocking::Accelerometer;
-use pedometry::{Accel, Gap};
+use pedometry::{ConfigError, Gap, Steps};
 use pedometry_sim::board::Fault;
 
 type Bench = Board<SimLis2dh12, Motion>;
@@ -24,11 +24,50 @@ fn drain_all(sensor: &mut Sensor<&Bench>) -> (Vec<Gap>, u32) {
     }
 }
 
+/// Takes each rise of the upward pull for a step, so that rounding cannot change its count.
+#[derive(Default)]
+struct Bounces {
+    is_up: bool,
+}
+
+impl StepDetector for Bounces {
+    type Sample = Accel<I16F16>;
+
+    fn update(&mut self, sample: Self::Sample) -> Option<Steps> {
+        let up_g = (3 * sample.x + 4 * sample.z) / 5;
+        let was_up = self.is_up;
+        self.is_up = up_g > if was_up { 0.9 } else { 1.1 };
+        Steps::new((self.is_up && !was_up).into(), 0, 0, None)
+    }
+
+    fn flush(&mut self) -> Option<Steps> {
+        None
+    }
+
+    fn gap(&mut self, _: Gap) -> Option<Steps> {
+        None
+    }
+
+    fn rate(&self) -> SampleRate {
+        WALK.rate
+    }
+
+    fn set_rate(&mut self, _: SampleRate) -> Result<(), ConfigError> {
+        Ok(())
+    }
+}
+
+#[test]
+fn both_drivers_deliver_every_step_that_is_not_paused() {
+    let outcomes = [on_lis2dh12(Bounces::default()), on_adxl345(Bounces::default())];
+    assert_eq!(outcomes.map(|outcome| outcome.pedometer.steps()), [(WALKS - 1) * WALK.steps; 2]);
+}
+
 #[test]
 fn it_counts_and_keeps_time_as_our_own_driver_does() {
-    let outcomes = [on_lis2dh12(), on_adxl345()];
+    let outcomes = [on_lis2dh12(rhythm()), on_adxl345(rhythm())];
     let [theirs, ours] = [0, 1].map(|index| outcomes[index].pedometer.steps());
-    // The chips round differently, so a walk may start or end a step apart.
+    // The chips round differently and their FIFOs differ by a sample, so a walk may be a step apart.
     assert!(theirs.abs_diff(ours) < WALKS, "{theirs} steps, and {ours} with our driver");
     assert!(ours.abs_diff((WALKS - 1) * WALK.steps) <= 8, "{ours} steps");
     for Outcome { pedometer, true_ms, asleep_ms } in outcomes {

@@ -151,6 +151,14 @@ typedef struct {
 typedef uint32_t pedometry_placement_t;
 
 /**
+ * How long the wearer has been still, and when a sleep began, for one pedometer. Set it up with
+ * `pedometry_sleep_init`.
+ */
+typedef struct {
+    uint64_t opaque[6];
+} pedometry_sleep_t;
+
+/**
  * `PEDOMETRY_CURRENT` or `PEDOMETRY_PREVIOUS`.
  */
 typedef uint32_t pedometry_session_t;
@@ -532,6 +540,16 @@ pedometry_status_t pedometry_feed(pedometry_t *pedometer, const int16_t *xyz, si
 pedometry_status_t pedometry_feed_gyro(pedometry_t *pedometer, const int16_t *xyz, size_t count);
 
 /**
+ * Pauses counting, or resumes it if `is_paused` is zero: for a ride, a charger or a vibration motor.
+ *
+ * Go on feeding. Paused samples pass as time, count no step and raise no health flag. A walk goes
+ * on across a pause of up to 4 s. A longer one ends it, and its held-back steps are counted then.
+ * A pause is no part of a snapshot, and `pedometry_init` ends it.
+ */
+pedometry_status_t pedometry_set_paused(pedometry_t *pedometer,
+                                        uint32_t is_paused);
+
+/**
  * Reports that `count` samples, or `PEDOMETRY_GAP_UNKNOWN`, were lost before the next one.
  * A walk goes on across up to 4 s, and across a gap of unknown length.
  */
@@ -539,7 +557,7 @@ pedometry_status_t pedometry_gap(pedometry_t *pedometer, uint32_t count);
 
 /**
  * Reports that `count` samples went unread on purpose, while the firmware slept until motion.
- * They count as time, and raise no health flag.
+ * They count as time, and raise no health flag. `pedometry_sleep_end` works `count` out for you.
  *
  * With timestamps, call it before the first samples after the sleep. The stamps then add what
  * `count` is short by, and take back up to 10 s too much.
@@ -548,9 +566,47 @@ pedometry_status_t pedometry_slept(pedometry_t *pedometer, uint32_t count);
 
 /**
  * Ends the stream, and counts the held-back steps that deserve it. Call it before power goes off,
- * or after a pause that you cannot time. The totals stay, and more samples may follow.
+ * or after a break that you cannot time. The totals stay, and more samples may follow.
  */
 pedometry_status_t pedometry_flush(pedometry_t *pedometer);
+
+/**
+ * Sets up for a wearer who is not yet known to be still. `sleep` may hold anything before.
+ */
+pedometry_status_t pedometry_sleep_init(pedometry_sleep_t *sleep);
+
+/**
+ * Takes the samples that you have just fed to `pedometer`, and sets `is_safe` to 1 if the processor
+ * can now sleep until motion without losing a step, or else to 0.
+ *
+ * That is after 6 s in which no step was counted, and no axis moved by more than 63 mg.
+ */
+pedometry_status_t pedometry_sleep_observe(pedometry_t *pedometer,
+                                           pedometry_sleep_t *sleep,
+                                           const int16_t *xyz,
+                                           size_t count,
+                                           uint32_t *is_safe);
+
+/**
+ * Notes that the processor goes to sleep at `now_ms`, with `waiting` samples still in the FIFO.
+ * The chip must go on measuring. The clock is any that runs during sleep, and it may wrap.
+ *
+ * A second call, with no samples observed in between, keeps the time of the first.
+ */
+pedometry_status_t pedometry_sleep_begin(pedometry_sleep_t *sleep,
+                                         uint32_t now_ms,
+                                         uint32_t waiting);
+
+/**
+ * Ends the sleep at `now_ms`, with `waiting` samples in the FIFO, and gives `pedometer` the time
+ * before those. Feed them next, and do not report the overrun that the sleep has caused.
+ *
+ * With no sleep begun, it does nothing. One of more than 24 days is a gap of unknown length.
+ */
+pedometry_status_t pedometry_sleep_end(pedometry_t *pedometer,
+                                       pedometry_sleep_t *sleep,
+                                       uint32_t now_ms,
+                                       uint32_t waiting);
 
 /**
  * Gives the steps of the current session. A walk's first few are held back, and come together.

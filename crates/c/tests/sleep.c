@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #define FIFO 32u
+#define NEVER 1000u
 #define WALK 1450u
 /* Samples from the start of one walk to the start of the next: the walk, and then two minutes. */
 #define ROUND (WALK + 3000u)
@@ -65,32 +66,33 @@ static void sleeping_loses_no_step_and_no_time(bool in_history, bool is_stamped)
     uint32_t awake = steps_of(pedometer);
     NEAR(awake, 200, 4);
     start(in_history);
-    NEAR(run_band(true, is_stamped), 3 * (3000 - 150), 300);
+    uint32_t slept = run_band(true, is_stamped);
+    NEAR(slept, 3 * (3000 - 150), 300);
     NEAR(steps_of(pedometer), awake, 2);
 }
 
-/* How many samples, of this many counts on X and then none in turn, make it safe to sleep. */
-static uint32_t samples_until_safe(int16_t wobble) {
+/* It must take about `wanted` samples to be safe to sleep, while X flips between 0 and `wobble`. */
+static void expect_safe_after(uint32_t wanted, int16_t wobble) {
     uint32_t count = 0, is_safe = 0;
-    while (!is_safe && count < 1000) {
+    while (!is_safe && count < NEVER) {
         const int16_t xyz[3] = {(int16_t)(count++ % 2 ? wobble : 0), 0, 1000};
         OK(pedometry_sleep_observe(pedometer, &sleep, xyz, 1, &is_safe));
     }
-    return count;
+    NEAR(count, wanted, 3);
 }
 
 static void stillness_follows_the_scale_the_rate_and_the_steps(void) {
     start(false);
-    CHECK(samples_until_safe(100) == 1000);
+    expect_safe_after(NEVER, 100);
     OK(pedometry_set_scale(pedometer, 2000, 1));
-    NEAR(samples_until_safe(100), 150, 3);
+    expect_safe_after(150, 100);
     OK(pedometry_set_rate(pedometer, 2 * RATE));
-    NEAR(samples_until_safe(100), 300, 3);
+    expect_safe_after(300, 100);
 
     start(false);
-    NEAR(samples_until_safe(0), 150, 3);
+    expect_safe_after(150, 0);
     walk(pedometer);
-    NEAR(samples_until_safe(0), 150, 3);
+    expect_safe_after(150, 0);
 }
 
 static void a_sleep_passes_once(void) {
