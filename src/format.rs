@@ -53,6 +53,7 @@ impl<'a> Writer<'a> {
 }
 
 /// Reads what a [`Writer`] wrote. Past the end, numbers are zero.
+#[derive(Clone)]
 pub(crate) struct Reader<'a>(&'a [u8]);
 
 impl<'a> Reader<'a> {

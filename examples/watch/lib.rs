@@ -1,21 +1,30 @@
 //! The whole firmware of a watch, for any of the chips and any NOR flash.
 //!
-//! Copy this file and the three that it names, and implement [`board::Board`]. They need
+//! Copy this file and the five that it names, and implement [`board::Board`]. They need
 //! `embedded-hal`, `embedded-storage`, and `pedometry` with its `storage` feature.
 #![no_std]
 
 pub mod app;
 pub mod board;
+mod coach;
+mod phone;
 mod saver;
 
 use pedometry::history::{Calendar, History};
 use pedometry::{ConfigError, I16F16, Pedometer, Placement, Rhythm, SampleRate};
 
-/// The last 32 hours that had steps, and a week of days.
-pub type Diary = History<Rhythm<I16F16>, 32, 7>;
+const USUAL_GOAL_STEPS: u32 = 8000;
+
+/// The last 32 hours that had steps, a week of days, and four bytes of settings: the goal.
+pub type Diary = History<Rhythm<I16F16>, 32, 7, 4>;
 
 /// A diary with nothing in it. Its rate becomes the sensor's when that starts.
 pub fn empty_diary() -> Result<Diary, ConfigError> {
     let detector = Rhythm::new(Placement::Wrist, SampleRate::from_hz(25))?;
     Ok(Diary::new(Pedometer::new(detector), Calendar::HOURLY))
+}
+
+/// The wearer's goal for a day.
+pub fn goal_steps(diary: &Diary) -> u32 {
+    diary.settings().try_into().map_or(USUAL_GOAL_STEPS, u32::from_le_bytes)
 }

@@ -20,23 +20,26 @@ const REGION: std::ops::Range<u32> = 0..4 * 4096;
 const LATE_HOUR: u32 = 12;
 const STEPS_A_BLOCK: u32 = 60;
 
-/// Runs the firmware from each boot of a day, and gives what it left in flash and what it did.
+/// Runs the firmware from each boot of a day, and gives what it left in flash, what it did, and
+/// what it told the wearer.
 macro_rules! live {
     ($chip:expr, $driver:expr) => {{
         let (mut day, mut flash) = (Day::new($chip), Flash::new());
+        let mut notices = Vec::new();
         while let Some((bus, watch)) = day.boot() {
             let mut board = Simulated::new(bus, watch);
             app::run($driver(bus), Storage::new(&mut flash, REGION)?, &mut board)?;
             assert_eq!(board.warnings, [], "nothing should fail on this day");
+            notices.extend(board.notices);
         }
-        (read_back(flash)?, day.log())
+        (read_back(flash)?, day.log(), notices)
     }};
 }
 #[cfg(test)]
 use live;
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let (diary, log) = live!(SimAdxl345::new(), |bus| Adxl345::i2c(bus, Address::Low));
+    let (diary, log, notices) = live!(SimAdxl345::new(), |bus| Adxl345::i2c(bus, Address::Low));
 
     println!("A simulated day on a simulated ADXL345, as its flash has it\n\n hour  true counted");
     for (hour, steps) in (0..).zip(by_hour(&diary)) {
@@ -45,15 +48,23 @@ fn main() -> Result<(), Box<dyn Error>> {
         println!("{}", row.trim_end());
     }
     println!("total {:>5} {:>7}\n", true_steps(0..24 * 60), diary.lifetime().steps());
-    for (name, day) in ["After midnight", "Before"].into_iter().zip(diary.days()) {
+    for (ms, notice) in &notices {
+        println!("{:02}:{:02} {notice}", (START_HOUR + ms / 3_600_000) % 24, ms / 60_000 % 60);
+    }
+    println!();
+    for (days_ago, (name, day)) in ["After midnight", "Before"].iter().zip(diary.days()).enumerate()
+    {
+        let kcal = diary.day_energy(days_ago).unwrap_or_default().active_cal() / 1000;
         let (tally, peak) = (day.tally(), day.peak_cadence_spm());
         let (steps, metres, minutes) = (tally.steps(), tally.distance_m(), tally.active_s() / 60);
-        println!("{name}: {steps} steps, {metres} m, {minutes} min, up to {peak} steps a minute");
+        println!(
+            "{name}: {steps} steps, {metres} m, {minutes} min, {kcal} active kcal, up to {peak} steps a minute"
+        );
     }
     let Log { boots, stalls, wake_ups, asleep_ms, .. } = log;
     let asleep_h = asleep_ms / 3_600_000;
     println!("{boots} boots, {stalls} late loops, {wake_ups} wake-ups, {asleep_h} hours asleep");
-    check(&diary, log, 0);
+    check(&diary, log, &notices, 0);
     Ok(())
 }
 
@@ -79,7 +90,7 @@ fn truth(hour: u32) -> u32 {
 }
 
 /// `unseen` steps of the late loop's hour are expected to be lost.
-fn check(diary: &Diary, log: Log, unseen: u32) {
+fn check(diary: &Diary, log: Log, notices: &[(u32, String)], unseen: u32) {
     let (counted, expected) = (diary.lifetime().steps(), true_steps(0..24 * 60) - unseen);
     assert!(counted.abs_diff(expected) <= expected / 500, "{counted}, not {expected}");
     for (hour, steps) in (0..).zip(by_hour(diary)) {
@@ -88,5 +99,7 @@ fn check(diary: &Diary, log: Log, unseen: u32) {
     }
     let since_midnight: u32 = by_hour(diary)[(24 - START_HOUR) as usize..].iter().sum();
     assert_eq!(log.shown, Some(since_midnight), "the screen should have today's steps");
+    let count = |word| notices.iter().filter(|(_, notice)| notice.contains(word)).count();
+    assert_eq!(["goal", "new day", "workout"].map(count), [1, 1, 3]);
     assert_eq!(log.boots, 2);
 }

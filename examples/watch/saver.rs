@@ -15,6 +15,8 @@ pub struct Saver<F> {
     is_loaded: bool,
     /// How many of the diary's steps are in flash.
     saved_steps: u32,
+    /// Whether something other than steps is not in flash.
+    has_changed: bool,
     has_failed: bool,
     waiting_since_ms: Option<u32>,
 }
@@ -25,20 +27,22 @@ impl<F: NorFlash> Saver<F> {
             storage,
             is_loaded: false,
             saved_steps: 0,
+            has_changed: false,
             has_failed: false,
             waiting_since_ms: None,
         }
     }
 
     /// Loads at boot, saves after each walk and during a long one, and tries again after a fault.
-    pub fn keep(&mut self, diary: &mut Diary, is_resting: bool, board: &mut impl Board) {
+    /// Returns whether all of the diary is in flash.
+    pub fn keep(&mut self, diary: &mut Diary, is_wanted: bool, board: &mut impl Board) -> bool {
         let steps = diary.counted().steps() - self.saved_steps;
-        if self.is_loaded && steps == 0 {
-            return;
+        if self.is_loaded && steps == 0 && !self.has_changed {
+            return true;
         }
         let now_ms = board.uptime_ms();
         let waited_ms = now_ms.wrapping_sub(*self.waiting_since_ms.get_or_insert(now_ms));
-        let is_due = !self.is_loaded || steps >= SAVE_EVERY_STEPS || is_resting;
+        let is_due = !self.is_loaded || steps >= SAVE_EVERY_STEPS || is_wanted;
         if (is_due && !self.has_failed) || waited_ms >= WAIT_MS {
             // One bad read should not leave the screen at zero for five minutes.
             let outcome = self.store(diary).or_else(|_| self.store(diary));
@@ -46,25 +50,31 @@ impl<F: NorFlash> Saver<F> {
             self.waiting_since_ms = self.has_failed.then_some(now_ms);
             outcome.unwrap_or_else(|fault| board.warn(fault));
         }
+        self.waiting_since_ms.is_none()
+    }
+
+    /// Saves a change that is not of steps, such as a setting.
+    pub fn keep_change(&mut self, diary: &mut Diary, board: &mut impl Board) {
+        self.has_changed = true;
+        self.keep(diary, true, board);
     }
 
     fn store(&mut self, diary: &mut Diary) -> Result<(), Error<F::Error>> {
         if !self.is_loaded {
-            // Loading into the diary itself would discard what it has counted since boot.
-            let mut saved = Diary::new(diary.pedometer().clone(), diary.calendar());
-            if self.storage.load(&mut saved)? {
-                let steps = saved.counted().steps();
+            // `load` would discard what the diary has counted since boot.
+            if let Some(saved) = self.storage.load_bytes(&mut [0; Diary::SNAPSHOT_LEN])? {
+                let since_boot = diary.counted().steps();
                 diary.join(saved).map_err(|_| Error::NotLoaded)?;
-                self.saved_steps = steps;
+                self.saved_steps = diary.counted().steps() - since_boot;
             }
             self.is_loaded = true;
         }
-        if diary.counted().steps() > self.saved_steps {
+        if self.has_changed || diary.counted().steps() > self.saved_steps {
             let outcome = self.storage.save(diary);
             // Flash that read as empty can turn out to hold a save.
             self.is_loaded = !matches!(outcome, Err(Error::NotLoaded));
             outcome?;
-            self.saved_steps = diary.counted().steps();
+            (self.saved_steps, self.has_changed) = (diary.counted().steps(), false);
         }
         Ok(())
     }

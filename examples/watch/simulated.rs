@@ -2,21 +2,24 @@
 
 use embedded_hal::delay::DelayNs;
 use pedometry::hal::InterruptPin;
+use pedometry::history::{Interval, Tally};
 use pedometry_sim::board::Chip;
 use pedometry_sim::day::{Bus, Powered, UTC_OFFSET_MINUTES};
 use std::fmt::Display;
-use watch_firmware::{Diary, board::Board};
+use watch_firmware::Diary;
+use watch_firmware::board::{Board, Notice, Request};
 
 pub struct Simulated<'a, C> {
     bus: &'a Bus<C>,
     watch: Powered<'a, C>,
     /// Each with its time in the day, in milliseconds.
     pub warnings: Vec<(u32, String)>,
+    pub notices: Vec<(u32, String)>,
 }
 
 impl<'a, C> Simulated<'a, C> {
     pub fn new(bus: &'a Bus<C>, watch: Powered<'a, C>) -> Self {
-        Self { bus, watch, warnings: Vec::new() }
+        Self { bus, watch, warnings: Vec::new(), notices: Vec::new() }
     }
 }
 
@@ -31,6 +34,12 @@ impl<C: Chip> Board for Simulated<'_, C> {
 
     fn switch_sensor(&mut self, is_on: bool) {
         self.bus.switch_supply(is_on);
+    }
+
+    fn switch_motor(&mut self, is_on: bool) {
+        if is_on {
+            self.notices.push((self.bus.now_ms(), "buzz: the goal is reached".into()));
+        }
     }
 
     fn uptime_ms(&self) -> u32 {
@@ -52,6 +61,28 @@ impl<C: Chip> Board for Simulated<'_, C> {
     fn show(&mut self, diary: &Diary) {
         self.watch.show(diary.today().steps());
     }
+
+    fn notify(&mut self, notice: Notice) {
+        let text = match notice {
+            Notice::NewDay => "a new day".into(),
+            Notice::TimeToMove => "time to move".into(),
+            Notice::Workout(walk) => {
+                format!(
+                    "a workout of {} min and {} m",
+                    walk.duration_s() / 60,
+                    walk.tally().distance_m()
+                )
+            }
+        };
+        self.notices.push((self.bus.now_ms(), text));
+    }
+
+    /// This wearer has no phone.
+    fn request(&mut self) -> Option<Request> {
+        None
+    }
+
+    fn send(&mut self, _: Interval, _: Tally) {}
 
     fn warn(&mut self, fault: impl Display) {
         self.warnings.push((self.bus.now_ms(), fault.to_string()));

@@ -84,6 +84,12 @@ pub(super) fn last_days(today: Minute, count: usize) -> Range<Minute> {
     days_before(today, count.saturating_sub(1))..end
 }
 
+/// The minutes of the day that is `days_ago` before the one that begins at `today`.
+pub(super) fn minutes_of_day(today: Minute, days_ago: usize) -> Range<Minute> {
+    let start = days_before(today, days_ago);
+    if days_ago == 0 { last_days(today, 1) } else { start..start.wrapping_add(MINUTES_A_DAY) }
+}
+
 pub(super) fn days_before(minute: Minute, days: usize) -> Minute {
     minute.wrapping_sub(MINUTES_A_DAY.wrapping_mul(days as i32))
 }

@@ -12,7 +12,7 @@ const JITTER_MS: u32 = 2000;
 const LATEST_GAP_MS: u32 = 15_000;
 
 /// Every `elapsed_ms` is the pedometer's. Arithmetic wraps, which no real time makes it do.
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct WallClock {
     /// The time when the pedometer's elapsed time was `mark_ms`.
     utc_ms: i64,

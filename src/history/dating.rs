@@ -220,7 +220,7 @@ impl Redating {
     pub(super) fn apply(&self, mut record: Record) -> Record {
         let Record { minute, zone, standing, .. } = record;
         if self.moves(minute, standing) {
-            let utc = minute.wrapping_sub(15 * i32::from(zone)).wrapping_add(self.minutes);
+            let utc = record.utc_minute().wrapping_add(self.minutes);
             record.zone = self.zone.unwrap_or(zone);
             record.minute = utc.min(self.now).wrapping_add(15 * i32::from(record.zone));
         }

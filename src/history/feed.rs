@@ -6,15 +6,21 @@ use crate::detect::{ClockFault, Trace};
 use crate::sample::Cause;
 use crate::{ConfigError, Gap, SampleRate, StepDetector, Steps};
 
-impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTERVALS, DAYS> {
+impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS: usize>
+    History<D, INTERVALS, DAYS, SETTINGS>
+{
     #[inline(never)]
     fn enter(&mut self, steps: Steps) {
-        self.journal.enter(steps, self.elapsed_ms(), self.pedometer.odometer());
+        self.enter_at(steps, self.elapsed_ms());
+    }
+
+    fn enter_at(&mut self, steps: Steps, elapsed_ms: i64) {
+        self.journal.enter(steps, elapsed_ms, self.pedometer.odometer(), &self.pedometer.wearer());
     }
 }
 
-impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> StepDetector
-    for History<D, INTERVALS, DAYS>
+impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS: usize> StepDetector
+    for History<D, INTERVALS, DAYS, SETTINGS>
 {
     type Sample = D::Sample;
 
@@ -36,7 +42,7 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> StepDetector
         let from_ms = self.elapsed_ms();
         let steps = self.pedometer.gap(gap);
         if let Some(steps) = steps {
-            self.journal.enter(steps, from_ms, self.pedometer.odometer());
+            self.enter_at(steps, from_ms);
         }
         // Paused samples keep the time by the sensor's clock, as any others do.
         if gap.cause() != Cause::Pause {

@@ -18,7 +18,7 @@ impl Hours {
     pub(super) const EMPTY: Self =
         Self { day_start: 0, standing: Standing::Final, figures: [[0; 3]; 24] };
 
-    pub(super) fn add(&mut self, record: Record, calendar: Calendar) {
+    pub(super) fn add(&mut self, record: &Record, calendar: Calendar) {
         let day_start = calendar.day_start(record.minute);
         if day_start != self.day_start {
             *self = Self { day_start, ..Self::EMPTY };
@@ -31,6 +31,16 @@ impl Hours {
         }
     }
 
+    /// Keeps the first `steps`.
+    pub(super) fn lower(&mut self, mut steps: u32) {
+        for figures in &mut self.figures {
+            let [count, metres, seconds] = figures.map(u32::from);
+            let mut hour = Record { tally: Tally::new(count, metres, seconds), ..Record::EMPTY };
+            hour.split(&mut steps);
+            *figures = hour.tally.figures().map(|figure| figure as u16);
+        }
+    }
+
     /// One for each hour that has steps.
     pub(super) fn records(&self) -> impl Iterator<Item = Record> {
         let minutes = (0..MINUTES_A_DAY).step_by(60);
@@ -38,9 +48,8 @@ impl Hours {
         hours.map(|(&[steps, distance_m, active_s], minute)| Record {
             minute: self.day_start.wrapping_add(minute),
             tally: Tally::new(steps.into(), distance_m.into(), active_s.into()),
-            peak: 0,
-            zone: 0,
             standing: self.standing,
+            ..Record::EMPTY
         })
     }
 }

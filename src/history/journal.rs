@@ -5,10 +5,14 @@ use super::clock::{MINUTE_MS, WallClock, nearest_minutes, utc_minute};
 use super::dating::{Change, Doubt, Pause, Reading, Redating};
 use super::loan::Loan;
 use super::log::{Log, SavedLog};
+use super::odometer::{Odometer, PedometerSums};
 use super::record::{Record, Standing};
-use super::tally::{Odometer, Tally};
+use super::tally::Tally;
+use super::walk::{LastWalk, Walk};
+use crate::pedometer::Wearer;
 use crate::sample::Cause;
 use crate::{Gap, Steps};
+use core::ops::Range;
 
 /// A batch that waited in the sensor while readings came makes the clock seem to go back this far.
 const LONGEST_FIFO_MS: i64 = 8000;
@@ -19,6 +23,7 @@ pub(super) struct Sums {
     pub(super) counted: Tally,
     pub(super) synced: Tally,
     pub(super) trip: Tally,
+    pub(super) removed: Tally,
 }
 
 /// A jump forward that a gap may yet show to have been a sleep. The log only previews what it does.
@@ -42,13 +47,16 @@ pub(super) struct Journal<const INTERVALS: usize, const DAYS: usize> {
     clock: WallClock,
     loan: Loan,
     sums: Sums,
+    walk: LastWalk,
+    /// The first minute of the day that the firmware last knew to be today.
+    seen_day: Option<Minute>,
     /// The elapsed time when the trip was reset, until a step comes after it.
     trip_from_ms: Option<i64>,
     log: Log<INTERVALS, DAYS>,
 }
 
 impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
-    pub(super) const fn new(calendar: Calendar, sums: [u32; 2]) -> Self {
+    pub(super) const fn new(calendar: Calendar, sums: PedometerSums) -> Self {
         Self {
             odometer: Odometer::starting_at(sums),
             clock: WallClock::new(calendar.day_start_hour() as i64 * 60 * MINUTE_MS, 0, 0),
@@ -56,7 +64,14 @@ impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
             pending: None,
             loan: Loan::NONE,
             minute: LatestMinute::NONE,
-            sums: Sums { counted: Tally::ZERO, synced: Tally::ZERO, trip: Tally::ZERO },
+            sums: Sums {
+                counted: Tally::ZERO,
+                synced: Tally::ZERO,
+                trip: Tally::ZERO,
+                removed: Tally::ZERO,
+            },
+            walk: LastWalk::NONE,
+            seen_day: None,
             trip_from_ms: None,
             log: Log::new(calendar),
         }
@@ -76,6 +91,10 @@ impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
 
     pub(super) fn loan(&self) -> &Loan {
         &self.loan
+    }
+
+    pub(super) fn walk(&self) -> &LastWalk {
+        &self.walk
     }
 
     /// Whether a reading has come since power came on.
@@ -105,12 +124,55 @@ impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
     }
 
     /// Adds a tally from elsewhere to the day that is `days_ago` before `today`.
-    pub(super) fn write_back(&mut self, today: Minute, days_ago: usize, tally: Tally) {
+    pub(super) fn write_back(&mut self, today: Minute, days_ago: usize, tally: Tally, energy: u32) {
         let minute = self.log.calendar().midday(days_before(today, days_ago));
         let standing = self.doubt.change.standing();
-        let record = Record { minute, tally, peak: 0, zone: self.zone(), standing };
+        let record = Record { minute, tally, energy, zone: self.zone(), standing, ..Record::EMPTY };
         self.commit();
         self.log.write_back(today, record);
+    }
+
+    /// Keeps only the first `steps` in these `minutes`.
+    pub(super) fn lower(&mut self, minutes: &Range<Minute>, steps: u32) {
+        self.commit();
+        self.sums.removed += self.log.lower(minutes, steps);
+        if self.log.newest_interval().is_none_or(|newest| newest.is_removed()) {
+            self.walk = LastWalk::NONE;
+        }
+    }
+
+    pub(super) fn mark_goal(&mut self, minutes: &Range<Minute>) {
+        self.log.mark_goal(minutes);
+    }
+
+    pub(super) fn take_day_turn(&mut self, today: Minute) -> bool {
+        self.seen_day.replace(today).is_some_and(|seen| seen != today)
+    }
+
+    pub(super) fn last_walk(&self, elapsed_ms: i64) -> Option<Walk> {
+        let (LastWalk { tally, duration_ms, .. }, end_ms) = (self.walk, self.walk_end_ms());
+        let idle_ms = self.idle_ms(self.utc_ms(elapsed_ms).wrapping_sub(end_ms), elapsed_ms);
+        let seconds = |ms: i64| (ms.max(0) as u64 / 1000) as u32;
+        (tally.steps() > 0).then(|| Walk {
+            start_utc_s: self.is_set().then(|| seconds(end_ms.wrapping_sub(duration_ms.into()))),
+            duration_s: duration_ms / 1000,
+            tally,
+            idle_s: seconds(idle_ms),
+            is_under_way: self.walk.goes_on(idle_ms),
+        })
+    }
+
+    /// When the last step was taken, in UTC.
+    fn walk_end_ms(&self) -> i64 {
+        let minute = self.log.newest_interval().map_or(0, |newest| newest.utc_minute());
+        i64::from(minute) * MINUTE_MS + i64::from(self.walk.end_in_minute_ms)
+    }
+
+    /// The time since then. Samples miss a sleep whose gap is to come, and the clock can be set back.
+    fn idle_ms(&self, by_clock_ms: i64, elapsed_ms: i64) -> i64 {
+        let by_samples_ms = (elapsed_ms as u32).wrapping_sub(self.walk.end_elapsed_ms);
+        // A sensor's clock is up to a sixteenth fast.
+        by_clock_ms.max((by_samples_ms - by_samples_ms / 16).into())
     }
 
     /// Goes on from a snapshot and its time, which is not the time now.
@@ -118,34 +180,40 @@ impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
         &mut self,
         elapsed_ms: i64,
         (utc_ms, zone): (i64, i8),
-        (sums, change, loan): (Sums, Change, Loan),
+        (sums, change, loan, walk): (Sums, Change, Loan, LastWalk),
         log: SavedLog<impl Iterator<Item = Record>>,
     ) {
         self.clock = WallClock::new(utc_ms, zone, elapsed_ms);
         (self.doubt, self.pending) = (Doubt { pause: Pause::PowerOff, change }, None);
         (self.sums, self.loan) = (sums, loan);
         (self.minute, self.trip_from_ms) = (LatestMinute::NONE, None);
-        self.log.restore(self.now(elapsed_ms), log);
+        self.walk = LastWalk { end_elapsed_ms: elapsed_ms as u32, ..walk };
+        let now = self.now(elapsed_ms);
+        self.seen_day = Some(self.log.calendar().day_start(now));
+        self.log.restore(now, log);
     }
 
-    /// Puts `saved`, whose clock has been set to this one's time, before all that is kept here.
-    pub(super) fn join(&mut self, saved: &mut Self) {
+    /// Goes on with all that `later` has counted. Both clocks show the same time.
+    pub(super) fn append(&mut self, later: &mut Self) {
         self.commit();
-        saved.commit();
-        let kept: Tally = self.log.intervals().map(|record| record.tally).sum();
-        saved.log.append(&self.log, kept != self.sums.counted, saved.doubt.change.standing());
-        core::mem::swap(&mut self.log, &mut saved.log);
-        core::mem::swap(&mut self.loan, &mut saved.loan);
-        if saved.doubt.change.minutes != 0 {
-            self.doubt.change = saved.doubt.change;
+        later.commit();
+        let has_dropped = later.log.interval_tally() != later.sums.counted;
+        self.log.append(&later.log, has_dropped, self.doubt.change.standing());
+        (self.clock, self.minute, self.doubt.pause) =
+            (later.clock, later.minute, later.doubt.pause);
+        if self.doubt.change.minutes == 0 {
+            self.doubt.change = later.doubt.change;
         }
-        self.sums.counted += saved.sums.counted;
-        self.sums.trip += saved.sums.trip;
-        self.sums.synced = saved.sums.synced;
+        if later.walk.tally.steps() > 0 {
+            self.walk = later.walk;
+        }
+        self.sums.counted += later.sums.counted;
+        self.sums.trip += later.sums.trip;
+        self.sums.removed += later.sums.removed;
     }
 
     /// Follows the pedometer's sums through a change that is not due to steps.
-    pub(super) fn rebase_odometer(&mut self, before: [u32; 2], after: [u32; 2]) {
+    pub(super) fn rebase_odometer(&mut self, before: PedometerSums, after: PedometerSums) {
         self.odometer.rebase(before, after);
     }
 
@@ -156,24 +224,44 @@ impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
             return;
         }
         self.clock.rebase(from_ms, to_ms);
+        let end_ms = &mut self.walk.end_elapsed_ms;
+        *end_ms = end_ms.wrapping_sub(from_ms as u32).wrapping_add(to_ms as u32);
         if let Some(ms) = &mut self.trip_from_ms {
             *ms = ms.wrapping_sub(from_ms).wrapping_add(to_ms);
         }
     }
 
     /// Enters steps whose ages count back from `elapsed_ms`, and which brought the odometer to `sums`.
-    pub(super) fn enter(&mut self, steps: Steps, elapsed_ms: i64, sums: [u32; 2]) {
+    pub(super) fn enter(
+        &mut self,
+        steps: Steps,
+        elapsed_ms: i64,
+        sums: PedometerSums,
+        wearer: &Wearer,
+    ) {
+        let mut last_ms = self.walk_end_ms();
+        let by_clock_ms = self.clock.step_utc_ms(elapsed_ms).wrapping_sub(last_ms);
+        if !self.walk.goes_on(self.idle_ms(by_clock_ms, elapsed_ms)) {
+            self.walk = LastWalk::NONE;
+        }
+        let half_cal_a_metre = wearer.half_cal_a_metre(self.odometer.take_gait(sums));
         let mut left = steps.count();
         for age_ms in steps.ages_ms() {
             let taken_ms = elapsed_ms.wrapping_sub(age_ms.into());
             let tally = self.odometer.take_step(sums, left);
+            let energy =
+                self.odometer.take_energy(tally.distance_m().wrapping_mul(half_cal_a_metre));
             left = left.saturating_sub(1);
             self.sums.counted += tally;
             self.trip_from_ms.take_if(|from_ms| taken_ms > *from_ms);
             if self.trip_from_ms.is_none() {
                 self.sums.trip += tally;
             }
-            self.minute.add_step(self.clock.step_utc_ms(taken_ms), &self.clock);
+            let utc_ms = self.clock.step_utc_ms(taken_ms);
+            self.minute.add_step(utc_ms, &self.clock);
+            self.walk.add_step(tally, utc_ms.wrapping_sub(last_ms) as i32);
+            self.walk.end_in_minute_ms = utc_ms.wrapping_sub(self.minute.start_utc_ms) as u16;
+            (self.walk.end_elapsed_ms, last_ms) = (taken_ms as u32, utc_ms);
             let (minute, peak, zone) = (self.minute.local, self.minute.steps, self.clock.zone);
             let standing = match self.pending {
                 Some(Pending { before, is_fresh: true, .. })
@@ -183,7 +271,7 @@ impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
                 }
                 _ => self.standing_at(minute.wrapping_sub(15 * i32::from(zone))),
             };
-            self.log.add_step(&Record { minute, tally, peak, zone, standing });
+            self.log.add_step(&Record { minute, tally, energy, peak, zone, standing, marks: 0 });
         }
     }
 
@@ -314,6 +402,7 @@ impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
         if let Some(pending) = &mut self.pending {
             pending.is_fresh = false;
         }
+        self.walk.may_go_on &= pause == Pause::Overrun;
         // Of two pauses, all the time goes to the kind that is apt to be longer, or to the later.
         if pause >= self.doubt.pause {
             self.end_pause();
@@ -332,7 +421,7 @@ impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
 }
 
 /// The minute of the latest step. It gives peak cadence, and spares most steps a 64-bit division.
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct LatestMinute {
     start_utc_ms: i64,
     local: Minute,

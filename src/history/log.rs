@@ -6,7 +6,7 @@
 use super::calendar::{Calendar, MINUTES_A_DAY, Minute, is_in_day, last_days};
 use super::dating::Redating;
 use super::hours::Hours;
-use super::record::{Record, Slot, Standing};
+use super::record::{GOAL_REPORTED, Record, Slot, Standing};
 use super::tally::Tally;
 use core::ops::Range;
 use heapless::Deque;
@@ -15,6 +15,8 @@ use heapless::Deque;
 const SPARE_DAYS: usize = 3;
 /// A snapshot has room for fewer, since firmware may have sized its flash to fit.
 pub(super) const SAVED_SPARE_DAYS: usize = 1;
+
+const NO_DAY: Record = Record { minute: Minute::MIN, ..Record::EMPTY };
 
 /// A log as a snapshot holds it.
 pub(super) struct SavedLog<'a, Records> {
@@ -32,6 +34,8 @@ pub(super) struct Log<const INTERVALS: usize, const DAYS: usize> {
     /// When a record was last added or the clock jumped, which tells the days that are still wanted.
     now: Minute,
     aged_out: Tally,
+    /// The sum of the last day that has steps, with that day's first minute. It is a copy.
+    latest_day: Record,
     /// The slots that have been given to single minutes since intervals were last joined.
     minute_slots: usize,
     /// Records are read as this would leave them, but it can be withdrawn until it is committed.
@@ -51,6 +55,7 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
             calendar,
             now: 0,
             aged_out: Tally::ZERO,
+            latest_day: NO_DAY,
             minute_slots: 0,
             preview: None,
             days: [Record::EMPTY; DAYS],
@@ -68,7 +73,7 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
         self.spare_days.fill(Record::EMPTY);
         self.intervals.clear();
         self.hours = Hours::EMPTY;
-        saved.hours.records().for_each(|hour| self.hours.add(hour, self.calendar));
+        saved.hours.records().for_each(|hour| self.hours.add(&hour, self.calendar));
         saved.days.for_each(|day| self.add_to_day(day));
         for interval in saved.intervals {
             match interval.standing {
@@ -76,20 +81,21 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
                 _ => self.add(interval),
             }
         }
+        self.recount();
     }
 
     /// Adds the records of a log that came after this one. Each gets at least this `standing`.
     pub(super) fn append(&mut self, later: &Self, has_dropped: bool, standing: Standing) {
         let raise = |record: Record| Record { standing: record.standing.max(standing), ..record };
         // A sync takes the steps that are in no interval to be the oldest.
-        while has_dropped && let Some(oldest) = self.intervals.pop_front() {
-            self.hours.add(oldest.unpack(), self.calendar);
-            self.add_to_day(oldest.unpack());
+        while has_dropped && !self.intervals.is_empty() {
+            self.drop_oldest();
         }
         self.aged_out += later.aged_out;
-        later.hours.records().for_each(|hour| self.hours.add(raise(hour), self.calendar));
+        later.hours.records().for_each(|hour| self.hours.add(&raise(hour), self.calendar));
         later.records_in(0..Self::DAY_RECORDS).for_each(|day| self.add_to_day(raise(day)));
         later.intervals().for_each(|interval| self.add(raise(interval)));
+        self.recount();
     }
 
     pub(super) const fn calendar(&self) -> Calendar {
@@ -132,13 +138,89 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
         others.fold(self.aged_out, |sum, day| sum + day.tally)
     }
 
+    /// With those that were removed.
     pub(super) fn intervals(&self) -> impl Iterator<Item = Record> {
         self.records_in(Self::DAY_RECORDS..Self::DAY_RECORDS + self.intervals.len())
     }
 
-    /// Days, then intervals.
+    /// The sum of those.
+    pub(super) fn interval_tally(&self) -> Tally {
+        self.intervals().map(|record| record.tally).sum()
+    }
+
+    pub(super) fn newest_interval(&self) -> Option<Record> {
+        self.record(Self::DAY_RECORDS + self.intervals.len().checked_sub(1)?)
+    }
+
+    /// Days, then intervals, without those that were removed.
     pub(super) fn records(&self) -> impl Iterator<Item = Record> {
-        self.records_in(0..Self::DAY_RECORDS + self.intervals.len())
+        self.records_in(0..Self::DAY_RECORDS + self.intervals.len()).filter(|it| !it.is_removed())
+    }
+
+    /// The records in these `minutes`, as one.
+    pub(super) fn sum(&self, minutes: &Range<Minute>) -> Record {
+        let mut sum = Record::EMPTY;
+        self.records().filter(|it| minutes.contains(&it.minute)).for_each(|it| sum.absorb(&it));
+        sum
+    }
+
+    pub(super) fn latest_day(&self) -> &Record {
+        &self.latest_day
+    }
+
+    /// Works out `latest_day` again. Every change ends with this, unless it only adds a step.
+    fn recount(&mut self) {
+        let mut latest = NO_DAY;
+        self.records().for_each(|record| add_to_latest(&mut latest, &record, self.calendar));
+        self.latest_day = latest;
+    }
+
+    /// Marks the first record in these `minutes`, which is the least apt to move to another day.
+    pub(super) fn mark_goal(&mut self, minutes: &Range<Minute>) {
+        let is_in = |record: Record| minutes.contains(&record.minute) && !record.is_removed();
+        let mut indices = 0..Self::DAY_RECORDS + self.intervals.len();
+        let Some(index) = indices.find(|&index| self.record(index).is_some_and(is_in)) else {
+            return;
+        };
+        if let Some(day) = self.day_mut(index) {
+            day.marks |= GOAL_REPORTED;
+        } else if let Some(slot) = self.intervals.get_mut(index.wrapping_sub(Self::DAY_RECORDS)) {
+            slot.mark_goal();
+        }
+        self.recount();
+    }
+
+    /// Keeps the first `steps` in these `minutes`, and returns what it has removed. There must be no
+    /// preview.
+    pub(super) fn lower(&mut self, minutes: &Range<Minute>, mut steps: u32) -> Tally {
+        // One interval may be split in two.
+        if steps > 0 && self.intervals.is_full() {
+            self.drop_oldest();
+        }
+        if minutes.contains(&self.hours.day_start) {
+            self.hours.lower(steps);
+        }
+        let mut removed = Tally::ZERO;
+        let mut split = |record: &mut Record| {
+            let is_in = minutes.contains(&record.minute) && !record.is_removed();
+            let rest = if is_in { record.split(&mut steps) } else { Record::EMPTY };
+            removed += rest.tally;
+            rest
+        };
+        for day in self.days.iter_mut().chain(&mut self.spare_days) {
+            split(day);
+        }
+        for _ in 0..self.intervals.len() {
+            let Some(mut kept) = self.intervals.pop_front().map(|slot| slot.unpack()) else {
+                break;
+            };
+            let rest = split(&mut kept);
+            for part in [kept, rest].into_iter().filter(|part| !part.is_empty()) {
+                self.open_interval(part);
+            }
+        }
+        self.recount();
+        removed
     }
 
     pub(super) fn set_now(&mut self, now: Minute) {
@@ -149,13 +231,20 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
     pub(super) fn write_back(&mut self, now: Minute, record: Record) {
         self.now = now;
         self.add_to_day(record);
+        self.recount();
     }
 
     /// Adds a step. While the time is unknown, so is where intervals will begin. Steps that await it
     /// are kept by the minute, in up to a quarter of the slots.
     pub(super) fn add_step(&mut self, step: &Record) {
+        let aged_out = self.aged_out.steps();
         if !self.intervals.back_mut().is_some_and(|newest| newest.add_in_place(step)) {
             self.begin_minute(*step);
+        }
+        if self.preview.is_none() && self.aged_out.steps() == aged_out {
+            add_to_latest(&mut self.latest_day, step, self.calendar);
+        } else {
+            self.recount();
         }
     }
 
@@ -184,7 +273,8 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
 
     pub(super) fn is_same_interval(&self, a: &Record, b: &Record) -> bool {
         let start = |record: &Record| self.calendar.interval_start(record.minute);
-        a.zone == b.zone && (a.minute == b.minute || start(a) == start(b))
+        (a.zone, a.is_removed()) == (b.zone, b.is_removed())
+            && (a.minute == b.minute || start(a) == start(b))
     }
 
     fn extend_newest(&mut self, mut record: Record) -> bool {
@@ -192,19 +282,25 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
         if newest.standing != record.standing || !self.is_same_interval(&newest, &record) {
             return false;
         }
-        record.absorb(newest);
-        Slot::pack(record).zip(self.intervals.back_mut()).map(|(new, old)| *old = new).is_some()
+        record.absorb(&newest);
+        Slot::pack(&record).zip(self.intervals.back_mut()).map(|(new, old)| *old = new).is_some()
     }
 
     fn open_interval(&mut self, record: Record) {
-        if self.intervals.is_full()
-            && let Some(oldest) = self.intervals.pop_front()
-        {
-            self.hours.add(oldest.unpack(), self.calendar);
-            self.add_to_day(oldest.unpack());
+        if self.intervals.is_full() {
+            self.drop_oldest();
         }
-        if Slot::pack(record).is_none_or(|slot| self.intervals.push_back(slot).is_err()) {
+        if Slot::pack(&record).is_none_or(|slot| self.intervals.push_back(slot).is_err()) {
             self.add_to_day(record);
+        }
+    }
+
+    fn drop_oldest(&mut self) {
+        if let Some(oldest) = self.intervals.pop_front().map(|slot| slot.unpack())
+            && !oldest.is_removed()
+        {
+            self.hours.add(&oldest, self.calendar);
+            self.add_to_day(oldest);
         }
     }
 
@@ -220,7 +316,7 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
                 && is_in_day(day.minute, start)
                 && day.standing == record.standing
             {
-                record.absorb(*day);
+                record.absorb(day);
                 *day = record;
                 return;
             }
@@ -245,6 +341,7 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
     /// Shows the records as `redating` leaves them, in place of any earlier preview.
     pub(super) fn preview(&mut self, redating: Redating) {
         self.preview = Some(redating);
+        self.recount();
     }
 
     /// Makes the preview last.
@@ -267,13 +364,14 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
             }
         }
         for slot in &mut self.intervals {
-            *slot = Slot::pack(redating.apply(slot.unpack())).unwrap_or(*slot);
+            *slot = Slot::pack(&redating.apply(slot.unpack())).unwrap_or(*slot);
         }
         self.join_intervals();
+        self.recount();
     }
 
     pub(super) fn redate(&mut self, redating: Redating) {
-        self.preview(redating);
+        self.preview = Some(redating);
         self.commit();
     }
 
@@ -307,6 +405,16 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
                 self.open_interval(slot.unpack());
             }
         }
+    }
+}
+
+/// Adds `record` to the sum of the `latest` day, or begins a later day with it.
+fn add_to_latest(latest: &mut Record, record: &Record, calendar: Calendar) {
+    if record.minute >= latest.minute.saturating_add(MINUTES_A_DAY) {
+        *latest = Record { minute: calendar.day_start(record.minute), ..Record::EMPTY };
+    }
+    if record.minute >= latest.minute {
+        latest.absorb(record);
     }
 }
 

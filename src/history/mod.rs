@@ -27,29 +27,35 @@
 
 mod calendar;
 mod clock;
+mod corrections;
 mod dating;
 mod feed;
 mod hours;
 mod journal;
 mod loan;
 mod log;
+mod odometer;
 mod periods;
 mod queries;
 mod record;
 pub(crate) mod snapshot;
 mod sync;
 mod tally;
+mod today;
+mod walk;
 
 pub use calendar::Calendar;
 pub use periods::{Day, Interval};
 pub use sync::SyncCursor;
 pub use tally::Tally;
+pub use walk::Walk;
 
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/history.md")]
 struct HistoryManual;
 
 use crate::error::require;
+use crate::format::Writer;
 use crate::pedometer::Wearer;
 use crate::{ConfigError, Pedometer, StepDetector};
 use calendar::MOST_ZONE;
@@ -57,18 +63,23 @@ use journal::Journal;
 
 /// A [`Pedometer`] that knows when its steps were taken. The [module](self) has an example.
 ///
-/// It keeps the last `INTERVALS` intervals that had steps, at 12 bytes each, and the last `DAYS`
-/// days, today included, at 20 bytes each. Both must be from 1 to 65,535. It is fed through
-/// [`StepDetector`], and adds no work to a sample that confirms no step.
+/// It keeps the last `INTERVALS` intervals that had steps, at 14 bytes each, and the last `DAYS`
+/// days, today included, at 24 bytes each. Both must be from 1 to 65,535. It also has room for
+/// `SETTINGS` bytes [of your own](Self::set_settings). It is fed through [`StepDetector`], and adds
+/// no work to a sample that confirms no step.
 #[derive(Clone, Debug)]
 // The pedometer goes first, where a Cortex-M0 reaches its hot fields in one instruction.
 #[repr(C)]
-pub struct History<D, const INTERVALS: usize, const DAYS: usize> {
+pub struct History<D, const INTERVALS: usize, const DAYS: usize, const SETTINGS: usize = 0> {
     pedometer: Pedometer<D>,
     journal: Journal<INTERVALS, DAYS>,
+    settings: [u8; SETTINGS],
+    settings_len: usize,
 }
 
-impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTERVALS, DAYS> {
+impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS: usize>
+    History<D, INTERVALS, DAYS, SETTINGS>
+{
     /// An empty history, whatever `pedometer` has counted. Until [`set_time`](Self::set_time),
     /// a day is 24 hours of the pedometer's elapsed time.
     pub const fn new(pedometer: Pedometer<D>, calendar: Calendar) -> Self {
@@ -76,7 +87,8 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
             assert!(matches!(INTERVALS, 1..=65_535), "`INTERVALS` must be from 1 to 65,535");
             assert!(matches!(DAYS, 1..=65_535), "`DAYS` must be from 1 to 65,535");
         }
-        Self { journal: Journal::new(calendar, pedometer.odometer()), pedometer }
+        let journal = Journal::new(calendar, pedometer.odometer());
+        Self { pedometer, journal, settings: [0; SETTINGS], settings_len: 0 }
     }
 
     /// Gives the time, in seconds since 1970 UTC, and how far local time is ahead of UTC.
@@ -113,25 +125,6 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
         self.journal.is_set().then(|| (self.journal.utc_ms(self.elapsed_ms()) as u64 / 1000) as u32)
     }
 
-    /// Puts a history that was loaded late before what this one has counted since power came on.
-    ///
-    /// Load into a new history with the same calendar, and pass that as `saved`. The steps of both
-    /// keep their intervals and dates, and a sync sends them all, so do not sync before this call.
-    /// The pedometer takes the saved wearer and sessions, as with [`restore`](Self::restore).
-    ///
-    /// # Errors
-    /// The time must be known, and the calendars the same. A refusal changes nothing.
-    pub fn join(&mut self, mut saved: Self) -> Result<(), ConfigError> {
-        require!(self.journal.is_set(), "saved", "given after `set_time`");
-        require!(saved.calendar() == self.calendar(), "saved", "of the same calendar");
-        let (utc_ms, zone) = (self.journal.utc_ms(self.elapsed_ms()), self.journal.zone());
-        let restored = self.with_sessions(|it| it.restore(&saved.pedometer.snapshot()));
-        require!(restored.is_ok(), "saved", "of a pedometer that this one can restore");
-        saved.journal.take_reading(saved.elapsed_ms(), utc_ms, zone);
-        self.journal.join(&mut saved.journal);
-        Ok(())
-    }
-
     /// The pedometer inside, for cadence, speed, energy and health. It can be changed only through
     /// the history, so that no step goes past unseen.
     pub const fn pedometer(&self) -> &Pedometer<D> {
@@ -141,6 +134,34 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
     /// The length of an interval, and the hour at which the day turns.
     pub const fn calendar(&self) -> Calendar {
         self.journal.log().calendar()
+    }
+
+    /// What was last given to [`set_settings`](Self::set_settings), or restored. At first, nothing.
+    pub fn settings(&self) -> &[u8] {
+        self.settings.get(..self.settings_len).unwrap_or_default()
+    }
+
+    /// Keeps bytes of your own, such as the goal and the alarms. They are part of the snapshot and
+    /// under its checksum, so no power cut can part them from the steps.
+    ///
+    /// ```
+    /// # use pedometry::history::{Calendar, History};
+    /// # use pedometry::{I16F16, Pedometer, Placement, Rhythm, SampleRate};
+    /// # let detector = Rhythm::<I16F16>::new(Placement::Wrist, SampleRate::from_hz(25))?;
+    /// let mut history = History::<_, 96, 7, 4>::new(Pedometer::new(detector), Calendar::HOURLY);
+    /// history.set_settings(&8000_u32.to_le_bytes())?;
+    ///
+    /// let goal_steps = history.settings().try_into().map_or(10_000, u32::from_le_bytes);
+    /// assert_eq!(goal_steps, 8000);
+    /// # Ok::<(), pedometry::ConfigError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// `settings` must be at most `SETTINGS` bytes. A refusal changes nothing.
+    pub fn set_settings(&mut self, settings: &[u8]) -> Result<(), ConfigError> {
+        require!(settings.len() <= SETTINGS, "settings", "at most `SETTINGS` bytes");
+        self.keep_settings(settings);
+        Ok(())
     }
 
     /// What has been counted since [`reset_trip`](Self::reset_trip), which alone resets it.
@@ -187,6 +208,12 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
     /// [`Pedometer::clear_health`].
     pub fn clear_health(&mut self) {
         self.pedometer.clear_health();
+    }
+
+    /// Keeps as many as there is room for.
+    fn keep_settings(&mut self, settings: &[u8]) {
+        Writer::new(&mut self.settings).bytes(settings);
+        self.settings_len = settings.len().min(SETTINGS);
     }
 
     /// Carries the history across a `change` that replaces the pedometer's sums and elapsed time.

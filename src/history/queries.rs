@@ -1,22 +1,18 @@
-//! What a watch face asks.
+//! What a watch face asks. Each query reads every record.
 
 use super::History;
-use super::calendar::{MINUTES_A_DAY, Minute, days_before, last_days};
+use super::calendar::{MINUTES_A_DAY, Minute, last_days, minutes_of_day};
+use super::clock::utc_minute;
 use super::hours::Hours;
 use super::periods::Day;
+use super::record::{ENERGY_UNIT_CAL, Record};
 use super::tally::Tally;
-use crate::error::require;
-use crate::{ConfigError, StepDetector};
+use crate::StepDetector;
+use crate::pedometer::Energy;
 
-/// More than anyone does in a day. Erased memory, written back, would fill the lifetime total.
-const MOST_IN_A_DAY: Tally = Tally::new(500_000, 500_000, 100_000);
-
-impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTERVALS, DAYS> {
-    /// Today so far. Like the other queries, it reads every record.
-    pub fn today(&self) -> Tally {
-        self.day_at(self.today_start(), 0).tally
-    }
-
+impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS: usize>
+    History<D, INTERVALS, DAYS, SETTINGS>
+{
     /// Today for 0, yesterday for 1, and so on. `None` from `DAYS` on.
     pub fn day(&self, days_ago: usize) -> Option<Day> {
         (days_ago < DAYS).then(|| self.day_at(self.today_start(), days_ago))
@@ -36,6 +32,7 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
         let mut hours = [Tally::ZERO; 24];
         for record in log.hours().unwrap_or(&Hours::EMPTY).records().chain(log.intervals()) {
             if today.contains(&record.minute)
+                && !record.is_removed()
                 && let Some(tally) =
                     hours.get_mut(record.minute.rem_euclid(MINUTES_A_DAY) as usize / 60)
             {
@@ -52,58 +49,54 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
         self.journal.log().aged_out() + others.map(|record| record.tally).sum()
     }
 
-    /// All that has ever been counted or written back.
+    /// All that has ever been counted or written back, less what has been [`removed`](Self::removed).
     pub fn lifetime(&self) -> Tally {
         self.journal.log().aged_out()
             + self.journal.log().records().map(|record| record.tally).sum()
     }
 
-    /// Raises a day to a `tally` that was kept elsewhere, as by a phone or an earlier firmware.
+    /// The energy of today for 0, yesterday for 1, and so on. `None` from `DAYS` on.
     ///
-    /// No figure is lowered, so doing it twice does no harm, and nor does writing back a figure
-    /// that held a later day's steps after the clock went back. What it adds joins the lifetime
-    /// total, and is in no interval, trip or sync.
-    ///
-    /// # Errors
-    /// The time must be known, `days_ago` under `DAYS`, and `tally` at most 500,000 steps, 500 km
-    /// and 100,000 s.
-    pub fn write_back(&mut self, days_ago: usize, tally: Tally) -> Result<(), ConfigError> {
-        require!(self.journal.is_set(), "days_ago", "given after `set_time`");
-        require!(days_ago < DAYS, "days_ago", "less than `DAYS`");
-        require!(
-            tally - MOST_IN_A_DAY == Tally::ZERO,
-            "tally",
-            "at most 500,000 steps, 500 km and 100,000 s"
-        );
-        let today = self.today_start();
-        let mut tally = tally - self.day_at(today, days_ago).tally;
-        // Today shows what it has been lent.
-        if days_ago > 0 && self.journal.loan().days.contains(&days_before(today, days_ago)) {
-            tally = tally - self.journal.loan().tally;
-        }
-        if tally != Tally::ZERO {
-            self.journal.write_back(today, days_ago, tally);
-        }
-        Ok(())
+    /// Each step is at the weight that the wearer then had. Rest is at today's weight, for 24 hours
+    /// or for today so far.
+    pub fn day_energy(&self, days_ago: usize) -> Option<Energy> {
+        let now = self.journal.now(self.elapsed_ms());
+        let minutes = minutes_of_day(self.calendar().day_start(now), days_ago);
+        let passed = now.wrapping_sub(minutes.start).min(MINUTES_A_DAY);
+        (days_ago < DAYS).then(|| self.energy_of(&self.journal.log().sum(&minutes), passed))
     }
 
-    fn today_start(&self) -> Minute {
+    /// The energy of the interval that has this [`start_utc_s`](super::Interval::start_utc_s), as
+    /// for a [day](Self::day_energy).
+    ///
+    /// It is that of the whole interval so far, even if a sync has sent some of its steps before.
+    /// An interval that is not kept has only its resting energy.
+    pub fn interval_energy(&self, start_utc_s: u32) -> Energy {
+        let (start, length) =
+            ((start_utc_s / 60) as i32, self.calendar().interval_minutes().into());
+        let is_in = |record: &Record| {
+            let past = record.minute.wrapping_sub(self.calendar().interval_start(record.minute));
+            record.utc_minute().wrapping_sub(past) == start && !record.is_removed()
+        };
+        let mut sum = Record::EMPTY;
+        self.journal.log().intervals().filter(is_in).for_each(|record| sum.absorb(&record));
+        let now = utc_minute(self.journal.utc_ms(self.elapsed_ms()));
+        self.energy_of(&sum, now.wrapping_sub(start).min(length))
+    }
+
+    fn energy_of(&self, sum: &Record, minutes: i32) -> Energy {
+        let active_cal = u64::from(sum.energy) * u64::from(ENERGY_UNIT_CAL);
+        Energy::new(active_cal, &self.pedometer.wearer(), u64::from(60 * minutes.max(0) as u32))
+    }
+
+    pub(super) fn today_start(&self) -> Minute {
         self.calendar().day_start(self.journal.now(self.elapsed_ms()))
     }
 
     fn day_at(&self, today: Minute, days_ago: usize) -> Day {
-        let start = days_before(today, days_ago);
-        let minutes = match days_ago {
-            0 => last_days(today, 1),
-            _ => start..start.wrapping_add(MINUTES_A_DAY),
-        };
-        let date = self.journal.is_set().then(|| start.div_euclid(MINUTES_A_DAY));
-        let mut day = Day { date, tally: Tally::ZERO, peak: 0 };
-        for record in self.journal.log().records().filter(|record| minutes.contains(&record.minute))
-        {
-            day.tally += record.tally;
-            day.peak = day.peak.max(record.peak);
-        }
-        day
+        let minutes = minutes_of_day(today, days_ago);
+        let Record { tally, peak, .. } = self.journal.log().sum(&minutes);
+        let date = self.journal.is_set().then(|| minutes.start.div_euclid(MINUTES_A_DAY));
+        Day { date, tally, peak }
     }
 }

@@ -8,117 +8,134 @@ use super::hours::Hours;
 use super::journal::Sums;
 use super::loan::Loan;
 use super::log::{SAVED_SPARE_DAYS, SavedLog};
-use super::record::{Record, Standing};
+use super::odometer::guess_energy;
+use super::record::{GOAL_REPORTED, REMOVED, Record, Standing};
 use super::tally::Tally;
-use crate::StepDetector;
+use super::walk::LastWalk;
+use crate::error::require;
 use crate::format::{Reader, SEAL_LEN, Writer, seal, unseal};
 use crate::pedometer::{SNAPSHOT_LEN as PEDOMETER_LEN, SnapshotError};
+use crate::{ConfigError, StepDetector};
 
 const TAG: [u8; 2] = *b"PH";
 const VERSION: u8 = 2;
-/// A snapshot with no records: its length, the pedometer, the time, four tallies, the hours, what
-/// version 2 added, and the numbers of days and intervals.
-const EMPTY_LEN: usize =
-    SEAL_LEN + 4 + PEDOMETER_LEN + 5 + 4 * 12 + (5 + 24 * 6) + VERSION_2_LEN + 2 * 2;
-/// The most that a snapshot takes beyond its `INTERVALS` and `DAYS`.
-pub(crate) const FIXED_LEN: usize = EMPTY_LEN + SAVED_SPARE_DAYS * DAY_LEN;
-/// The change of the clock, and the loan.
-const VERSION_2_LEN: usize = 8 + 20;
-/// How much less than `SNAPSHOT_LEN` is enough for version 1, to which firmware may be sized.
-pub(crate) const GROWTH: usize = VERSION_2_LEN + SAVED_SPARE_DAYS * DAY_LEN;
-/// The bytes in each of a record's three figures.
+/// Version 1 with no records: its length, the pedometer, the time, four tallies, the hours, and the
+/// numbers of days and intervals.
+const VERSION_1_LEN: usize = SEAL_LEN + 4 + PEDOMETER_LEN + 5 + 4 * 12 + (5 + 24 * 6) + 2 * 2;
+/// What version 2 adds: the change of the clock, the loan, what was removed, and the last walk.
+const ADDED_LEN: usize = 8 + 20 + 12 + 18;
+/// The most that a snapshot takes beyond its `INTERVALS`, `DAYS` and `SETTINGS`.
+pub(crate) const FIXED_LEN: usize = VERSION_1_LEN + ADDED_LEN + SAVED_SPARE_DAYS * DAY_LEN;
+/// The bytes in each of a record's figures.
 const DAY_FIGURE: usize = 4;
 const INTERVAL_FIGURE: usize = 2;
-pub(crate) const DAY_LEN: usize = 7 + 3 * DAY_FIGURE;
-pub(crate) const INTERVAL_LEN: usize = 7 + 3 * INTERVAL_FIGURE;
+pub(crate) const DAY_LEN: usize = record_len(VERSION, DAY_FIGURE);
+pub(crate) const INTERVAL_LEN: usize = record_len(VERSION, INTERVAL_FIGURE);
 /// Every local time from 1970 to 2106 is well within this many minutes of 1970.
 const MOST_MINUTES: i32 = 1 << 28;
 
-const fn snapshot_len(intervals: usize, days: usize) -> usize {
-    let records =
-        intervals.saturating_mul(INTERVAL_LEN).saturating_add(days.saturating_mul(DAY_LEN));
-    records.saturating_add(EMPTY_LEN)
+const fn record_len(version: u8, figure_len: usize) -> usize {
+    if version == 1 { 7 + 3 * figure_len } else { 6 + 4 * figure_len }
 }
 
-impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTERVALS, DAYS> {
-    /// The most that [`snapshot`](Self::snapshot) writes: 360 bytes, 13 more for each interval
-    /// and 19 for each day.
-    pub const SNAPSHOT_LEN: usize = FIXED_LEN + INTERVALS * INTERVAL_LEN + DAYS * DAY_LEN;
+/// Without settings. Each count is under 2¹⁷.
+const fn snapshot_len(version: u8, intervals: usize, days: usize) -> usize {
+    let fixed = if version == 1 { VERSION_1_LEN } else { VERSION_1_LEN + ADDED_LEN };
+    fixed
+        + intervals * record_len(version, INTERVAL_FIGURE)
+        + days * record_len(version, DAY_FIGURE)
+}
 
-    /// Writes the history and its pedometer into `buffer`, and returns the bytes written.
+impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS: usize>
+    History<D, INTERVALS, DAYS, SETTINGS>
+{
+    /// The most that [`snapshot`](Self::snapshot) writes: 393 bytes, 14 more for each interval,
+    /// 22 for each day, and the `SETTINGS`.
+    pub const SNAPSHOT_LEN: usize =
+        FIXED_LEN + INTERVALS * INTERVAL_LEN + DAYS * DAY_LEN + SETTINGS;
+
+    /// Writes the history, its pedometer and its settings into `buffer`, and returns the bytes written.
     ///
     /// Steps still held back are not in it, so [`flush`](StepDetector::flush) before powering off.
     ///
-    /// Give it [`Self::SNAPSHOT_LEN`] bytes. Up to 47 fewer will do, as in 0.2.0, but a full history
-    /// is then written as version 1, which forgets the last change of the clock.
+    /// Give it [`Self::SNAPSHOT_LEN`] bytes. With no settings, the shorter length of 0.2.0 will do,
+    /// but a full history is then written as version 1, which has only what that release kept.
     ///
     /// # Errors
     /// [`SnapshotError::Truncated`] if `buffer` is shorter than that, however little there is to
     /// write yet.
     pub fn snapshot<'a>(&self, buffer: &'a mut [u8]) -> Result<&'a [u8], SnapshotError> {
-        let (log, loan) = (self.journal.log(), self.journal.loan());
-        let utc_ms = self.journal.utc_ms(self.elapsed_ms());
-        let change = self.journal.change().at(utc_minute(utc_ms));
-        if buffer.len() < Self::SNAPSHOT_LEN - GROWTH {
+        if buffer.len() < self.least_buffer_len() {
             return Err(SnapshotError::Truncated);
         }
-        let (mut days, intervals) = (log.saved_days().count(), log.intervals().count());
-        let is_cramped = snapshot_len(intervals, days) > buffer.len();
-        let (version, lacking) = if is_cramped { (1, VERSION_2_LEN) } else { (VERSION, 0) };
-        // Version 1 has no spare day, so the oldest ages out.
+        let (log, loan, walk) = (self.journal.log(), self.journal.loan(), self.journal.walk());
+        let (mut days, mut intervals) = (log.saved_days().count(), log.intervals().count());
+        let utc_ms = self.journal.utc_ms(self.elapsed_ms());
+        let (mut version, mut change) = (VERSION, self.journal.change().at(utc_minute(utc_ms)));
         let (mut left_out, mut oldest) = (usize::MAX, Record::EMPTY);
-        if is_cramped && days > DAYS {
-            for (index, day) in log.saved_days().enumerate() {
+        if snapshot_len(VERSION, intervals, days) > buffer.len() {
+            (version, change) = (1, Change::NONE);
+            intervals = log.intervals().filter(|record| !record.is_removed()).count();
+            // Version 1 has no spare day, so the oldest ages out.
+            for (index, day) in log.saved_days().enumerate().filter(|_| days > DAYS) {
                 if index == 0 || (day.standing, day.minute) < (oldest.standing, oldest.minute) {
                     (left_out, oldest) = (index, day);
                 }
             }
-            days -= 1;
+            days = days.min(DAYS);
         }
-        let change = if is_cramped { Change::NONE } else { change };
         // The time that power is off must not move the steps that follow some other pause.
         let most = if self.journal.is_set() { change.standing() } else { Standing::Awaiting };
-        let len = snapshot_len(intervals, days) - lacking;
+        let len = snapshot_len(version, intervals, days) + self.settings().len();
         let bytes = buffer.get_mut(..len).ok_or(SnapshotError::Truncated)?;
         seal(bytes, TAG, version, |out| {
             out.number(len as u32, 4);
             out.bytes(&self.pedometer.snapshot());
             out.number((utc_ms as u64 / 1000) as u32, 4);
             out.bytes(&[self.journal.zone() as u8]);
-            let Sums { counted, synced, trip } = *self.journal.sums();
-            for tally in [counted, synced, trip, log.saved_aged_out() + oldest.tally] {
+            let Sums { counted, synced, trip, removed } = self.journal.sums();
+            for tally in [counted, synced, trip, &(log.saved_aged_out() + oldest.tally)] {
                 write_tally(out, tally, 4);
             }
             write_hours(out, log.hours().unwrap_or(&Hours::EMPTY), most);
-            if !is_cramped {
+            if version > 1 {
                 for minute in [change.minutes, change.until, loan.days.start, loan.days.end] {
                     write_minute(out, minute);
                 }
-                write_tally(out, loan.tally, 4);
+                for tally in [&loan.tally, removed, &walk.tally] {
+                    write_tally(out, tally, 4);
+                }
+                out.number(walk.duration_ms, 4);
+                out.number(walk.end_in_minute_ms.into(), 2);
             }
             out.number(days as u32, 2);
             out.number(intervals as u32, 2);
-            for (index, mut record) in log.saved_days().chain(log.intervals()).enumerate() {
-                if index == left_out {
-                    continue;
-                }
-                let is_day = index < days + usize::from(left_out != usize::MAX);
-                record.standing = record.standing.min(most);
-                if is_day
-                    && record.standing == Standing::Final
-                    && BELIEVABLE.contains(&record.minute)
-                {
+            for (_, mut day) in log.saved_days().enumerate().filter(|(at, _)| *at != left_out) {
+                if day.standing.min(most) == Standing::Final && BELIEVABLE.contains(&day.minute) {
                     // It then keeps its date under a firmware whose day turns at another hour.
-                    record.minute = self.calendar().midday(record.minute);
+                    day.minute = self.calendar().midday(day.minute);
                 }
-                write_record(out, record, if is_day { DAY_FIGURE } else { INTERVAL_FIGURE });
+                write_record(out, &day, most, version, DAY_FIGURE);
             }
+            for interval in log.intervals().filter(|record| version > 1 || !record.is_removed()) {
+                write_record(out, &interval, most, version, INTERVAL_FIGURE);
+            }
+            out.bytes(self.settings());
         });
         Ok(bytes)
     }
 
-    /// Replaces the history and its pedometer with a [`snapshot`](Self::snapshot). Bytes after it
-    /// are ignored. Its sizes and calendar may differ: what does not fit goes to its day, or ages out.
+    /// Firmware may have sized its buffer or its flash for version 1, which has no settings.
+    pub(crate) fn least_buffer_len(&self) -> usize {
+        match self.settings().len() {
+            0 => snapshot_len(1, INTERVALS, DAYS),
+            len => Self::SNAPSHOT_LEN - SETTINGS + len,
+        }
+    }
+
+    /// Replaces the history, its pedometer and its settings with a [`snapshot`](Self::snapshot).
+    /// Bytes after it are ignored. Its sizes and calendar may differ: steps that do not fit go to
+    /// their day, or age out, and settings are cut to `SETTINGS` bytes.
     ///
     /// If the time has not been set, the history takes it to be that of the snapshot until it is.
     ///
@@ -129,7 +146,7 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
     /// A refused snapshot changes nothing.
     pub fn restore(&mut self, snapshot: &[u8]) -> Result<(), SnapshotError> {
         if !snapshot.starts_with(&TAG) {
-            return self.with_sessions(|pedometer| pedometer.restore(snapshot));
+            return self.restore_pedometer(snapshot);
         }
         let (version, len, mut input) = open(snapshot)?;
         let pedometer = input.bytes(PEDOMETER_LEN);
@@ -137,27 +154,60 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
         let [counted, synced, trip, aged_out] = [(); 4].map(|()| read_tally(&mut input, 4));
         let hours = read_hours(&mut input).ok_or(SnapshotError::Corrupt)?;
         // Version 1 lacks these, and a reader with no bytes gives zeros.
-        let lacking = if version == 1 { VERSION_2_LEN } else { 0 };
-        let mut added = Reader::new(input.bytes(VERSION_2_LEN - lacking));
-        let (change, loan) = read_version_2(&mut added).ok_or(SnapshotError::Corrupt)?;
+        let mut added = Reader::new(input.bytes(if version == 1 { 0 } else { ADDED_LEN }));
+        let (change, loan, removed, walk) = read_added(&mut added).ok_or(SnapshotError::Corrupt)?;
         let (days, intervals) = (input.number(2) as usize, input.number(2) as usize);
-        let is_whole = len == snapshot_len(intervals, days) - lacking;
-        let days = Records::check(input.bytes(days * DAY_LEN), DAY_FIGURE)?;
-        let intervals = Records::check(input.rest(), INTERVAL_FIGURE)?;
-        if !(is_whole && is_zone(zone)) {
+        let is_whole = len >= snapshot_len(version, intervals, days);
+        let days = Records::check(&mut input, days, version, DAY_FIGURE)?;
+        let intervals = Records::check(&mut input, intervals, version, INTERVAL_FIGURE)?;
+        let settings = input.rest();
+        if !(is_whole && is_zone(zone) && (version > 1 || settings.is_empty())) {
             return Err(SnapshotError::Corrupt);
         }
 
-        let reading = (self.journal.is_set())
-            .then(|| (self.journal.utc_ms(self.elapsed_ms()), self.journal.zone()));
-        self.with_sessions(|restored| restored.restore(pedometer))?;
-        let (time, sums) = ((i64::from(utc_s) * 1000, zone), Sums { counted, synced, trip });
+        let was_set = self.journal.is_set();
+        let (now_ms, zone_now) = (self.journal.utc_ms(self.elapsed_ms()), self.journal.zone());
+        self.restore_pedometer(pedometer)?;
+        self.keep_settings(settings);
+        let wearer = self.pedometer.wearer();
+        let with_energy = |mut record: Record| {
+            if version == 1 {
+                record.energy = guess_energy(record.tally, &wearer).min(u16::MAX.into());
+            }
+            record
+        };
+        let (days, intervals) = (days.map(with_energy), intervals.map(with_energy));
+        let (time, sums) =
+            ((i64::from(utc_s) * 1000, zone), Sums { counted, synced, trip, removed });
         let log = SavedLog { aged_out, hours: &hours, days, intervals };
-        self.journal.resume(self.elapsed_ms(), time, (sums, change, loan), log);
-        if let Some((utc_ms, zone)) = reading {
-            self.journal.take_reading(self.elapsed_ms(), utc_ms, zone);
+        self.journal.resume(self.elapsed_ms(), time, (sums, change, loan, walk), log);
+        if was_set {
+            self.journal.take_reading(self.elapsed_ms(), now_ms, zone_now);
         }
         Ok(())
+    }
+
+    /// As [`restore`](Self::restore), but keeps the steps that have been counted since power came on.
+    /// It is for a snapshot that could not be read at boot.
+    ///
+    /// The steps of both keep their intervals and dates, and a sync sends them all, so do not sync
+    /// before this call. It holds a copy of the intervals and days on the stack.
+    ///
+    /// # Errors
+    /// The time must be known, and `snapshot` one that `restore` opens. A refusal changes nothing.
+    pub fn join(&mut self, snapshot: &[u8]) -> Result<(), ConfigError> {
+        require!(self.journal.is_set(), "snapshot", "given after `set_time`");
+        let (mut later, from_ms) = (self.journal.clone(), self.elapsed_ms());
+        require!(self.restore(snapshot).is_ok(), "snapshot", "one that `restore` opens");
+        if snapshot.starts_with(&TAG) {
+            later.rebase_time(from_ms, self.elapsed_ms());
+            self.journal.append(&mut later);
+        }
+        Ok(())
+    }
+
+    fn restore_pedometer(&mut self, snapshot: &[u8]) -> Result<(), SnapshotError> {
+        self.with_sessions(|pedometer| pedometer.restore(snapshot))
     }
 }
 
@@ -184,7 +234,7 @@ fn read_minute(input: &mut Reader) -> Option<Minute> {
     Some(input.number(4) as i32).filter(|minute| (-MOST_MINUTES..=MOST_MINUTES).contains(minute))
 }
 
-fn write_tally(out: &mut Writer, tally: Tally, figure_len: usize) {
+fn write_tally(out: &mut Writer, tally: &Tally, figure_len: usize) {
     tally.figures().iter().for_each(|&figure| out.number(figure, figure_len));
 }
 
@@ -205,10 +255,13 @@ fn read_hours(input: &mut Reader) -> Option<Hours> {
     Some(hours)
 }
 
-fn read_version_2(input: &mut Reader) -> Option<(Change, Loan)> {
+fn read_added(input: &mut Reader) -> Option<(Change, Loan, Tally, LastWalk)> {
     let change = Change { minutes: read_minute(input)?, until: read_minute(input)? };
     let days = read_minute(input)?..read_minute(input)?;
-    Some((change, Loan { days, tally: read_tally(input, 4) }))
+    let [lent, removed, tally] = [(); 3].map(|()| read_tally(input, 4));
+    let (duration_ms, end_in_minute_ms) = (input.number(4), input.number(2) as u16);
+    let walk = LastWalk { tally, duration_ms, end_in_minute_ms, ..LastWalk::NONE };
+    Some((change, Loan { days, tally: lent }, removed, walk))
 }
 
 fn flag_of(standing: Standing) -> u8 {
@@ -223,40 +276,60 @@ fn standing_of(flag: u8) -> Option<Standing> {
     [Standing::Final, Standing::Awaiting, Standing::Revocable].get(usize::from(flag)).copied()
 }
 
-fn write_record(out: &mut Writer, record: Record, figure_len: usize) {
-    write_minute(out, record.minute);
-    out.bytes(&[record.zone as u8, flag_of(record.standing), record.peak]);
-    write_tally(out, record.tally, figure_len);
-}
-
-fn read_record(input: &mut Reader, figure_len: usize) -> Option<Record> {
-    let minute = read_minute(input)?;
-    let [zone, flag, peak, _] = input.number(3).to_le_bytes();
-    let (zone, tally) = (zone as i8, read_tally(input, figure_len));
-    let record = Record { minute, tally, peak, zone, standing: standing_of(flag)? };
-    is_zone(zone).then_some(record)
+/// Its standing is written as at `most` that.
+fn write_record(out: &mut Writer, record: &Record, most: Standing, version: u8, figure_len: usize) {
+    let flag = flag_of(record.standing.min(most));
+    if version == 1 {
+        write_minute(out, record.minute);
+        out.bytes(&[record.zone as u8, flag, record.peak]);
+    } else {
+        out.number((record.minute as u32) << 4 | u32::from(record.marks | flag), 4);
+        out.bytes(&[record.zone as u8, record.peak]);
+    }
+    write_tally(out, &record.tally, figure_len);
+    out.number(record.energy, if version == 1 { 0 } else { figure_len });
 }
 
 /// Records of one size. All are checked before any is used, so that a refusal changes nothing.
+#[derive(Clone)]
 struct Records<'a> {
     input: Reader<'a>,
+    version: u8,
     figure_len: usize,
 }
 
 impl<'a> Records<'a> {
-    fn check(bytes: &'a [u8], figure_len: usize) -> Result<Self, SnapshotError> {
-        let mut input = Reader::new(bytes);
-        while !input.rest().is_empty() {
-            read_record(&mut input, figure_len).ok_or(SnapshotError::Corrupt)?;
-        }
-        Ok(Self { input: Reader::new(bytes), figure_len })
+    /// Takes the next `count` from `input`.
+    fn check(
+        input: &mut Reader<'a>,
+        count: usize,
+        version: u8,
+        figure_len: usize,
+    ) -> Result<Self, SnapshotError> {
+        let input = Reader::new(input.bytes(count.wrapping_mul(record_len(version, figure_len))));
+        let records = Self { input, version, figure_len };
+        if records.clone().count() == count { Ok(records) } else { Err(SnapshotError::Corrupt) }
     }
 }
 
 impl Iterator for Records<'_> {
     type Item = Record;
 
+    /// `None` at the end, and at a record that is not valid.
     fn next(&mut self) -> Option<Record> {
-        self.input.rest().first().and_then(|_| read_record(&mut self.input, self.figure_len))
+        let (input, figure_len) = (&mut self.input, self.figure_len);
+        input.rest().first()?;
+        let (minute, zone, flag, marks) = if self.version == 1 {
+            (read_minute(input)?, input.number(1) as i8, input.number(1) as u8, 0)
+        } else {
+            let stamp = input.number(4) as i32;
+            let marks = stamp as u8 & (GOAL_REPORTED | REMOVED);
+            (stamp >> 4, input.number(1) as i8, stamp as u8 & 3, marks)
+        };
+        let (peak, tally) = (input.number(1) as u8, read_tally(input, figure_len));
+        let energy = input.number(if self.version == 1 { 0 } else { figure_len });
+        let record =
+            Record { minute, tally, energy, peak, zone, standing: standing_of(flag)?, marks };
+        (is_zone(zone) && !(record.is_removed() && figure_len == DAY_FIGURE)).then_some(record)
     }
 }

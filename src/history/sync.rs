@@ -2,10 +2,13 @@
 
 use super::History;
 use super::periods::Interval;
-use super::record::Standing;
+use super::record::{Record, Standing};
 use super::tally::Tally;
 use crate::error::require;
 use crate::{ConfigError, StepDetector};
+
+/// The last minute that 32 bits of Unix time can tell.
+const LAST_MINUTE: u32 = u32::MAX / 60;
 
 /// How far a sync has come, and where it ends. [`History::begin_sync`] has an example.
 ///
@@ -24,33 +27,49 @@ impl SyncCursor {
     }
 }
 
-impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTERVALS, DAYS> {
+impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS: usize>
+    History<D, INTERVALS, DAYS, SETTINGS>
+{
     /// The latest intervals that have steps, in the order in which those were taken.
     ///
     /// If the clock was set back, a start can come twice: add the two.
     pub fn intervals(&self) -> impl Iterator<Item = Interval> {
-        let mut records = self.journal.log().intervals().peekable();
-        let is_undated = move |standing| standing == Standing::Awaiting && !self.journal.is_set();
+        let kept = self.journal.log().intervals().filter(|record| !record.is_removed());
+        self.joined(kept).map(|record| self.interval_of(&record))
+    }
+
+    /// Joins the neighbours that are of one interval.
+    fn joined(&self, mut records: impl Iterator<Item = Record>) -> impl Iterator<Item = Record> {
+        let mut next = records.next();
         core::iter::from_fn(move || {
-            let mut record = records.next()?;
-            // `next_if` would link a panic.
-            while let Some(&next) = records.peek()
-                && self.journal.log().is_same_interval(&record, &next)
-                && is_undated(record.standing) == is_undated(next.standing)
-            {
-                record.absorb(next);
-                records.next();
+            let mut joined = next?;
+            loop {
+                next = records.next();
+                match &next {
+                    Some(record)
+                        if self.journal.log().is_same_interval(&joined, record)
+                            && self.is_undated(&joined) == self.is_undated(record) =>
+                    {
+                        joined.absorb(record);
+                    }
+                    _ => return Some(joined),
+                }
             }
-            let start = self.calendar().interval_start(record.minute);
-            let utc_s = (i64::from(start) - 15 * i64::from(record.zone)) * 60;
-            let utc_s = utc_s.clamp(0, u32::MAX.into()) as u32;
-            Some(Interval {
-                start_utc_s: (!is_undated(record.standing)).then_some(utc_s),
-                tally: record.tally,
-                zone: record.zone,
-                peak: record.peak,
-            })
         })
+    }
+
+    fn is_undated(&self, record: &Record) -> bool {
+        record.is_removed() || (record.standing == Standing::Awaiting && !self.journal.is_set())
+    }
+
+    fn interval_of(&self, record: &Record) -> Interval {
+        let start = Record { minute: self.calendar().interval_start(record.minute), ..*record };
+        let utc_s = match start.utc_minute().max(0) as u32 {
+            minute @ ..=LAST_MINUTE => 60 * minute,
+            _ => u32::MAX,
+        };
+        let Record { tally, zone, peak, .. } = start;
+        Interval { start_utc_s: (!self.is_undated(record)).then_some(utc_s), tally, zone, peak }
     }
 
     /// Begins a sync with a phone that has `phone_sum`: the sum of all the intervals that it has
@@ -87,23 +106,26 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
 
     /// The next interval of a sync, with only the steps that the phone lacks. `None` at its end.
     ///
-    /// Steps whose intervals are no longer kept come as one interval with no start.
+    /// Steps whose intervals are no longer kept come as one interval with no start. So do steps
+    /// that have been [removed](Self::lower_day), which keeps every phone's sum valid.
     pub fn next_interval(&self, cursor: &mut SyncCursor) -> Option<Interval> {
-        let dropped = Interval { start_utc_s: None, tally: self.dropped(), zone: 0, peak: 0 };
+        let mut records = self.joined(self.journal.log().intervals());
+        let mut next = Interval { start_utc_s: None, tally: self.dropped(), zone: 0, peak: 0 };
         let mut reached = Tally::ZERO;
-        core::iter::once(dropped).chain(self.intervals()).find_map(|interval| {
-            reached += interval.tally;
-            let tally = reached.at_most(cursor.end) - cursor.sum;
-            (tally.steps() > 0).then(|| {
-                cursor.sum += tally;
-                Interval { tally, ..interval }
-            })
-        })
+        loop {
+            reached += next.tally;
+            next.tally = reached.at_most(cursor.end) - cursor.sum;
+            if next.tally.steps() > 0 {
+                cursor.sum += next.tally;
+                return Some(next);
+            }
+            next = self.interval_of(&records.next()?);
+        }
     }
 
     /// What was counted before the oldest interval that is kept.
     fn dropped(&self) -> Tally {
-        self.counted() - self.journal.log().intervals().map(|record| record.tally).sum()
+        self.counted() - self.journal.log().interval_tally()
     }
 
     /// All that the detector has counted, which a sync brings the phone's sum to. It never falls.
@@ -118,15 +140,16 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> History<D, INTE
 
     /// The same by interval, oldest first. Each has only its new steps, for the phone to add.
     ///
-    /// They fall short of [`unsynced`](Self::unsynced) by any intervals that are no longer kept.
+    /// They fall short of [`unsynced`](Self::unsynced) by any steps that are in no interval.
     /// The list changes with every step, so it is safe only if it is read whole, together with
     /// [`counted`](Self::counted). To send it in packets, use [`begin_sync`](Self::begin_sync).
     pub fn unsynced_intervals(&self) -> impl Iterator<Item = Interval> {
         let mut sent = self.journal.sums().synced - self.dropped();
-        self.intervals().filter_map(move |interval| {
-            let tally = interval.tally - sent;
-            sent = sent - interval.tally;
-            (tally != Tally::ZERO).then_some(Interval { tally, ..interval })
+        self.joined(self.journal.log().intervals()).filter_map(move |record| {
+            let tally = record.tally - sent;
+            sent = sent - record.tally;
+            let is_new = tally != Tally::ZERO && !record.is_removed();
+            is_new.then(|| Interval { tally, ..self.interval_of(&record) })
         })
     }
 

@@ -17,6 +17,7 @@ pub use bluetooth::{BufferTooSmall, RSC_MEASUREMENT_LEN, RscService};
 pub use energy::Energy;
 pub use health::Health;
 pub use pace::Activity;
+pub(crate) use pace::RUNNING_SPM;
 pub use snapshot::{SNAPSHOT_LEN, SnapshotError};
 pub use totals::Totals;
 pub use wearer::{StepLength, Wearer};
@@ -197,12 +198,13 @@ impl<D: StepDetector> Pedometer<D> {
         self.current.elapsed_ms.saturating_add(self.unbooked_ms().into())
     }
 
-    /// The millimetres and active milliseconds of both sessions. They wrap.
-    pub(crate) const fn odometer(&self) -> [u32; 2] {
+    /// The millimetres, active milliseconds and running steps of both sessions. They wrap.
+    pub(crate) const fn odometer(&self) -> [u32; 3] {
         let (current, previous) = (&self.current, &self.previous);
         [
             current.distance_mm.wrapping_add(previous.distance_mm) as u32,
             current.active_ms.wrapping_add(previous.active_ms) as u32,
+            current.run_steps.wrapping_add(previous.run_steps),
         ]
     }
 

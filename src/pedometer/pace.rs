@@ -13,7 +13,7 @@ const BOUT_OVER_US: u32 = 1 << 26;
 /// Stands in until a second step gives a pace.
 const USUAL_STEP_MS: u32 = 550;
 /// Where a detector gives no gait, this cadence or more is a run.
-const RUNNING_SPM: u32 = 145;
+pub(crate) const RUNNING_SPM: u32 = 145;
 
 /// What the wearer is doing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

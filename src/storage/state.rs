@@ -1,6 +1,6 @@
 //! What can be saved and loaded in one call.
 
-use crate::history::snapshot::{DAY_LEN, FIXED_LEN, GROWTH, INTERVAL_LEN};
+use crate::history::snapshot::{DAY_LEN, FIXED_LEN, INTERVAL_LEN};
 use crate::pedometer::{SNAPSHOT_LEN, SnapshotError};
 use crate::{History, Pedometer, StepDetector};
 use zerocopy::{FromBytes, IntoBytes};
@@ -13,8 +13,11 @@ pub trait State: Sealed {}
 pub trait Sealed {
     /// Room for the longest snapshot.
     type Buffer: FromBytes + IntoBytes;
-    /// How many of its bytes a snapshot can do without.
-    const SLACK: usize = 0;
+
+    /// The least of it that a snapshot can make do with.
+    fn least_len(&self) -> usize {
+        size_of::<Self::Buffer>()
+    }
 
     fn to_bytes<'a>(&self, buffer: &'a mut [u8]) -> Result<&'a [u8], SnapshotError>;
 
@@ -37,16 +40,19 @@ impl<D: StepDetector> Sealed for Pedometer<D> {
     }
 }
 
-impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> State
-    for History<D, INTERVALS, DAYS>
+impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS: usize> State
+    for History<D, INTERVALS, DAYS, SETTINGS>
 {
 }
 
-impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> Sealed
-    for History<D, INTERVALS, DAYS>
+impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS: usize> Sealed
+    for History<D, INTERVALS, DAYS, SETTINGS>
 {
-    type Buffer = HistoryBuffer<INTERVALS, DAYS>;
-    const SLACK: usize = GROWTH;
+    type Buffer = HistoryBuffer<INTERVALS, DAYS, SETTINGS>;
+
+    fn least_len(&self) -> usize {
+        self.least_buffer_len()
+    }
 
     fn to_bytes<'a>(&self, buffer: &'a mut [u8]) -> Result<&'a [u8], SnapshotError> {
         const { assert!(size_of::<Self::Buffer>() == Self::SNAPSHOT_LEN) }
@@ -61,8 +67,9 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize> Sealed
 /// `[u8; History::SNAPSHOT_LEN]`, which Rust does not allow while the sizes are generic.
 #[derive(Debug, FromBytes, IntoBytes)]
 #[repr(C)]
-pub struct HistoryBuffer<const INTERVALS: usize, const DAYS: usize>(
+pub struct HistoryBuffer<const INTERVALS: usize, const DAYS: usize, const SETTINGS: usize>(
     [u8; FIXED_LEN],
     [[u8; INTERVAL_LEN]; INTERVALS],
     [[u8; DAY_LEN]; DAYS],
+    [u8; SETTINGS],
 );

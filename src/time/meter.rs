@@ -39,7 +39,7 @@ impl Stretch {
 
 /// A long mean over windows. A window that disagrees with the mean has lost samples, or its clock
 /// was corrected, and it is left out unless the next one says the same. Times are in nanoseconds.
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Meter {
     stated: i64,
     period: i64,

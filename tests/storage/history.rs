@@ -9,7 +9,7 @@ use pedometry_sim::flash::SimFlash;
 
 const NOON: u32 = 1_767_268_800;
 
-type Flash = SimFlash<5, 256>;
+type Flash = SimFlash<7, 256>;
 
 fn empty<const INTERVALS: usize>() -> History<EverySample, INTERVALS, 3> {
     History::new(walked(0), Calendar::new(60, 0).unwrap())
@@ -52,6 +52,24 @@ fn any_cut_leaves_that_history_or_the_one_before_as_it_grows() {
         }
         save(&mut flash).unwrap();
         assert!(loaded::<6>(&mut flash).intervals().eq(after.intervals()));
+    }
+}
+
+#[test]
+fn no_cut_parts_the_settings_from_the_history() {
+    let new = || History::<_, 2, 3, 4>::new(walked(0), Calendar::HOURLY);
+    let (mut flash, mut history) = (Flash::new(), new());
+    for walks in 1..=3_u32 {
+        walk(&mut history, 10);
+        history.set_settings(&walks.to_le_bytes()).unwrap();
+        let save = |flash: &mut Flash| open(flash).overwrite(&history);
+        for cut in every_cut(&flash, save) {
+            let mut loaded = new();
+            open(cut).load(&mut loaded).unwrap();
+            let saved = loaded.settings().try_into().map_or(0, u32::from_le_bytes);
+            assert!(walks - saved <= 1 && loaded.lifetime().steps() == 10 * saved);
+        }
+        save(&mut flash).unwrap();
     }
 }
 

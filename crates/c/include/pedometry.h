@@ -36,7 +36,7 @@
 /**
  * The size of a `pedometry_history_t` in bytes, on every target.
  */
-#define PEDOMETRY_HISTORY_SIZE 2944
+#define PEDOMETRY_HISTORY_SIZE 3392
 
 /**
  * The alignment of all of this header's state. On 32-bit x86, half of it will do.
@@ -52,6 +52,11 @@
  * How many days a history keeps, today included.
  */
 #define PEDOMETRY_HISTORY_DAYS 14
+
+/**
+ * How many bytes of your own a history has room for.
+ */
+#define PEDOMETRY_HISTORY_SETTINGS 64
 
 /**
  * For `pedometry_gap`: a loss of unknown length, such as a FIFO overrun.
@@ -129,7 +134,7 @@
 #define PEDOMETRY_RSC_ANSWER_LEN 3
 
 /**
- * The buffer that `pedometry_history_snapshot` needs.
+ * The buffer that `pedometry_history_snapshot` needs, beyond the length of your settings.
  */
 #define PEDOMETRY_HISTORY_SNAPSHOT_LEN 2048
 
@@ -188,7 +193,8 @@ typedef struct {
      */
     uint64_t elapsed_ms;
     /**
-     * Energy spent, resting included, in calories: thousandths of a kcal.
+     * Zhao's estimate of energy, resting included, in calories: thousandths of a kcal. It is too
+     * high for walking, so prefer `pedometry_energy`.
      */
     uint64_t energy_cal;
 } pedometry_totals_t;
@@ -262,7 +268,7 @@ typedef struct {
      * Set up, feed and read this as any other.
      */
     pedometry_t pedometer;
-    uint64_t opaque[272];
+    uint64_t opaque[328];
 } pedometry_history_t;
 
 /**
@@ -327,6 +333,48 @@ typedef struct {
      */
     pedometry_tally_t tally;
 } pedometry_interval_t;
+
+/**
+ * A walk or a run: steps with no stop of over a minute.
+ */
+typedef struct {
+    /**
+     * When its first step was taken, in seconds since 1970 UTC. Zero until the time is set.
+     */
+    uint32_t start_utc_s;
+    /**
+     * The time from its first step to its last, short stops included.
+     */
+    uint32_t duration_s;
+    /**
+     * The time since its last step, sleep and time with no power included.
+     */
+    uint32_t idle_s;
+    /**
+     * 1 until a minute after its last step, or a flush or a reboot. Then 0.
+     */
+    uint32_t is_under_way;
+    /**
+     * Its steps.
+     */
+    pedometry_tally_t tally;
+} pedometry_walk_t;
+
+/**
+ * Energy spent, in calories: thousandths of a kcal. It is an estimate, by the equations of the
+ * American College of Sports Medicine.
+ */
+typedef struct {
+    /**
+     * What the steps cost beyond rest: 0.5 kcal a kilogram for each kilometre walked, and 1 kcal
+     * for each kilometre run.
+     */
+    uint64_t active_cal;
+    /**
+     * What the time would have cost with no steps: 1 kcal a kilogram for each hour.
+     */
+    uint64_t resting_cal;
+} pedometry_energy_t;
 
 /**
  * How far a sync has come, and where it ends. Set it up with `pedometry_history_begin_sync`.
@@ -422,7 +470,7 @@ typedef struct {
 #define PEDOMETRY_PREVIOUS 2
 
 /**
- * All that has ever been counted or written back.
+ * All that has ever been counted or written back, less `PEDOMETRY_REMOVED`.
  */
 #define PEDOMETRY_LIFETIME 1
 
@@ -440,6 +488,16 @@ typedef struct {
  * All since the place given to `pedometry_history_mark_synced`.
  */
 #define PEDOMETRY_UNSYNCED 4
+
+/**
+ * Today so far. It reads no record, so it is cheap enough for every wake-up.
+ */
+#define PEDOMETRY_TODAY 5
+
+/**
+ * All that `pedometry_history_lower_day` has ever removed. It never falls.
+ */
+#define PEDOMETRY_REMOVED 6
 
 #ifdef __cplusplus
 extern "C" {
@@ -790,9 +848,39 @@ pedometry_status_t pedometry_history_write_back(pedometry_history_t *history,
                                                 const pedometry_tally_t *tally);
 
 /**
- * Writes the history and its pedometer, for `pedometry_restore`, and gives the bytes written.
+ * Lowers a day to its first `steps`, as after a ride that was counted. Zero clears the day.
+ * `days_ago` must be under `PEDOMETRY_HISTORY_DAYS`.
  *
- * `len` must be at least `PEDOMETRY_HISTORY_SNAPSHOT_LEN`, however little there is to write yet.
+ * The later steps leave the day, its hours, its intervals and the lifetime total, and are added to
+ * `PEDOMETRY_REMOVED`. No day is raised. The trip and the sessions stay as they are.
+ */
+pedometry_status_t pedometry_history_lower_day(pedometry_history_t *history,
+                                               uint32_t days_ago,
+                                               uint32_t steps);
+
+/**
+ * Keeps `len` bytes of your own, up to `PEDOMETRY_HISTORY_SETTINGS`. They are part of the snapshot
+ * and under its checksum, so no power cut can part them from the steps.
+ */
+pedometry_status_t pedometry_history_set_settings(pedometry_history_t *history,
+                                                  const void *settings,
+                                                  size_t len);
+
+/**
+ * Copies the settings that were last set or restored to a buffer of `len` bytes, and gives how many
+ * there are. The rest of the buffer is left alone, so fill it with your defaults first.
+ */
+pedometry_status_t pedometry_history_settings(const pedometry_history_t *history,
+                                              void *buffer,
+                                              size_t len,
+                                              size_t *written);
+
+/**
+ * Writes the history, its pedometer and its settings, for `pedometry_restore`, and gives the bytes
+ * written.
+ *
+ * `len` must be at least `PEDOMETRY_HISTORY_SNAPSHOT_LEN` and the length of the settings together,
+ * however little there is to write yet.
  */
 pedometry_status_t pedometry_history_snapshot(const pedometry_history_t *history,
                                               uint8_t *buffer,
@@ -838,6 +926,52 @@ pedometry_status_t pedometry_history_intervals(const pedometry_history_t *histor
                                                size_t *count);
 
 /**
+ * Sets `is_reached` to 1 once a day, at the first call that finds today's steps at `goal_steps` or
+ * more, and otherwise to 0. A goal of zero is no goal.
+ *
+ * The report is part of the snapshot. Save after it, and a reboot will not repeat it.
+ */
+pedometry_status_t pedometry_history_take_goal(pedometry_history_t *history,
+                                               uint32_t goal_steps,
+                                               uint32_t *is_reached);
+
+/**
+ * Sets `has_turned` to 1 if today is another day than at the last call, or than when the snapshot
+ * that has been restored since was taken, and otherwise to 0.
+ */
+pedometry_status_t pedometry_history_take_day_turn(pedometry_history_t *history,
+                                                   uint32_t *has_turned);
+
+/**
+ * Gives the walk or run that is under way, or else the last one. All zero until there has been one.
+ */
+pedometry_status_t pedometry_history_last_walk(const pedometry_history_t *history,
+                                               pedometry_walk_t *walk);
+
+/**
+ * Gives the energy of a session, all of it at the wearer's present weight.
+ */
+pedometry_status_t pedometry_energy(const pedometry_t *pedometer,
+                                    pedometry_session_t session,
+                                    pedometry_energy_t *energy);
+
+/**
+ * Gives the energy of today so far for 0, yesterday for 1, and so on. `days_ago` must be under
+ * `PEDOMETRY_HISTORY_DAYS`. Each step is at the weight that the wearer then had.
+ */
+pedometry_status_t pedometry_history_day_energy(const pedometry_history_t *history,
+                                                uint32_t days_ago,
+                                                pedometry_energy_t *energy);
+
+/**
+ * Gives the energy of the interval that has this `start_utc_s`: all of it so far, even if a sync
+ * has sent some of its steps before. An interval that is not kept has only its resting energy.
+ */
+pedometry_status_t pedometry_history_interval_energy(const pedometry_history_t *history,
+                                                     uint32_t start_utc_s,
+                                                     pedometry_energy_t *energy);
+
+/**
  * Begins a sync with a phone that has `phone_sum`: the sum of all the intervals that it has added.
  * The sync ends at what has been counted by now. Save the history before sending anything.
  *
@@ -851,7 +985,8 @@ pedometry_status_t pedometry_history_begin_sync(const pedometry_history_t *histo
  * Gives the next interval of a sync, with only the steps that the phone lacks, and the `sum` that
  * the phone will have once it has added them. At the end of the sync, the interval has no steps.
  *
- * Steps whose intervals are no longer kept come as one interval that starts at zero.
+ * Steps whose intervals are no longer kept come as one interval that starts at zero. So do steps
+ * that have been removed.
  */
 pedometry_status_t pedometry_history_next_interval(const pedometry_history_t *history,
                                                    pedometry_sync_t *sync,

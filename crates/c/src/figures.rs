@@ -3,7 +3,7 @@
 use crate::pointer;
 use crate::state::{open, pedometry_t, view};
 use crate::status::*;
-use crate::stream::{ask, pass_on};
+use crate::stream::{View, ask, pass_on};
 use pedometry::pedometer::{Activity, Health, Totals};
 
 /// `PEDOMETRY_CURRENT` or `PEDOMETRY_PREVIOUS`.
@@ -50,7 +50,8 @@ pub struct pedometry_totals_t {
     pub active_ms: u64,
     /// Time that samples and gaps of known length have covered.
     pub elapsed_ms: u64,
-    /// Energy spent, resting included, in calories: thousandths of a kcal.
+    /// Zhao's estimate of energy, resting included, in calories: thousandths of a kcal. It is too
+    /// high for walking, so prefer `pedometry_energy`.
     pub energy_cal: u64,
 }
 
@@ -78,6 +79,14 @@ impl From<Totals> for pedometry_totals_t {
             elapsed_ms: totals.elapsed_ms(),
             energy_cal: totals.energy_cal(),
         }
+    }
+}
+
+pub(crate) fn totals_of(view: &View<'_>, session: pedometry_session_t) -> Result<Totals> {
+    match session {
+        PEDOMETRY_CURRENT => Ok(ask!(view, current())),
+        PEDOMETRY_PREVIOUS => Ok(ask!(view, previous())),
+        _ => Err(PEDOMETRY_ERROR_UNKNOWN_VALUE),
     }
 }
 
@@ -109,12 +118,7 @@ pub unsafe extern "C" fn pedometry_totals(
     totals: *mut pedometry_totals_t,
 ) -> pedometry_status_t {
     status(|| {
-        let view = unsafe { view(pedometer) }?;
-        let found = match session {
-            PEDOMETRY_CURRENT => ask!(view, current()),
-            PEDOMETRY_PREVIOUS => ask!(view, previous()),
-            _ => return Err(PEDOMETRY_ERROR_UNKNOWN_VALUE),
-        };
+        let found = totals_of(&unsafe { view(pedometer) }?, session)?;
         unsafe { pointer::output(totals, found.into()) }
     })
 }

@@ -4,13 +4,16 @@ use crate::pointer;
 use crate::queries::pedometry_tally_t;
 use crate::state::{open_history, pedometry_history_t, start_history, view_history};
 use crate::status::*;
-use crate::stream::AccelHistory;
+use crate::stream::{AccelHistory, PEDOMETRY_HISTORY_SETTINGS};
+use core::ffi::c_void;
 use pedometry::history::Calendar;
 
-/// The buffer that `pedometry_history_snapshot` needs.
+/// The buffer that `pedometry_history_snapshot` needs, beyond the length of your settings.
 pub const PEDOMETRY_HISTORY_SNAPSHOT_LEN: usize = 2048;
 
-const _: () = assert!(AccelHistory::SNAPSHOT_LEN <= PEDOMETRY_HISTORY_SNAPSHOT_LEN);
+const _: () = assert!(
+    AccelHistory::SNAPSHOT_LEN <= PEDOMETRY_HISTORY_SNAPSHOT_LEN + PEDOMETRY_HISTORY_SETTINGS
+);
 
 /// Starts an empty history on `history->pedometer`, which has been set up for an accelerometer.
 /// Setting that up again ends the history. This call takes about 1.5 KB of stack.
@@ -81,9 +84,58 @@ pub unsafe extern "C" fn pedometry_history_write_back(
     })
 }
 
-/// Writes the history and its pedometer, for `pedometry_restore`, and gives the bytes written.
+/// Lowers a day to its first `steps`, as after a ride that was counted. Zero clears the day.
+/// `days_ago` must be under `PEDOMETRY_HISTORY_DAYS`.
 ///
-/// `len` must be at least `PEDOMETRY_HISTORY_SNAPSHOT_LEN`, however little there is to write yet.
+/// The later steps leave the day, its hours, its intervals and the lifetime total, and are added to
+/// `PEDOMETRY_REMOVED`. No day is raised. The trip and the sessions stay as they are.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pedometry_history_lower_day(
+    history: *mut pedometry_history_t,
+    days_ago: u32,
+    steps: u32,
+) -> pedometry_status_t {
+    status(|| in_range(unsafe { open_history(history) }?.lower_day(narrow(days_ago)?, steps)))
+}
+
+/// Keeps `len` bytes of your own, up to `PEDOMETRY_HISTORY_SETTINGS`. They are part of the snapshot
+/// and under its checksum, so no power cut can part them from the steps.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pedometry_history_set_settings(
+    history: *mut pedometry_history_t,
+    settings: *const c_void,
+    len: usize,
+) -> pedometry_status_t {
+    status(|| {
+        let history = unsafe { open_history(history) }?;
+        let settings = unsafe { pointer::input::<1>(settings.cast(), len) }?;
+        history.set_settings(settings.as_flattened()).or(Err(PEDOMETRY_ERROR_LENGTH))
+    })
+}
+
+/// Copies the settings that were last set or restored to a buffer of `len` bytes, and gives how many
+/// there are. The rest of the buffer is left alone, so fill it with your defaults first.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pedometry_history_settings(
+    history: *const pedometry_history_t,
+    buffer: *mut c_void,
+    len: usize,
+    written: *mut usize,
+) -> pedometry_status_t {
+    status(|| {
+        let settings = unsafe { view_history(history) }?.settings();
+        pointer::room(written, 1, 1)?;
+        pointer::room(buffer, len, settings.len())?;
+        let count = unsafe { pointer::output_each(buffer.cast(), len, settings.iter().copied()) }?;
+        unsafe { pointer::output(written, count) }
+    })
+}
+
+/// Writes the history, its pedometer and its settings, for `pedometry_restore`, and gives the bytes
+/// written.
+///
+/// `len` must be at least `PEDOMETRY_HISTORY_SNAPSHOT_LEN` and the length of the settings together,
+/// however little there is to write yet.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pedometry_history_snapshot(
     history: *const pedometry_history_t,
@@ -95,7 +147,8 @@ pub unsafe extern "C" fn pedometry_history_snapshot(
         let history = unsafe { view_history(history) }?;
         // Checked before the buffer is touched, so that an error changes nothing.
         pointer::room(written, 1, 1)?;
-        let buffer = unsafe { pointer::zeroed(buffer, len, PEDOMETRY_HISTORY_SNAPSHOT_LEN) }?;
+        let needed = PEDOMETRY_HISTORY_SNAPSHOT_LEN + history.settings().len();
+        let buffer = unsafe { pointer::zeroed(buffer, len, needed) }?;
         let snapshot = history.snapshot(buffer).map_err(snapshot_status)?;
         unsafe { pointer::output(written, snapshot.len()) }
     })

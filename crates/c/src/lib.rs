@@ -42,6 +42,10 @@ pub mod history;
 
 pub mod queries;
 
+pub mod today;
+
+pub mod energy;
+
 pub mod sync;
 
 mod input;

@@ -8,7 +8,7 @@ use pedometry::history::{Interval, Tally};
 /// Which of a history's steps are wanted.
 pub type pedometry_span_t = u32;
 
-/// All that has ever been counted or written back.
+/// All that has ever been counted or written back, less `PEDOMETRY_REMOVED`.
 pub const PEDOMETRY_LIFETIME: pedometry_span_t = 1;
 /// All since `pedometry_history_reset_trip`.
 pub const PEDOMETRY_TRIP: pedometry_span_t = 2;
@@ -16,9 +16,13 @@ pub const PEDOMETRY_TRIP: pedometry_span_t = 2;
 pub const PEDOMETRY_COUNTED: pedometry_span_t = 3;
 /// All since the place given to `pedometry_history_mark_synced`.
 pub const PEDOMETRY_UNSYNCED: pedometry_span_t = 4;
+/// Today so far. It reads no record, so it is cheap enough for every wake-up.
+pub const PEDOMETRY_TODAY: pedometry_span_t = 5;
+/// All that `pedometry_history_lower_day` has ever removed. It never falls.
+pub const PEDOMETRY_REMOVED: pedometry_span_t = 6;
 
 /// Steps, with the distance and the time that they took.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 #[repr(C)]
 pub struct pedometry_tally_t {
     /// Walking and running steps together.
@@ -124,6 +128,8 @@ pub unsafe extern "C" fn pedometry_history_tally(
             PEDOMETRY_TRIP => history.trip(),
             PEDOMETRY_COUNTED => history.counted(),
             PEDOMETRY_UNSYNCED => history.unsynced(),
+            PEDOMETRY_TODAY => history.today(),
+            PEDOMETRY_REMOVED => history.removed(),
             _ => return Err(PEDOMETRY_ERROR_UNKNOWN_VALUE),
         };
         unsafe { pointer::output(tally, found.into()) }

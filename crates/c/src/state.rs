@@ -17,7 +17,7 @@ pub const PEDOMETRY_SIZE: usize = 768;
 /// The size of a `pedometry_clock_t` in bytes, on every target.
 pub const PEDOMETRY_CLOCK_SIZE: usize = 224;
 /// The size of a `pedometry_history_t` in bytes, on every target.
-pub const PEDOMETRY_HISTORY_SIZE: usize = 2944;
+pub const PEDOMETRY_HISTORY_SIZE: usize = 3392;
 /// The alignment of all of this header's state. On 32-bit x86, half of it will do.
 pub const PEDOMETRY_ALIGN: usize = 8;
 
@@ -43,7 +43,7 @@ pub struct pedometry_clock_t {
 pub struct pedometry_history_t {
     /// Set up, feed and read this as any other.
     pub pedometer: pedometry_t,
-    opaque: [u64; 272],
+    opaque: [u64; 328],
 }
 
 /// The total distance of Bluetooth's Running Speed and Cadence service, for one pedometer. Set it up

@@ -12,11 +12,17 @@ use pedometry::{Accel, Gyro, I16F16, Pedometer, StepDetector};
 pub const PEDOMETRY_HISTORY_INTERVALS: usize = 96;
 /// How many days a history keeps, today included.
 pub const PEDOMETRY_HISTORY_DAYS: usize = 14;
+/// How many bytes of your own a history has room for.
+pub const PEDOMETRY_HISTORY_SETTINGS: usize = 64;
 
 pub(crate) type AccelPedometer = Pedometer<Slot<Accel<I16F16>>>;
 pub(crate) type GyroPedometer = Pedometer<Slot<Gyro<I16F16>>>;
-pub(crate) type AccelHistory =
-    History<Slot<Accel<I16F16>>, PEDOMETRY_HISTORY_INTERVALS, PEDOMETRY_HISTORY_DAYS>;
+pub(crate) type AccelHistory = History<
+    Slot<Accel<I16F16>>,
+    PEDOMETRY_HISTORY_INTERVALS,
+    PEDOMETRY_HISTORY_DAYS,
+    PEDOMETRY_HISTORY_SETTINGS,
+>;
 type AccelDetector = dyn StepDetector<Sample = Accel<I16F16>>;
 
 /// The calls in which a history does more than its pedometer. Only a history's set-up refers to

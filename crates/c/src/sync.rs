@@ -44,7 +44,8 @@ pub unsafe extern "C" fn pedometry_history_begin_sync(
 /// Gives the next interval of a sync, with only the steps that the phone lacks, and the `sum` that
 /// the phone will have once it has added them. At the end of the sync, the interval has no steps.
 ///
-/// Steps whose intervals are no longer kept come as one interval that starts at zero.
+/// Steps whose intervals are no longer kept come as one interval that starts at zero. So do steps
+/// that have been removed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pedometry_history_next_interval(
     history: *const pedometry_history_t,

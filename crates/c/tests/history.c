@@ -169,6 +169,60 @@ static void a_snapshot_keeps_the_days(void) {
     CHECK(day(0).tally.steps == 0 && day(1).tally.steps == steps && steps_of(pedometer) == steps);
 }
 
+static uint32_t takes_goal(uint32_t goal_steps) {
+    uint32_t is_reached = 2;
+    OK(pedometry_history_take_goal(&history, goal_steps, &is_reached));
+    return is_reached;
+}
+
+static void the_goal_the_last_walk_and_the_settings_outlast_a_reboot(void) {
+    static uint8_t saved[PEDOMETRY_HISTORY_SNAPSHOT_LEN + 2 * sizeof(uint32_t)];
+    uint32_t settings[3] = {90, 7, 1}, steps = walk_at_ten(), has_turned = 2;
+    pedometry_walk_t last = {0};
+    size_t written = 0;
+    CHECK(takes_goal(steps + 1) == 0 && takes_goal(steps) == 1 && takes_goal(steps) == 0);
+    OK(pedometry_history_set_settings(&history, settings, 2 * sizeof *settings));
+    OK(pedometry_history_snapshot(&history, saved, sizeof saved, &written));
+
+    OK(pedometry_init(pedometer, PEDOMETRY_WRIST, RATE));
+    OK(pedometry_history_init(&history, 15, 0));
+    OK(pedometry_history_last_walk(&history, &last));
+    CHECK(last.tally.steps == 0);
+    OK(pedometry_restore(pedometer, saved, written));
+    OK(pedometry_history_set_time(&history, TEN + 3600, 60));
+    memset(settings, 0xFF, sizeof settings);
+    OK(pedometry_history_settings(&history, settings, sizeof settings, &written));
+    CHECK(written == 8 && settings[0] == 90 && settings[1] == 7 && settings[2] == UINT32_MAX);
+    CHECK(takes_goal(steps) == 0 && tally(PEDOMETRY_TODAY).steps == steps);
+    OK(pedometry_history_last_walk(&history, &last));
+    CHECK(last.tally.steps == steps && !last.is_under_way);
+    NEAR(last.duration_s, last.tally.active_s, 2);
+    NEAR(last.start_utc_s + last.duration_s + last.idle_s, TEN + 3600, 2);
+
+    OK(pedometry_history_take_day_turn(&history, &has_turned));
+    CHECK(has_turned == 0);
+    OK(pedometry_history_set_time(&history, TEN + DAY_S, 60));
+    OK(pedometry_history_take_day_turn(&history, &has_turned));
+    CHECK(has_turned == 1 && tally(PEDOMETRY_TODAY).steps == 0);
+}
+
+static void energy_and_a_false_count(void) {
+    pedometry_energy_t session = {0}, today = {0}, interval = {0};
+    uint32_t steps = walk_at_ten();
+    OK(pedometry_history_set_time(&history, TEN + 2 * 3600, 60));
+    OK(pedometry_energy(pedometer, PEDOMETRY_CURRENT, &session));
+    OK(pedometry_history_day_energy(&history, 0, &today));
+    OK(pedometry_history_interval_energy(&history, TEN, &interval));
+    CHECK(session.active_cal == totals_of(pedometer).distance_mm * 35 / 1000);
+    NEAR(today.active_cal, session.active_cal, 100);
+    CHECK(today.resting_cal == 12 * 70000);
+    CHECK(interval.active_cal == today.active_cal && interval.resting_cal == 70000 / 4);
+
+    OK(pedometry_history_lower_day(&history, 0, 30));
+    CHECK(day(0).tally.steps == 30 && tally(PEDOMETRY_LIFETIME).steps == 30);
+    CHECK(tally(PEDOMETRY_REMOVED).steps == steps - 30 && tally(PEDOMETRY_COUNTED).steps == steps);
+}
+
 void test_history(void) {
     days_and_hours();
     intervals_and_a_sync();
@@ -176,4 +230,6 @@ void test_history(void) {
     a_bad_sync_call_leaves_the_cursor_alone();
     every_way_in_reaches_the_history();
     a_snapshot_keeps_the_days();
+    the_goal_the_last_walk_and_the_settings_outlast_a_reboot();
+    energy_and_a_false_count();
 }

@@ -13,6 +13,8 @@ static struct {
         pedometry_pace_t pace;
         pedometry_wearer_t wearer;
         pedometry_day_t day;
+        pedometry_energy_t energy;
+        pedometry_walk_t walk;
         pedometry_tally_t tallies[24];
         pedometry_interval_t interval;
         uint8_t bytes[PEDOMETRY_HISTORY_SNAPSHOT_LEN];
@@ -43,6 +45,14 @@ static void history_calls(pedometry_status_t error, pedometry_history_t *bad) {
     REFUSED(error, pedometry_history_write_back(bad, 1, &tally));
     REFUSED(error, pedometry_history_snapshot(bad, all.out.bytes, sizeof all.out.bytes, &all.count));
     REFUSED(error, pedometry_history_day(bad, 0, &all.out.day));
+    REFUSED(error, pedometry_history_day_energy(bad, 0, &all.out.energy));
+    REFUSED(error, pedometry_history_interval_energy(bad, 0, &all.out.energy));
+    REFUSED(error, pedometry_history_take_goal(bad, 1, &all.out.number));
+    REFUSED(error, pedometry_history_take_day_turn(bad, &all.out.number));
+    REFUSED(error, pedometry_history_last_walk(bad, &all.out.walk));
+    REFUSED(error, pedometry_history_lower_day(bad, 0, 0));
+    REFUSED(error, pedometry_history_set_settings(bad, request, sizeof request));
+    REFUSED(error, pedometry_history_settings(bad, all.out.bytes, sizeof all.out.bytes, &all.count));
     REFUSED(error, pedometry_history_hours(bad, all.out.tallies, 24));
     REFUSED(error, pedometry_history_tally(bad, PEDOMETRY_TRIP, all.out.tallies));
     REFUSED(error, pedometry_history_intervals(bad, PEDOMETRY_COUNTED, 0, &all.out.interval, 1, &all.count));
@@ -65,6 +75,7 @@ static void bad_pedometer(pedometry_status_t error, void *bad) {
     REFUSED(error, pedometry_flush(bad));
     REFUSED(error, pedometry_steps(bad, &all.out.number));
     REFUSED(error, pedometry_totals(bad, PEDOMETRY_CURRENT, &all.out.totals));
+    REFUSED(error, pedometry_energy(bad, PEDOMETRY_CURRENT, &all.out.energy));
     REFUSED(error, pedometry_roll_over(bad));
     REFUSED(error, pedometry_pace(bad, &all.out.pace));
     REFUSED(error, pedometry_health(bad, &all.out.number));
@@ -136,6 +147,7 @@ static void null_arguments(void) {
     REFUSED(error, pedometry_sleep_observe(pedometer, &all.sleep, xyz, 1, NULL));
     REFUSED(error, pedometry_steps(pedometer, NULL));
     REFUSED(error, pedometry_totals(pedometer, PEDOMETRY_CURRENT, NULL));
+    REFUSED(error, pedometry_energy(pedometer, PEDOMETRY_CURRENT, NULL));
     REFUSED(error, pedometry_pace(pedometer, NULL));
     REFUSED(error, pedometry_health(pedometer, NULL));
     REFUSED(error, pedometry_wearer(pedometer, NULL));
@@ -203,7 +215,20 @@ static void bad_history_arguments(void) {
     REFUSED(error, pedometry_history_tally(history, PEDOMETRY_TRIP, NULL));
     REFUSED(error, pedometry_history_intervals(history, PEDOMETRY_COUNTED, 0, NULL, 1, &all.count));
     REFUSED(error, pedometry_history_intervals(history, PEDOMETRY_COUNTED, 0, interval, 1, NULL));
+    REFUSED(error, pedometry_history_day_energy(history, 0, NULL));
+    REFUSED(error, pedometry_history_interval_energy(history, 0, NULL));
+    REFUSED(error, pedometry_history_take_goal(history, 1, NULL));
+    REFUSED(error, pedometry_history_take_day_turn(history, NULL));
+    REFUSED(error, pedometry_history_last_walk(history, NULL));
+    REFUSED(error, pedometry_history_set_settings(history, NULL, 1));
+    REFUSED(error, pedometry_history_settings(history, NULL, len, &all.count));
+    REFUSED(error, pedometry_history_settings(history, all.out.bytes, len, NULL));
     error = PEDOMETRY_ERROR_LENGTH;
+    REFUSED(error, pedometry_history_set_settings(history, snapshot, PEDOMETRY_HISTORY_SETTINGS + 1));
+    OK(pedometry_history_set_settings(history, request, sizeof request));
+    REFUSED(error, pedometry_history_settings(history, all.out.bytes, sizeof request - 1, &all.count));
+    REFUSED(error, pedometry_history_snapshot(history, all.out.bytes, len, &all.count));
+    OK(pedometry_history_set_settings(history, NULL, 0));
     REFUSED(error, pedometry_history_snapshot(history, all.out.bytes, len - 1, &all.count));
     REFUSED(error, pedometry_history_hours(history, all.out.tallies, 23));
     REFUSED(error, pedometry_history_intervals(history, PEDOMETRY_COUNTED, 0, interval, 0, &all.count));
@@ -215,6 +240,8 @@ static void bad_history_arguments(void) {
     REFUSED(error, pedometry_history_set_time(history, 1767258000, 65536));
     REFUSED(error, pedometry_history_day(history, PEDOMETRY_HISTORY_DAYS, &all.out.day));
     REFUSED(error, pedometry_history_write_back(history, PEDOMETRY_HISTORY_DAYS, &tally));
+    REFUSED(error, pedometry_history_lower_day(history, PEDOMETRY_HISTORY_DAYS, 0));
+    REFUSED(error, pedometry_history_day_energy(history, PEDOMETRY_HISTORY_DAYS, &all.out.energy));
 
     pedometry_t copy = *pedometer;
     bad_pedometer(PEDOMETRY_ERROR_NOT_SET_UP, &copy);

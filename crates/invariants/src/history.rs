@@ -59,6 +59,8 @@ enum Rare {
     Reset,
     ResetTrip,
     WriteBack(u8, [u16; 3]),
+    Lower(u8, Any<u32>),
+    Goal(u8),
     Sync,
 }
 
@@ -72,8 +74,8 @@ enum Lie {
     SummerTime,
 }
 
-/// The days and what has aged out always add up to all that was counted or written back, and a
-/// phone is told of each step once. Returns the steps counted.
+/// The days and what has aged out always add up to all that was counted or written back and not
+/// removed, and a phone is told of each step once. Returns the steps counted.
 pub fn check(scenario: Scenario) -> u32 {
     let mut ledger = Ledger { utc_s: START_S, ..Ledger::default() };
     let (mut next, mut events) = (Some(scenario.firmware), scenario.events.into_iter());
@@ -167,6 +169,25 @@ fn boot<const I: usize, const D: usize>(
                     Err(_) => assert_eq!(history.lifetime(), before),
                 }
             }
+            Event::Rare(Rare::Lower(days_ago, Any(steps))) => {
+                let (days_ago, steps) = (usize::from(days_ago) % (D + 1), steps % 1000);
+                let steps_of =
+                    |history: &History<_, I, D>| Some(history.day(days_ago)?.tally().steps());
+                let (before, removed) = (steps_of(&history), history.removed().steps());
+                assert_eq!(history.lower_day(days_ago, steps).is_ok(), before.is_some());
+                assert!(steps_of(&history) <= Some(steps));
+                assert!(
+                    history.removed().steps() - removed
+                        <= before.unwrap_or(0).saturating_sub(steps)
+                );
+            }
+            Event::Rare(Rare::Goal(steps)) => {
+                let is_reached = (1..=history.today().steps()).contains(&u32::from(steps));
+                assert!(is_reached || !history.take_goal(steps.into()));
+                history.take_goal(steps.into());
+                history.take_day_turn();
+                assert!(!history.take_goal(steps.into()) && !history.take_day_turn());
+            }
             Event::Rare(Rare::Sync) => {
                 ledger.sent += history.unsynced();
                 history.mark_synced(history.counted());
@@ -210,14 +231,20 @@ fn send<const I: usize, const D: usize>(
 fn audit<const I: usize, const D: usize>(history: &History<Puppet, I, D>, ledger: &Ledger) {
     let days: Tally = history.days().map(|day| day.tally()).sum();
     assert_eq!(days + history.aged_out(), history.lifetime());
-    assert_eq!(history.lifetime(), history.counted() + ledger.written_back);
+    assert_eq!(history.lifetime() + history.removed(), history.counted() + ledger.written_back);
+    assert_eq!(Some(history.today()), history.day(0).map(|day| day.tally()));
+    assert!(history.last_walk().is_none_or(|walk| walk.tally().steps() <= ledger.counted));
+    // The default wearer's 70 kg, running. Each step and each lowering can round by a unit.
+    let most_cal = 70 * u64::from(history.today().distance_m()) + 64 * u64::from(ledger.counted);
+    assert!(history.day_energy(0).unwrap().active_cal() <= most_cal + 64 * 70);
     assert_eq!(history.counted().steps(), ledger.counted);
     assert_eq!(ledger.sent + history.unsynced(), history.counted());
     assert!(history.trip().steps() <= ledger.counted);
 
     let kept: u32 = history.intervals().map(|interval| interval.tally().steps()).sum();
     let news: u32 = history.unsynced_intervals().map(|interval| interval.tally().steps()).sum();
-    assert_eq!(news, history.unsynced().steps().min(kept));
+    let most = history.unsynced().steps().min(kept);
+    assert!(news <= most && most - news <= history.removed().steps());
     assert!(history.today_by_hour().into_iter().sum::<Tally>().steps() <= ledger.counted);
 }
 

@@ -5,6 +5,7 @@ use embedded_hal::delay::DelayNs;
 use embedded_storage::nor_flash::{ErrorType, NorFlash, ReadNorFlash};
 use pedometry::hal::InterruptPin;
 use pedometry::hal::blocking::Sleep;
+use pedometry::history::{Interval, Tally};
 use pedometry::storage::blocking::Storage;
 use pedometry::{Placement, SampleRate};
 use pedometry_sim::board::{self, Chip};
@@ -13,7 +14,8 @@ use pedometry_sim::walk::Walk;
 use std::cell::{Cell, RefCell};
 use std::fmt::{Debug, Display};
 use std::rc::Rc;
-use watch_firmware::{Diary, app, board::Board, empty_diary};
+use watch_firmware::board::{Board, Notice, Request};
+use watch_firmware::{Diary, app, empty_diary};
 
 pub const MINUTE: u32 = 60_000;
 pub const STEP_MS: u32 = 500;
@@ -48,6 +50,8 @@ pub struct Life<'a> {
     pub walks: &'a [(u32, u32)],
     /// In order.
     pub mishaps: &'a [(u32, Mishap)],
+    /// In order.
+    pub requests: &'a [(u32, Request)],
     pub end: u32,
 }
 
@@ -57,6 +61,9 @@ pub struct Outcome {
     pub warnings: Vec<(u32, String)>,
     /// When each wait for a pin ended.
     pub wake_ups: Vec<u32>,
+    /// When the motor was switched on or off.
+    pub motor: Vec<(u32, bool)>,
+    pub phone_sum: Tally,
     pub shown: u32,
     pub has_clipped: bool,
     /// The longest time in which the sensor took no sample.
@@ -126,6 +133,9 @@ impl<'a, C: Chip> Rig<'a, C> {
             is_int1_broken: false,
             warnings: Vec::new(),
             wake_ups: Vec::new(),
+            requests: self.life.requests,
+            motor: Vec::new(),
+            phone_sum: Tally::ZERO,
             shown: 0,
             has_clipped: false,
         };
@@ -133,13 +143,14 @@ impl<'a, C: Chip> Rig<'a, C> {
         app::run(sensor, Storage::new(Shared(&shared), REGION).unwrap(), &mut bench).unwrap();
         self.wrist.end_silence();
 
-        let (utc_s, Bench { warnings, wake_ups, shown, has_clipped, .. }) = (bench.utc_s(), bench);
+        let utc_s = bench.utc_s();
+        let Bench { warnings, wake_ups, motor, phone_sum, shown, has_clipped, .. } = bench;
         let mut diary = empty_diary().unwrap();
         flash.spoil_reads(0..0, BadRead::Fails);
         Storage::new(flash, REGION).unwrap().load(&mut diary).unwrap();
         diary.set_time(utc_s, 0).unwrap();
         let longest_silence = self.wrist.longest_silence.get();
-        Outcome { diary, warnings, wake_ups, shown, has_clipped, longest_silence }
+        Outcome { diary, warnings, wake_ups, motor, phone_sum, shown, has_clipped, longest_silence }
     }
 }
 
@@ -152,6 +163,9 @@ struct Bench<'a, 'f, C> {
     is_int1_broken: bool,
     warnings: Vec<(u32, String)>,
     wake_ups: Vec<u32>,
+    requests: &'a [(u32, Request)],
+    motor: Vec<(u32, bool)>,
+    phone_sum: Tally,
     shown: u32,
     has_clipped: bool,
 }
@@ -218,6 +232,10 @@ impl<C: Chip> Board for Bench<'_, '_, C> {
         self.rig.bus.switch_supply(is_on && !self.is_supply_broken);
     }
 
+    fn switch_motor(&mut self, is_on: bool) {
+        self.motor.push((self.uptime_ms(), is_on));
+    }
+
     fn uptime_ms(&self) -> u32 {
         self.rig.bus.now_ms()
     }
@@ -237,6 +255,20 @@ impl<C: Chip> Board for Bench<'_, '_, C> {
     fn show(&mut self, diary: &Diary) {
         (self.shown, self.has_clipped) =
             (diary.today().steps(), diary.pedometer().health().clipping);
+    }
+
+    fn notify(&mut self, _: Notice) {}
+
+    fn request(&mut self) -> Option<Request> {
+        let (&(_, request), later) =
+            self.requests.split_first().filter(|(it, _)| it.0 <= self.uptime_ms())?;
+        self.requests = later;
+        Some(request)
+    }
+
+    fn send(&mut self, interval: Interval, sum: Tally) {
+        self.phone_sum += interval.tally();
+        assert_eq!(self.phone_sum, sum);
     }
 
     fn warn(&mut self, fault: impl Display) {

@@ -16,6 +16,7 @@ const LIFE: Life<'_> = Life {
     start_utc_s: MIDNIGHT - 120,
     walks: &[(10_000, 100), (150_000, 60)],
     mishaps: &[],
+    requests: &[],
     end: 20 * MINUTE,
 };
 
@@ -113,11 +114,13 @@ fn a_join_after_the_ring_has_filled_is_the_same_as_a_load_at_boot() {
     let mut before = empty_diary().unwrap();
     walk_each_hour(&mut before, 0..3);
     let [mut prompt, mut late] = [(); 2].map(|()| empty_diary().unwrap());
-    prompt.restore(before.snapshot(&mut [0; Diary::SNAPSHOT_LEN]).unwrap()).unwrap();
-    let saved = prompt.clone();
-    assert!(late.join(saved.clone()).is_err(), "the time is unknown");
+    let mut buffer = [0; Diary::SNAPSHOT_LEN];
+    let saved = before.snapshot(&mut buffer).unwrap();
+    prompt.restore(saved).unwrap();
+    assert!(late.join(saved).is_err(), "the time is unknown");
     walk_each_hour(&mut prompt, 3..40);
     walk_each_hour(&mut late, 3..40);
+    assert!(late.join(&saved[1..]).is_err());
     late.join(saved).unwrap();
     let days = |diary: &Diary| diary.days().map(|day| day.tally().steps()).collect::<Vec<_>>();
     assert_eq!((sync(&late), days(&late)), (sync(&prompt), days(&prompt)));
@@ -126,10 +129,9 @@ fn a_join_after_the_ring_has_filled_is_the_same_as_a_load_at_boot() {
 
 #[test]
 fn joining_a_bare_pedometer_adds_no_step_twice() {
-    let [mut diary, mut saved] = [(); 2].map(|()| empty_diary().unwrap());
+    let mut diary = empty_diary().unwrap();
     walk_each_hour(&mut diary, 0..2);
     let before = sync(&diary);
-    saved.restore(&diary.pedometer().snapshot()).unwrap();
-    diary.join(saved).unwrap();
+    diary.join(&diary.pedometer().snapshot()).unwrap();
     assert_eq!((before.len(), sync(&diary)), (2, before));
 }

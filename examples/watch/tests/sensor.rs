@@ -11,8 +11,13 @@ type Watch = fn(Life<'_>) -> Outcome;
 /// The watch is asleep from about 7 s until the walk, and again from about 10 s after it.
 const WALK_AT: u32 = MINUTE;
 const STEPS: u32 = 200;
-const LIFE: Life<'_> =
-    Life { start_utc_s: NOON, walks: &[(WALK_AT, STEPS)], mishaps: &[], end: 3 * MINUTE };
+const LIFE: Life<'_> = Life {
+    start_utc_s: NOON,
+    walks: &[(WALK_AT, STEPS)],
+    mishaps: &[],
+    requests: &[],
+    end: 3 * MINUTE,
+};
 const ASLEEP: u32 = 30_000;
 const WALKING: u32 = WALK_AT + 30_000;
 const LOST: &str = "the chip has lost its settings";

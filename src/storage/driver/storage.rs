@@ -90,8 +90,8 @@ impl<F: NorFlash> Storage<F> {
         let mut buffer = buffer.as_mut_bytes();
         // A history grows, and the day to learn that it will not fit is the first.
         let fits = |bytes: &[u8]| self.region.ring.holds_two(record_len(payload_len(bytes)));
-        if S::SLACK > 0 && !fits(buffer) {
-            buffer = buffer.get_mut(S::SLACK..).unwrap_or_default();
+        if !fits(buffer) {
+            buffer = buffer.get_mut(..state.least_len()).unwrap_or_default();
         }
         if !fits(buffer) {
             return Err(Error::RegionTooSmall);
@@ -121,7 +121,7 @@ impl<F: NorFlash> Storage<F> {
         Ok(bytes.inspect(|_| self.stage = Stage::Loaded))
     }
 
-    /// As [`save`](Self::save), for bytes of your own, such as a snapshot and then your settings.
+    /// As [`save`](Self::save), for bytes of your own.
     ///
     /// # Errors
     /// As for [`save`](Self::save).

@@ -2,16 +2,19 @@
 
 mod clock;
 mod days;
+mod energy;
 mod lives;
+mod lowering;
 mod phone;
 mod released;
 mod snapshot;
 mod sync;
+mod today;
 mod wrong_clock;
 
 use crate::support::hz;
 use pedometry::history::{Calendar, History};
-use pedometry::{Accel, ConfigError, Gap, Pedometer, SampleRate, StepDetector, Steps};
+use pedometry::{Accel, ConfigError, Gait, Gap, Pedometer, SampleRate, StepDetector, Steps};
 
 pub const MINUTE: u32 = 60;
 pub const HOUR: u32 = 3600;
@@ -21,7 +24,8 @@ pub const NEW_YEAR: u32 = 1_767_225_600;
 /// Where real-time clocks start again after losing power: 1970, 2000 and 2099.
 pub const RESTARTS: [u32; 3] = [0, 946_684_800, 4_070_908_800];
 
-/// Takes a sample a second. X is the steps to report, half a second apart, and Y their age in s.
+/// Takes a sample a second. X is the steps to report, and Y their age in s. They are half a second
+/// apart, or a third if Z is 2.
 #[derive(Clone, Debug)]
 pub struct Scripted;
 
@@ -29,7 +33,9 @@ impl StepDetector for Scripted {
     type Sample = Accel<f32>;
 
     fn update(&mut self, sample: Accel<f32>) -> Option<Steps> {
-        Steps::new(sample.x as u8, 1000 * sample.y as u16, 500, None)
+        let (interval_ms, gait) =
+            if sample.z == 2.0 { (333, Some(Gait::Run)) } else { (500, None) };
+        Steps::new(sample.x as u8, 1000 * sample.y as u16, interval_ms, gait)
     }
 
     fn flush(&mut self) -> Option<Steps> {

@@ -18,6 +18,7 @@ fn in_use() -> Kept<2, 3> {
     history.write_back(2, Tally::new(70_000, 50_000, 40_000)).unwrap();
     let mut history = rebooted(&history);
     history.reset_trip();
+    assert!(history.take_goal(100));
     walk(&mut history, 4);
     history
 }
@@ -25,7 +26,7 @@ fn in_use() -> Kept<2, 3> {
 /// `in_use`, in hex. These bytes must open for ever.
 #[rustfmt::skip]
 const VERSION_2: &[&str] = &[
-    "504802bb010000", // tag, version, length
+    "504802e7010000", // tag, version, length
     "504401a53c00ee02e803e8038a000000000000004c94010000000000880d0100", // the pedometer
     "00000000880d01000000000050d0540300000000000000000000000000000000",
     "00000000000000000000000000000000000000000000000000000000db5a44a2",
@@ -41,14 +42,16 @@ const VERSION_2: &[&str] = &[
     "000000000000000000000000000000000000000000000000000000000000000000000000",
     "3c00000094a8c101", // the last change of the clock
     "0000000000000000000000000000000000000000", // no loan
+    "000000000000000000000000", // nothing removed
+    "080000000600000004000000ac0d0000d084", // the last walk: 3.5 s long, to 34 s past the minute
     "04000200", // 4 days, 2 intervals
-    "8071c10104000a0a0000000700000005000000",
-    "809ec101040014140000000f0000000a000000",
-    "e098c1010402007011010050c30000409c0000", // written back
-    "20a4c101040028280000001e00000014000000",
-    "30a3c10104023c3c002d001e00",
-    "30a3c101040108080006000400", // undated
-    "da3ee901", // checksum
+    "0018171c040a0a000000070000000500000003000000",
+    "00e8191c0414140000000f0000000a00000007000000",
+    "028e191c04007011010050c30000409c00008d5b0000", // written back
+    "04421a1c0428280000001e000000140000000e000000", // its goal was reported
+    "02331a1c043c3c002d001e001500",
+    "01331a1c04080800060004000200", // undated
+    "8d93a24d", // checksum
 ];
 
 fn version_2() -> Vec<u8> {
@@ -59,7 +62,7 @@ fn version_2() -> Vec<u8> {
 #[test]
 fn version_2_is_written() {
     assert_eq!(bytes_of(&in_use()), version_2());
-    assert_eq!(Week::SNAPSHOT_LEN, 360 + 13 * 96 + 19 * 7);
+    assert_eq!(Week::SNAPSHOT_LEN, 393 + 14 * 96 + 22 * 7);
 }
 
 #[test]
@@ -69,10 +72,13 @@ fn version_1_opens() {
 
 #[test]
 fn version_2_opens() {
-    opens_as_in_use(&version_2());
+    let mut history = opens_as_in_use(&version_2());
+    assert_eq!(history.day_energy(0).unwrap().active_cal(), 64 * (14 + 21 + 2));
+    assert_eq!(history.last_walk().unwrap().tally(), Tally::new(8, 6, 4));
+    assert!(!history.take_goal(100));
 }
 
-fn opens_as_in_use(bytes: &[u8]) {
+fn opens_as_in_use(bytes: &[u8]) -> Kept<2, 3> {
     let mut history: Kept<2, 3> = unset(15, 4);
     history.restore(bytes).unwrap();
     let starts: Vec<_> = history.intervals().map(|it| it.start_utc_s()).collect();
@@ -89,6 +95,7 @@ fn opens_as_in_use(bytes: &[u8]) {
     assert_eq!(history.aged_out(), Tally::new(10, 7, 5));
     assert_eq!((history.trip(), history.unsynced().steps()), (Tally::new(8, 6, 4), 68));
     assert_eq!((history.pedometer().steps(), history.pedometer().wearer().height_cm()), (138, 165));
+    history
 }
 
 #[test]
@@ -146,9 +153,40 @@ fn any_damage_is_refused_and_changes_nothing() {
     reseal(&mut newer);
     assert_eq!(history.restore(&newer), Err(SnapshotError::Newer(3)));
     assert_eq!(history.restore(&[0xff; 512]), Err(SnapshotError::Erased));
-    assert_eq!(history.snapshot(&mut [0; Week::SNAPSHOT_LEN - 48]), Err(SnapshotError::Truncated));
+    assert_eq!(history.snapshot(&mut [0; 312 + 13 * 96 + 19 * 7]), Err(SnapshotError::Truncated));
     assert_eq!(format!("{history:?}"), before);
     assert_eq!(history.restore(&[&good[..], &[0xff; 99]].concat()), Ok(()));
+}
+
+fn with_settings<const SETTINGS: usize>() -> History<Scripted, 2, 3, SETTINGS> {
+    History::new(Pedometer::new(Scripted), Calendar::HOURLY)
+}
+
+#[test]
+fn settings_are_saved_under_the_same_checksum_and_open_in_any_size() {
+    let mut history = with_settings::<8>();
+    walk(&mut history, 5);
+    history.set_settings(b"metric").unwrap();
+    assert_eq!(history.set_settings(b"imperial!").unwrap_err().field(), "settings");
+    let mut buffer = [0; 393 + 2 * 14 + 3 * 22 + 6];
+    assert_eq!(history.snapshot(&mut buffer[1..]), Err(SnapshotError::Truncated));
+    let mut bytes = history.snapshot(&mut buffer).unwrap().to_vec();
+
+    fn opened<const SETTINGS: usize>(bytes: &[u8]) -> (Vec<u8>, u32) {
+        let mut history = with_settings::<SETTINGS>();
+        history.set_settings(&[7; SETTINGS]).unwrap();
+        history.restore(bytes).unwrap();
+        (history.settings().to_vec(), history.today().steps())
+    }
+    assert_eq!(opened::<20>(&bytes), (b"metric".into(), 10));
+    assert_eq!(opened::<2>(&bytes), (b"me".into(), 10));
+    assert_eq!(opened::<0>(&bytes), (vec![], 10));
+    assert_eq!(opened::<8>(include_bytes!("released/in_use.bin")).0, [0; 0]);
+
+    let last = bytes.len() - 5;
+    bytes[last] = b'k';
+    assert_eq!(history.restore(&bytes), Err(SnapshotError::Corrupt));
+    assert_eq!(history.settings(), b"metric");
 }
 
 #[test]

@@ -11,15 +11,20 @@ pub fn drive<N: Number>() {
         return;
     };
     call!(calendar: interval_minutes(), day_start_hour());
-    let mut history = History::<_, 96, 7>::new(hide(Pedometer::new(rhythm)), hide(calendar));
+    let mut history = History::<_, 96, 7, 8>::new(hide(Pedometer::new(rhythm)), hide(calendar));
     detector(&mut history);
     call!(history: pedometer(), calendar(), set_time(any(), any()), utc_s());
     call!(history: roll_over(), set_wearer(any()), set_sensor_range(any()), clear_health());
     call!(history: start_calibration(), finish_calibration(any()));
     call!(history: today(), today_by_hour(), aged_out(), lifetime(), trip(), reset_trip());
     call!(history: counted(), unsynced(), mark_synced(any_tally()), write_back(any(), any_tally()));
-    call!(history: snapshot(any_slice()), restore(any_slice()));
+    call!(history: snapshot(any_slice()), restore(any_slice()), join(any_slice()));
+    call!(history: settings(), set_settings(any_slice()), lower_day(any(), any()), removed());
+    call!(history: take_goal(any()), take_day_turn(), day_energy(any()), interval_energy(any()));
 
+    if let Some(mut walk) = hide(&history).last_walk() {
+        call!(walk: start_utc_s(), duration_s(), tally(), idle_s(), is_under_way());
+    }
     if let Ok(cursor) = hide(&history).begin_sync(any_tally()) {
         let mut cursor = hide(cursor);
         keep(hide(&history).next_interval(&mut cursor));

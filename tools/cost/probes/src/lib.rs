@@ -3,6 +3,7 @@
 #![cfg_attr(target_os = "none", no_std)]
 
 mod frame;
+pub mod product;
 mod watch;
 
 pub use pedometry::{ConfigError, Placement::Wrist, SampleRate};

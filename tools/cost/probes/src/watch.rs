@@ -1,4 +1,4 @@
-//! A whole watch: a driver, Rhythm, and a pedometer with its figures. Linked, but never run.
+//! The least watch: a driver, Rhythm, and a pedometer with its figures. Linked, but never run.
 
 use crate::{ConfigError, valid};
 use core::hint::black_box;

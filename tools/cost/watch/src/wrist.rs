@@ -4,6 +4,7 @@ use crate::meter::Meter;
 use core::fmt::Display;
 use embedded_hal::delay::DelayNs;
 use pedometry::hal::InterruptPin;
+use pedometry::history::{Interval, Tally};
 use pedometry_sim::board::{Board, Chip};
 use pedometry_sim::day::START_UTC_S;
 use watch_firmware::{Diary, board};
@@ -83,6 +84,8 @@ impl<C: Chip, M: FnMut(u32) -> [i16; 3]> board::Board for Wrist<'_, C, M> {
         self.meter.pause(|| self.bus.switch_supply(is_on));
     }
 
+    fn switch_motor(&mut self, _: bool) {}
+
     fn uptime_ms(&self) -> u32 {
         self.meter.pause(|| self.bus.now_ms())
     }
@@ -100,6 +103,16 @@ impl<C: Chip, M: FnMut(u32) -> [i16; 3]> board::Board for Wrist<'_, C, M> {
     }
 
     fn show(&mut self, _: &Diary) {}
+
+    fn notify(&mut self, notice: board::Notice) {
+        core::hint::black_box(notice);
+    }
+
+    fn request(&mut self) -> Option<board::Request> {
+        None
+    }
+
+    fn send(&mut self, _: Interval, _: Tally) {}
 
     fn warn(&mut self, fault: impl Display) {
         panic!("{fault}");

@@ -1,0 +1,38 @@
+//! What the watch tells its wearer without being asked.
+
+use crate::board::{Board, Notice};
+use crate::{Diary, goal_steps};
+
+const SHORTEST_WORKOUT_S: u32 = 10 * 60;
+const REMIND_AFTER_S: u32 = 60 * 60;
+
+#[derive(Default)]
+pub struct Coach {
+    checked_at_s: u32,
+    was_walking: bool,
+    was_idle: bool,
+}
+
+impl Coach {
+    /// Gives the board any notice that is due. Returns whether the goal has just been reached.
+    pub fn advise(&mut self, diary: &mut Diary, now_s: u32, board: &mut impl Board) -> bool {
+        // Once a second is enough, and a chip with no FIFO wakes the loop for every sample.
+        if core::mem::replace(&mut self.checked_at_s, now_s) == now_s {
+            return false;
+        }
+        if diary.take_day_turn() {
+            board.notify(Notice::NewDay);
+        }
+        if let Some(walk) = diary.last_walk() {
+            let (is_walking, is_idle) = (walk.is_under_way(), walk.idle_s() >= REMIND_AFTER_S);
+            if self.was_walking && !is_walking && walk.duration_s() >= SHORTEST_WORKOUT_S {
+                board.notify(Notice::Workout(walk));
+            }
+            if is_idle && !self.was_idle {
+                board.notify(Notice::TimeToMove);
+            }
+            (self.was_walking, self.was_idle) = (is_walking, is_idle);
+        }
+        diary.take_goal(goal_steps(diary))
+    }
+}
