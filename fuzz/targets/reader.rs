@@ -30,7 +30,7 @@ fn read(log: Vec<u8>, options: usize) -> Result<(Vec<Reading>, Vec<String>)> {
 }
 
 /// Lines of real layouts, which chance would take long to find. `@` is the time, and `~` a value.
-const LINES: [&str; 8] = [
+const LINES: [&str; 12] = [
     "@,~,~,1~",
     "2025-03-14T12:01:@;~;~;1~",
     "12:00:@ -> ~ ~ 1~",
@@ -39,6 +39,10 @@ const LINES: [&str; 8] = [
     "[@] ~\t~\t1~",
     "I (@) imu: \"~\",\"~\",\"1~\"",
     "20250314_1201@,~,~,1~,~,~,~",
+    "{\"t\":@,\"acc\":[{\"x\":0~,\"y\":0~,\"z\":1~},{\"x\":0~,\"y\":0~,\"z\":1~}]}",
+    "[Gyroscope]\n@,~,~,~\n[Accelerometer]\n@,~,~,1~",
+    "-@,~,~,1~",
+    "@,~,~,~,.0,.1,1~",
 ];
 
 /// A few bytes as a long log: a header of the fuzzer's own, and then runs of rows, each with its
@@ -70,6 +74,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let [options, line, mode] = [choice % 8, choice / 8 % 8, choice / 64].map(usize::from);
     let log = match mode {
         0 => expand(LINES[line], bytes),
+        3 => expand(LINES[4 + line], bytes),
         1 => bytes.repeat(1 + line),
         _ => bytes.to_vec(),
     };
@@ -81,6 +86,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     assert!(readings.iter().all(|reading| match reading {
         Reading::Rate(rate) => RATES_HZ.contains(&(f64::from(rate.millihertz()) / 1000.0)),
         Reading::Sample(axes) | Reading::Stamped(_, axes) => axes.iter().all(|a| a.is_finite()),
+        Reading::Clock(shown) => !shown.seconds.is_nan(),
         _ => true,
     }));
 });

@@ -40,11 +40,11 @@ pub struct Format {
     /// The time column, by name or by number from 1; `none` ignores it
     #[arg(long, value_name = "COLUMN")]
     pub time_column: Option<String>,
-    /// The unit of the time column
-    #[arg(long, value_name = "UNIT", value_parser = one_of(&TIME_UNITS))]
+    /// The unit of the time column: s, ms, us, ns, or a clock's rate such as 1024Hz
+    #[arg(long, value_name = "UNIT", value_parser = time_unit)]
     pub time_unit: Option<f64>,
-    /// Where sensors take turns, the rows to read: by TAG, by COLUMN=VALUE, or 1/2 for the first of
-    /// every two
+    /// Where there are several sensors, the rows to read: by TAG, by the name of a section or of a
+    /// file in a zip, by COLUMN=VALUE, or 1/2 for the first of every two
     #[arg(long, value_name = "WHICH")]
     pub rows: Option<Pick>,
     /// The decimal mark
@@ -99,6 +99,12 @@ fn one_of(choices: &'static [(&str, f64)]) -> impl TypedValueParser<Value = f64>
         let choice = choices.iter().find(|(names, _)| names.split(' ').any(|name| name == given));
         choice.map(|&(_, value)| value).ok_or("it is not one of the choices")
     })
+}
+
+fn time_unit(text: &str) -> Result<f64, &'static str> {
+    let named = TIME_UNITS.iter().find(|(name, _)| *name == text).map(|&(_, length)| length);
+    let tick = || positive(text.to_lowercase().strip_suffix("hz")?.trim_end()).ok().map(f64::recip);
+    named.or_else(tick).ok_or("give s, ms, us, ns, or the clock's rate, as in 1024Hz")
 }
 
 fn three_columns(text: &str) -> Result<[String; 3], &'static str> {

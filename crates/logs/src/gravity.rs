@@ -1,7 +1,11 @@
 //! Refuses acceleration that has had gravity removed, which no detector can count.
 
 use crate::problem::{Problem, Result};
-use crate::signal::{Axes, far_change, magnitude, magnitude_at, steadiness, steady_size, sum};
+use crate::signal::{
+    Axes, change_over, far_change, magnitude, magnitude_at, steadiness, steady_size, sum,
+};
+use crate::units::MPS2_IN_G;
+use std::ops::Range;
 
 pub const ABSENT: &str = "this acceleration has no gravity in it, so it cannot be counted: record \
     the accelerometer itself (\"acceleration with g\", \"total acceleration\" or \"g-force\"), not \
@@ -11,14 +15,24 @@ pub const ALONE: &str = "this is gravity alone, with no movement in it: record t
 
 /// The least steadiness of acceleration with gravity in it.
 pub const STEADY: f64 = 0.4;
-/// A few steps, over which movement averages out and gravity does not.
+/// A few steps, over which movement averages out and gravity does not, unless the sensor turns.
 const WINDOW_SECONDS: f64 = 3.0;
 /// The least mean of such a window, in g.
 const LEAST_G: f64 = 0.25;
+/// Turning does not change gravity's length, so this share of the samples stays near 1 g.
+const NEAR_1_G: Range<f64> = 0.7..1.4;
+const NEAR_SHARE: f64 = 0.7;
 
 /// Whether the first rows are enough to tell.
 pub fn is_plainly_absent(samples: &[Axes]) -> bool {
-    samples.len() >= 256 && steady_size(samples) > 0.0 && steadiness(samples) < 0.1
+    let only_turns = |unit: f64| {
+        let near = samples.iter().filter(|&&axes| NEAR_1_G.contains(&(unit * magnitude(axes))));
+        near.count() as f64 >= NEAR_SHARE * samples.len() as f64
+    };
+    samples.len() >= 256
+        && steady_size(samples) > 0.0
+        && steadiness(samples) < 0.1
+        && ![1.0, MPS2_IN_G, 1e-3].into_iter().any(only_turns)
 }
 
 /// Whether the samples turn but keep their length, as a phone's estimate of gravity does.
@@ -26,20 +40,31 @@ pub fn is_alone(samples: &[Axes]) -> bool {
     let [low, high] = [0.02, 0.98].map(|share| magnitude_at(share, [1.0; 3], samples));
     let Some((low, high)) = low.zip(high) else { return false };
     let turning = far_change(samples);
-    samples.len() >= 100 && turning > 0.02 * high && high - low < 0.002 * high
+    let is_smooth = change_over(1, samples) < 0.7 * turning;
+    samples.len() >= 100 && is_smooth && turning > 0.02 * high && high - low < 0.002 * high
 }
 
 /// Looks for gravity in all of a recording, since its start may lie still.
 #[derive(Default)]
 pub struct Watch {
-    sum: Axes,
-    magnitudes: f64,
-    samples: f64,
-    seconds: f64,
+    window: Window,
     windows: u64,
+    /// The windows that point no one way, those of them that are not near 1 g either, and those
+    /// that are too weak to hide any gravity.
+    aimless: u64,
     weightless: u64,
+    weak: u64,
     first_line: Option<u64>,
     first_zero: Option<u64>,
+}
+
+#[derive(Default)]
+struct Window {
+    sum: Axes,
+    lengths: f64,
+    samples: f64,
+    near_1_g: f64,
+    seconds: f64,
 }
 
 impl Watch {
@@ -51,20 +76,23 @@ impl Watch {
             self.first_zero.get_or_insert(line);
             return Ok(());
         }
-        self.sum = sum(self.sum, axes);
-        self.magnitudes += length;
-        self.samples += 1.0;
-        self.seconds += seconds;
-        if self.seconds < WINDOW_SECONDS {
+        let window = &mut self.window;
+        window.sum = sum(window.sum, axes);
+        window.lengths += length;
+        window.samples += 1.0;
+        window.near_1_g += f64::from(NEAR_1_G.contains(&length));
+        window.seconds += seconds;
+        if window.seconds < WINDOW_SECONDS {
             return Ok(());
         }
-        let steady = magnitude(self.sum);
-        if steady < LEAST_G * self.samples || steady < 0.2 * self.magnitudes {
-            self.weightless += 1;
+        let Window { sum, lengths, samples, near_1_g, .. } = std::mem::take(window);
+        if magnitude(sum) < (LEAST_G * samples).max(0.2 * lengths) {
+            self.aimless += 1;
+            self.weightless += u64::from(near_1_g < NEAR_SHARE * samples);
+            self.weak += u64::from(lengths < 2.0 * LEAST_G * samples);
             self.first_line.get_or_insert(line);
         }
         self.windows += 1;
-        (self.sum, self.magnitudes, self.samples, self.seconds) = ([0.0; 3], 0.0, 0.0, 0.0);
         if self.weightless >= 8 && 5 * self.weightless > 4 * self.windows {
             self.verdict()
         } else {
@@ -74,14 +102,22 @@ impl Watch {
 
     pub fn verdict(&self) -> Result<()> {
         let zero = "every sample is zero, with no gravity: check that the sensor is running";
+        let is_plain = 5 * self.weak > 2 * self.windows
+            || self.weightless >= 8 && 5 * self.weightless > 3 * self.windows;
         match (self.first_line, self.first_zero) {
-            (Some(line), _) if 5 * self.weightless > 2 * self.windows => {
-                Err(Problem::at(line, ABSENT))
-            }
-            (_, Some(line)) if self.windows == 0 && self.samples == 0.0 => {
+            (Some(line), _) if is_plain => Err(Problem::at(line, ABSENT)),
+            (_, Some(line)) if self.windows == 0 && self.window.samples == 0.0 => {
                 Err(Problem::at(line, zero))
             }
             _ => Ok(()),
         }
+    }
+
+    pub fn note(&self) -> Option<String> {
+        let line = self.first_line.filter(|_| 5 * self.aimless > 2 * self.windows)?;
+        Some(format!(
+            "little gravity shows, first at line {line}: either the sensor kept turning, or this is \
+             linear acceleration and the count is wrong"
+        ))
     }
 }

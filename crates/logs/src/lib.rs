@@ -12,10 +12,11 @@
 //! ```
 //!
 //! Inside, `input` makes lines of bytes, `table` rows of lines, and `recording` samples of rows.
-//! Then `timing` finds their rate and their gaps.
+//! Then `timing` finds their rate and their gaps. `bundle` finds the tables in a zip or a JSON document.
 
 #![allow(missing_debug_implementations, reason = "a log holds any reader of bytes")]
 
+mod bundle;
 mod format;
 mod gravity;
 mod input;
@@ -39,6 +40,6 @@ pub use log::Log;
 pub use manifest::Record;
 pub use number::DecimalMark;
 pub use problem::{Problem, Result, printable, quoted};
-pub use reading::{RATES_HZ, Reading, STAMP_HZ};
+pub use reading::{Dial, Moment, RATES_HZ, Reading, STAMP_HZ};
 pub use recording::Readings;
 pub use units::Sensor;

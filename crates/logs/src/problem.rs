@@ -54,6 +54,13 @@ pub fn quoted(cell: &str) -> String {
     }
 }
 
+/// A cell as it would be typed in a shell.
+pub(crate) fn as_argument(text: &str) -> String {
+    let text = printable(text);
+    let is_safe = text.chars().all(|c| c.is_alphanumeric() || "=/._-:".contains(c));
+    if is_safe { text } else { format!("'{}'", text.replace('\'', "'\\''")) }
+}
+
 /// Replaces the characters that would steer a terminal, or that XML forbids.
 pub fn printable(text: &str) -> String {
     text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), "\u{fffd}")

@@ -67,7 +67,7 @@ impl<D: StepDetector, N: FromF64> Feed for Adapter<D, N> {
             }
             Reading::Lost(samples) => self.pedometer.gap(Gap::samples(samples)),
             Reading::Rate(rate) => self.pedometer.set_rate(rate).map(|()| None)?,
-            Reading::TrueSteps(_) | Reading::Idle => None,
+            Reading::TrueSteps(_) | Reading::Clock(_) | Reading::Idle => None,
         })
     }
 

@@ -1,11 +1,13 @@
 //! Counts the steps in recordings, plots them and scores detectors. See `docs/replay.md`.
 //!
 //! `pedometry_logs` turns a file into readings, and `count` those into steps, which come out through
-//! `report`, `plot` or `score`.
+//! `report`, `listing`, `plot` or `score`.
 
 mod count;
 mod detectors;
 mod feed;
+mod leg;
+mod listing;
 mod manifest;
 mod options;
 mod plot;

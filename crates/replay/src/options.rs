@@ -39,6 +39,9 @@ pub struct Options {
     /// Print a line of JSON for each file
     #[arg(long)]
     pub json: bool,
+    /// Print CSV, with a row for each step, minute, hour or day of one recording
+    #[arg(long, value_name = "ROW", conflicts_with = "json")]
+    pub per: Option<Per>,
     /// Draw the signal, the threshold and the steps of one recording
     #[arg(long, value_name = "OUT.svg", value_parser = svg_path)]
     pub plot: Option<PathBuf>,
@@ -65,6 +68,14 @@ impl Options {
 pub enum Numeric {
     F32,
     Fixed,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Per {
+    Step,
+    Minute,
+    Hour,
+    Day,
 }
 
 /// A choice as the command line spells it.

@@ -9,7 +9,7 @@ use serde_json::json;
 pub fn readable(name: &str, count: &Count, options: &Options) -> String {
     let gaits = count.gaits();
     format!(
-        "{}: {} steps{} in {:.1} s ({}, {}, {}, {}, {})\n  {}",
+        "{}: {} steps{} in {:.1} s ({}, {}, {}, {}, {}){}\n  {}",
         printable(name),
         count.steps(),
         gaits.map(|(walk, run)| format!(", {walk} walking and {run} running,")).unwrap_or_default(),
@@ -19,8 +19,19 @@ pub fn readable(name: &str, count: &Count, options: &Options) -> String {
         format!("{:?}", count.setup.placement).to_lowercase(),
         count.rate,
         name_of(options.numeric),
+        truth(count).unwrap_or_default(),
         figures(count),
     )
+}
+
+fn truth(count: &Count) -> Option<String> {
+    let truth = count.true_steps?;
+    let difference = i128::from(count.steps()) - i128::from(truth);
+    let percent = count.error_percent().map(|percent| format!(" ({percent:+.1} %)"));
+    Some(format!(
+        "; the log marks {truth}, so the error is {difference:+}{}",
+        percent.unwrap_or_default()
+    ))
 }
 
 /// What a product would show, with pace averaged over the active time.
@@ -53,6 +64,11 @@ pub fn json(name: &str, count: &Count, entry: Option<&Entry>) -> String {
             ("detector", json!(name_of(count.setup.detector))),
             ("true_steps", json!(entry.truth.steps)),
             ("seconds", json!(count.seconds)),
+        ]);
+    } else if let Some(truth) = count.true_steps {
+        fields.extend([
+            ("true_steps", json!(truth)),
+            ("error_percent", json!(count.error_percent())),
         ]);
     }
     // Joined here because a `Value` would sort the keys.
@@ -92,6 +108,14 @@ pub fn health(count: &Count) -> Vec<String> {
         .filter(|(is_up, _)| *is_up)
         .map(|(_, flag)| format!("health flag {flag}"))
         .collect()
+}
+
+pub fn leg(count: &Count) -> Option<String> {
+    let steps = count.leg_steps?;
+    Some(format!(
+        "this is counted for the wrist, but looks worn on a leg: if it was, give --placement leg, \
+         with which rhythm counts {steps} steps"
+    ))
 }
 
 pub fn gaps(count: &Count) -> Option<String> {

@@ -1,6 +1,6 @@
 //! Works through the files on the command line.
 
-use crate::count::{Count, Counter, Setup};
+use crate::count::{Count, Counter, Extras, Setup};
 use crate::detectors::Detector;
 use crate::manifest::{self, Entry};
 use crate::options::Options;
@@ -31,8 +31,8 @@ pub fn run(options: &Options, out: &mut dyn Write, err: &mut dyn Write) -> io::R
         kept: None,
         succeeded: true,
     };
-    if options.plot.is_some() && options.files.len() > 1 {
-        run.fail(Path::new("replay"), &Problem::new("--plot draws one recording: give one FILE"))?;
+    if let Some(rule) = one_recording(options).filter(|_| options.files.len() > 1) {
+        run.fail(Path::new("replay"), &Problem::new(format!("{rule}: give one FILE")))?;
     } else if options.files.is_empty() {
         let path = Path::new(simulated::NAME);
         run.attempt(path, |run| run.single(path, None))?;
@@ -42,6 +42,12 @@ pub fn run(options: &Options, out: &mut dyn Write, err: &mut dyn Write) -> io::R
         }
     }
     Ok(run.succeeded)
+}
+
+/// Why there can be only one recording, if an option makes it so.
+fn one_recording(options: &Options) -> Option<&'static str> {
+    let plot = options.plot.as_ref().map(|_| "--plot draws one recording");
+    plot.or(options.per.map(|_| "--per lists one recording"))
 }
 
 /// A serial port or a named pipe is live, as standard input is.
@@ -79,7 +85,7 @@ struct Job<'a> {
     path: &'a Path,
     setup: Setup,
     height_m: Option<f64>,
-    timeline: Option<&'a mut Timeline>,
+    extras: Extras<'a>,
     is_live: bool,
 }
 
@@ -115,11 +121,17 @@ impl Run<'_> {
         let setup =
             Setup::new(options.detector.unwrap_or_default(), options.placement, options.published)?;
         let mut timeline = Timeline::new(options.from, options.to)?;
+        let extras = Extras {
+            timeline: options.plot.is_some().then_some(&mut timeline),
+            per: options.per,
+            has_truth: false,
+            doubts_wrist: log.is_some(),
+        };
         let job = Job {
             path,
             setup,
             height_m: None,
-            timeline: options.plot.is_some().then_some(&mut timeline),
+            extras,
             is_live: log.as_ref().is_some_and(Log::is_live),
         };
         let count = match log {
@@ -129,6 +141,9 @@ impl Run<'_> {
         let name = path.to_string_lossy();
         if options.json {
             writeln!(self.out, "{}", report::json(&name, &count, None))?;
+        } else if options.per.is_some() {
+            // Standard output is left to the CSV.
+            self.say(&report::readable(&name, &count, options))?;
         } else {
             writeln!(self.out, "{}", report::readable(&name, &count, options))?;
         }
@@ -141,8 +156,8 @@ impl Run<'_> {
     }
 
     fn manifest(&mut self, path: &Path, log: Log) -> Outcome {
-        if self.options.plot.is_some() {
-            return Err(Problem::new("--plot draws one recording, not a manifest").into());
+        if let Some(rule) = one_recording(self.options) {
+            return Err(Problem::new(format!("{rule}, not a manifest")).into());
         }
         let entries = manifest::entries(log, self.options.format.decimal)?;
         let chosen = self.options.detector;
@@ -205,7 +220,13 @@ impl Run<'_> {
         let Ok(setup) = Setup::new(detector, placement, options.published) else {
             return Ok(None);
         };
-        let job = Job { path, setup, height_m: entry.height_m, timeline: None, is_live: false };
+        let job = Job {
+            path,
+            setup,
+            height_m: entry.height_m,
+            extras: Extras::default(),
+            is_live: false,
+        };
         let sensor = detector.traits().sensor;
         // Its notes have been told, and they are the same for any detector.
         if let Some((_, readings)) = self.kept.take().filter(|(kept, _)| *kept == sensor) {
@@ -229,18 +250,25 @@ impl Run<'_> {
         &mut self,
         log: Log,
         hz: Option<f64>,
-        job: Job,
+        mut job: Job,
         mut on_reading: impl FnMut(Reading),
     ) -> Outcome<Count> {
         let (path, sensor) = (job.path, job.setup.detector.traits().sensor);
         let mut recording = log.readings(sensor, hz, &self.options.format)?;
+        job.extras.has_truth = recording.has_true_steps();
         if job.is_live {
             self.note(path, recording.take_first_notes())?;
         }
         let readings = recording.by_ref().inspect(|read| read.iter().for_each(|r| on_reading(*r)));
         let count = self.count(readings, job)?;
         self.note(path, recording.into_notes())?;
-        self.note(path, report::health(&count).into_iter().chain(report::gaps(&count)))?;
+        self.note(
+            path,
+            report::health(&count)
+                .into_iter()
+                .chain(report::gaps(&count))
+                .chain(report::leg(&count)),
+        )?;
         Ok(count)
     }
 
@@ -256,24 +284,33 @@ impl Run<'_> {
                 None => return Err(Problem::new("there are no samples").into()),
             }
         };
-        let mut counter = Counter::new(rate, job.setup, self.options, job.height_m, job.timeline)?;
+        let mut counter = Counter::new(rate, job.setup, self.options, job.height_m, job.extras)?;
         let (mut reported, mut reported_at) = (None, Instant::now());
         for reading in readings {
             let reading = reading?;
             let has_stepped = counter.take(reading)?;
+            self.list(&mut counter)?;
             if job.is_live
                 && (reading == Reading::Idle || has_stepped && reported_at.elapsed() > REPORT_EVERY)
             {
                 let count = counter.so_far();
                 self.note(job.path, report::health(&count))?;
-                if reported.replace(count.steps()) != Some(count.steps()) {
+                if self.options.per.is_none()
+                    && reported.replace(count.steps()) != Some(count.steps())
+                {
                     writeln!(self.out, "{}", report::progress(&count, self.options.json))?;
                     self.out.flush()?;
                     reported_at = Instant::now();
                 }
             }
         }
-        Ok(counter.finish())
+        let count = counter.finish();
+        self.list(&mut counter)?;
+        Ok(count)
+    }
+
+    fn list(&mut self, counter: &mut Counter) -> io::Result<()> {
+        counter.take_lines().iter().try_for_each(|line| writeln!(self.out, "{line}"))
     }
 
     fn note(&mut self, path: &Path, notes: impl IntoIterator<Item = String>) -> io::Result<()> {
@@ -287,9 +324,10 @@ impl Run<'_> {
 
     fn tell(&mut self, path: &Path, problem: &Problem) -> io::Result<()> {
         let message = problem.describe(path);
-        if !self.told.insert(message.clone()) {
-            return Ok(());
-        }
+        if self.told.insert(message.clone()) { self.say(&message) } else { Ok(()) }
+    }
+
+    fn say(&mut self, message: &str) -> io::Result<()> {
         // With no one to hear the messages, the results and the exit code still stand.
         match self.progress.suspend(|| writeln!(self.err, "{message}")) {
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),

@@ -1,9 +1,10 @@
 //! A file or a stream as lines of text.
 
+mod bytes;
 mod text;
 
 use crate::problem::Result;
-use std::io::Read;
+pub use bytes::{Bytes, Contents, SPREADSHEET, cut_or_damaged, rejoined};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
 use std::time::{Duration, Instant};
 use text::Text;
@@ -35,7 +36,7 @@ pub struct Input {
 }
 
 enum Source {
-    Stored(Text),
+    Stored(Box<dyn Iterator<Item = Result<Vec<Line>>>>),
     /// A thread does the reading, since a read cannot time out.
     Live {
         batches: Receiver<Result<Vec<Line>>>,
@@ -44,22 +45,30 @@ enum Source {
 }
 
 impl Input {
-    pub fn new(bytes: impl Read + Send + 'static, arrival: Arrival) -> Result<Self> {
-        let mut text = Text::new(bytes)?;
+    pub fn new(text: Bytes, arrival: Arrival) -> Self {
+        let mut text = Text::new(text);
+        let read = std::iter::from_fn(move || text.next_lines().transpose());
         if arrival == Arrival::Stored {
-            return Ok(Self { source: Source::Stored(text), lines: Vec::new().into_iter() });
+            return Self::of(Source::Stored(Box::new(read)));
         }
         let (sender, batches) = sync_channel(2);
         std::thread::spawn(move || {
-            while let Some(batch) = text.next_lines().transpose() {
+            for batch in read {
                 let failed = batch.is_err();
                 if sender.send(batch).is_err() || failed {
                     break;
                 }
             }
         });
-        let source = Source::Live { batches, waited: Duration::ZERO };
-        Ok(Self { source, lines: Vec::new().into_iter() })
+        Self::of(Source::Live { batches, waited: Duration::ZERO })
+    }
+
+    pub fn of_lines(lines: impl Iterator<Item = Result<Line>> + 'static) -> Self {
+        Self::of(Source::Stored(Box::new(lines.map(|line| Ok(vec![line?])))))
+    }
+
+    fn of(source: Source) -> Self {
+        Self { source, lines: Vec::new().into_iter() }
     }
 
     pub fn is_live(&self) -> bool {
@@ -72,7 +81,7 @@ impl Input {
                 return Ok(Next::Item(line));
             }
             let batch = match &mut self.source {
-                Source::Stored(text) => text.next_lines()?,
+                Source::Stored(batches) => batches.next().transpose()?,
                 Source::Live { batches, waited } => {
                     let start = Instant::now();
                     let received = batches.recv_timeout(PATIENCE.saturating_sub(*waited));

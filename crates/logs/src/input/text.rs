@@ -1,16 +1,13 @@
-//! Bytes as lines of UTF-8, however they were packed and saved.
+//! Bytes as lines.
 
+use super::bytes::{Bytes, cut_or_damaged};
 use crate::problem::{Problem, Result};
-use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
-use encoding_rs_io::DecodeReaderBytesBuilder;
-use flate2::read::MultiGzDecoder;
-use std::io::{self, Cursor, ErrorKind, Read};
+use encoding_rs::WINDOWS_1252;
+use std::io::{ErrorKind, Read};
 
 pub const NOT_TEXT: &str = "this is not a text file: export it as CSV, in UTF-8 or UTF-16";
 /// It bounds memory, whatever the file holds or expands to.
 const MAX_LINE_BYTES: usize = 64 * 1024;
-
-type Bytes = Box<dyn Read + Send>;
 
 pub struct Line {
     pub number: u64,
@@ -26,31 +23,9 @@ pub struct Text {
 }
 
 impl Text {
-    pub fn new(bytes: impl Read + Send + 'static) -> Result<Self> {
-        let (mut start, mut bytes) = peek(Box::new(bytes)).map_err(Problem::new)?;
-        if start.starts_with(&[0x1f, 0x8b]) {
-            (start, bytes) = peek(Box::new(MultiGzDecoder::new(bytes)))
-                .map_err(|error| Problem::at(1, format!("cannot unpack the gzip: {error}")))?;
-        }
-        // UTF-16 without a byte-order mark shows in the zero half of each ASCII character.
-        let encoding = match start[..] {
-            [1..=127, 0, _, 0] => Some(UTF_16LE),
-            [0, 1..=127, 0, _] => Some(UTF_16BE),
-            [b'P', b'K', 3, 4] => {
-                let cause = "this is a zip archive or a workbook, not text: unpack it, or save CSV";
-                return Err(Problem::at(1, cause));
-            }
-            _ => None,
-        };
-        let mut decoder = DecodeReaderBytesBuilder::new();
-        decoder.encoding(encoding).utf8_passthru(true).strip_bom(true);
-        Ok(Self {
-            decoded: Box::new(decoder.build(bytes)),
-            buffer: vec![0; 16 * 1024],
-            unfinished: Vec::new(),
-            after_carriage_return: false,
-            lines: 0,
-        })
+    pub fn new(decoded: Bytes) -> Self {
+        let (buffer, unfinished) = (vec![0; 16 * 1024], Vec::new());
+        Self { decoded, buffer, unfinished, after_carriage_return: false, lines: 0 }
     }
 
     /// The lines that one read completes, which may be none. `None` at the end.
@@ -63,10 +38,7 @@ impl Text {
             }
             Ok(read) => read,
             Err(error) if error.kind() == ErrorKind::Interrupted => 0,
-            Err(error) => {
-                let cause = format!("cannot read on, the file is cut or damaged: {error}");
-                return Err(Problem::at(self.lines + 1, cause));
-            }
+            Err(error) => return Err(cut_or_damaged(self.lines + 1, error)),
         };
         let mut lines = Vec::new();
         for piece in self.buffer[..read].split_inclusive(|byte| matches!(byte, b'\n' | b'\r')) {
@@ -90,13 +62,6 @@ impl Text {
         }
         Ok(Some(lines))
     }
-}
-
-/// The first four bytes, and all of them.
-fn peek(mut bytes: Bytes) -> io::Result<(Vec<u8>, Bytes)> {
-    let mut start = Vec::new();
-    bytes.by_ref().take(4).read_to_end(&mut start)?;
-    Ok((start.clone(), Box::new(Cursor::new(start).chain(bytes))))
 }
 
 /// Text that is not UTF-8 is taken for Windows-1252, which spreadsheets use for `²` and `°`.

@@ -24,6 +24,12 @@ pub enum Kind {
     Unknown,
 }
 
+impl Kind {
+    pub fn of(sensor: Sensor) -> Self {
+        if sensor == Sensor::Accel { Self::Accel } else { Self::Gyro }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Triple {
     pub columns: [usize; 3],
@@ -67,6 +73,7 @@ impl Axis {
         let long_words: Vec<_> = words.iter().filter(|word| word.len() > 1).cloned().collect();
         let kind = match unit.map(|(quantity, _)| quantity) {
             Some(Quantity::Motion(Sensor::Gyro)) => Kind::Gyro,
+            None if has(ANGLE) && !ACCEL.is_in(&long_words) => Kind::Other,
             _ if is_one_of(PLAIN_ACCEL) => Kind::Accel,
             _ if has(LINEAR) && !has(OTHER) => Kind::Linear,
             _ if has(GRAVITY) && !has(TOTAL) => Kind::Gravity,
@@ -151,6 +158,28 @@ pub fn is_time(name: &str) -> bool {
     TIME.is_in(&words) || (words.len() <= 2 && words.last().is_some_and(is_unit))
 }
 
+pub fn is_interval(name: &str) -> bool {
+    INTERVAL.is_in(&words(name))
+}
+
+pub fn is_angle(name: &str) -> bool {
+    ANGLE.is_in(&words(name))
+}
+
+/// Whether a line names a sensor and says nothing more, as `[Gyroscope data]` does.
+pub fn is_title(line: &str) -> bool {
+    let words = words(line);
+    let is_sensor = |word: &String| TITLE.is_in(std::slice::from_ref(word));
+    let is_filler = |word: &String| {
+        TITLE_FILLER.split(' ').any(|filler| filler == word)
+            || is_unit(word)
+            || word.parse::<u32>().is_ok()
+    };
+    line.len() <= LONGEST_NAME
+        && words.iter().all(|word| is_sensor(word) || is_filler(word))
+        && words.iter().any(is_sensor)
+}
+
 pub fn is_counter(name: &str) -> bool {
     COUNTER.is_in(&words(name))
 }
@@ -170,6 +199,9 @@ pub fn is_true_steps(name: &str) -> bool {
 /// The sensor that a row's tag, such as `ACC` or `TYPE_GYROSCOPE`, names.
 pub fn kind_of_tag(tag: &str) -> Kind {
     let words = words(tag);
+    if ACCEL.is_in(&words) && TOTAL.is_in(&words) && !LINEAR.is_in(&words) {
+        return Kind::Accel;
+    }
     let kinds = [
         (LINEAR, Kind::Linear),
         (GRAVITY, Kind::Gravity),

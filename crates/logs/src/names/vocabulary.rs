@@ -53,6 +53,23 @@ pub const OTHER: Vocabulary = Vocabulary {
         offset jerk магн 磁",
 };
 
+/// The sensor's attitude, which may be about 1 in radians as gravity is in g.
+pub const ANGLE: Vocabulary =
+    Vocabulary { words: "ori rpy ypr theta", stems: "angle euler attitude orient tilt" };
+
+/// The sensors that a section's title may name, and the other words that it may have.
+pub const TITLE: Vocabulary = Vocabulary {
+    words: "acc mag gps",
+    stems: "accel accél aceler beschleunig gyro giro magnet compass gravity orientation baromet",
+};
+pub const TITLE_FILLER: &str = "data sensor raw values readings samples log section begin total \
+    linear user with without g uncalibrated field in at hz m s ut";
+
+/// A column of the time since the row before.
+pub const INTERVAL: Vocabulary = Vocabulary {
+    words: "dt δt",
+    stems: "interval delta period sincelast sinceprev timediff timestep",
+};
 pub const TIME: Vocabulary = Vocabulary {
     words: "t ts utc tid tijd czas čas cas aika idő ora hora heure tick ticks clock rtc",
     stems: "time epoch elapsed millis micros nanos second zeit temps tiempo tempo zaman время \
@@ -64,7 +81,7 @@ pub const COUNTER: Vocabulary = Vocabulary {
     stems: "index count sample packet frame number sequence step dist",
 };
 /// Columns that say where a row came from, alone or before `id`, `type` or `name`.
-pub const SOURCES: &str = "sensor device imu node capteur";
+pub const SOURCES: &str = "sensor device imu node unit capteur";
 /// Columns that mark the true steps.
 pub const TRUE_STEPS: &str = "step steps truestep truesteps stepcount isstep stepflag steplabel \
     heelstrike footcontact groundtruth annotation";

@@ -2,11 +2,13 @@
 
 use super::guess::{self, Found, guessed, has_gravity, is_gravity_of, is_measured};
 use super::preview::{Preview, numbered};
+use super::scale;
 use crate::format::Format;
 use crate::gravity;
 use crate::names::{self, Kind, Triple, compact};
 use crate::problem::quoted;
 use crate::signal::steadiness;
+use crate::table::Table;
 use crate::units::Sensor;
 
 pub struct Columns {
@@ -25,10 +27,10 @@ pub fn find(preview: &Preview, sensor: Sensor, format: &Format) -> Result<Column
         None => {
             let found = match sensor {
                 Sensor::Accel => accelerometer(preview, &triples, format)?,
-                Sensor::Gyro => gyroscope(&triples, format)?.map(|axes| (axes, None)),
+                Sensor::Gyro => gyroscope(preview, &triples, format)?.map(|axes| (axes, None)),
             };
             found.ok_or_else(|| {
-                format!("found no {sensor} columns: name them with {option} X,Y,Z")
+                format!("found no {sensor} columns: steps are counted from three axes, not from a magnitude or one axis alone; if all three are here, name them with {option} X,Y,Z")
             })?
         }
     };
@@ -38,20 +40,38 @@ pub fn find(preview: &Preview, sensor: Sensor, format: &Format) -> Result<Column
         return Ok(Columns { axes, gravity: None, note });
     }
     let samples = preview.axes(axes);
-    if gravity::is_alone(&samples)
-        || (kind == Some(Kind::Gravity) && format.accel_columns.is_none())
-    {
+    let is_stated = format.accel_columns.is_some() || kind == Some(Kind::Accel);
+    let lacks_gravity = !has_gravity(preview, axes, format);
+    // A magnetometer or a phone's estimate of gravity may pass for 1 g, but not under its own title.
+    let table = preview.table;
+    let title = table.kind.filter(|_| !table.title.is_empty() && !table.is_sheet);
+    let is_another = matches!(title, Some(Kind::Other | Kind::Gyro));
+    if is_another && !is_stated && format.rows.is_none() {
+        return Err("no section is titled as the accelerometer's: pick one with --rows".to_owned());
+    }
+    let is_alone = gravity::is_alone(&samples);
+    if !is_stated && (is_alone || kind == Some(Kind::Gravity) || title == Some(Kind::Gravity)) {
         return Err(gravity::ALONE.to_owned());
     }
-    let gravity = triples.iter().find(|triple| {
+    let doubt =
+        "the acceleration turns but keeps its length; if it is gravity alone, no step will show";
+    let note = is_alone.then(|| doubt.to_owned()).or(note);
+    let is_angles = |triple: &&Triple| names::is_angle(preview.name(triple.columns[0]));
+    // An option gives the unit of the acceleration, and gravity's shows by itself.
+    let is_1_g = |columns| {
+        has_gravity(preview, columns, format) || has_gravity(preview, columns, &Format::default())
+    };
+    let gravity = triples.iter().filter(|triple| triple.columns != axes).find(|triple| {
+        let own = preview.axes(triple.columns);
         // Apps call gravity `gx` too.
-        let is_named = triple.kind == Kind::Gravity
-            || (triple.kind != Kind::Other
-                && (gravity::is_alone(&preview.axes(triple.columns))
-                    || is_gravity_of(preview, triple.columns, axes)));
-        triple.columns != axes && is_named && has_gravity(preview, triple.columns, format)
+        let may_be = triple.is_just_g || !matches!(triple.kind, Kind::Gyro | Kind::Other);
+        let looks_it = || {
+            scale::averages_1_g(&own, format)
+                && (gravity::is_alone(&own) || is_gravity_of(preview, triple.columns, axes))
+        };
+        (triple.kind == Kind::Gravity || may_be && !is_angles(triple) && looks_it())
+            && is_1_g(triple.columns)
     });
-    let lacks_gravity = !has_gravity(preview, axes, format);
     match gravity.filter(|_| lacks_gravity) {
         Some(gravity) => {
             let [linear, own] = [axes, gravity.columns].map(numbered);
@@ -59,9 +79,13 @@ pub fn find(preview: &Preview, sensor: Sensor, format: &Format) -> Result<Column
             Ok(Columns { axes, gravity: Some(gravity.columns), note: Some(note) })
         }
         None if lacks_gravity
-            && (kind == Some(Kind::Linear) || gravity::is_plainly_absent(&samples)) =>
+            && ([kind, title].contains(&Some(Kind::Linear))
+                || gravity::is_plainly_absent(&samples)) =>
         {
-            Err(gravity::ABSENT.to_owned())
+            let angles = triples.iter().find(is_angles).map(|triple| numbered(triple.columns));
+            let angles =
+                angles.map(|columns| format!("; columns {columns} are angles, not gravity"));
+            Err(gravity::ABSENT.to_owned() + &angles.unwrap_or_default())
         }
         None => Ok(Columns { axes, gravity: None, note }),
     }
@@ -70,14 +94,34 @@ pub fn find(preview: &Preview, sensor: Sensor, format: &Format) -> Result<Column
 /// The columns that hold samples of some kind, where [`find`] finds none that suit.
 pub fn likely(preview: &Preview) -> Option<[usize; 3]> {
     let named = names::triples(&preview.table.names).first().map(|triple| triple.columns);
-    let measured: Vec<_> =
-        (0..preview.width()).filter(|&column| is_measured(preview, column)).collect();
-    named.or(measured.last_chunk().copied())
+    named.or_else(|| measured(preview).last_chunk().copied())
+}
+
+fn measured(preview: &Preview) -> Vec<usize> {
+    (0..preview.width()).filter(|&column| is_measured(preview, column)).collect()
+}
+
+/// How likely a section is to be the sensor's, by its heading and its rows.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Likeness {
+    has_rows: bool,
+    pub is_named: bool,
+    has_axes: bool,
+}
+
+pub fn likeness(table: &Table, sensor: Sensor) -> Likeness {
+    let has_rows = table.fault.is_none() && !table.preview.is_empty();
+    let is_linear = sensor == Sensor::Accel && table.kind == Some(Kind::Linear);
+    let is_named = has_rows && table.kind == Some(Kind::of(sensor));
+    Likeness { has_rows, is_named, has_axes: is_linear || table.kind == Some(Kind::Bare) }
 }
 
 /// Whether the names plainly are a recording's, and lack this sensor.
-pub fn is_absent(names: &[String], sensor: Sensor, format: &Format) -> bool {
-    let triples = names::triples(names);
+pub fn is_absent(table: &Table, sensor: Sensor, format: &Format) -> bool {
+    if table.has_other_sections() || table.kind == Some(Kind::of(sensor)) {
+        return false;
+    }
+    let triples = names::triples(&table.names);
     let has = |sensor| {
         let is_it = |triple: &Triple| match sensor {
             Sensor::Accel => !matches!(triple.kind, Kind::Gyro | Kind::Other),
@@ -112,10 +156,18 @@ pub fn choose(names: &[String], column: &str, option: &str) -> Result<usize, Str
         .ok_or_else(|| format!("{option}: there is no column {}", quoted(column)))
 }
 
-fn gyroscope(triples: &[Triple], format: &Format) -> Result<Option<[usize; 3]>, String> {
+fn gyroscope(
+    preview: &Preview,
+    triples: &[Triple],
+    format: &Format,
+) -> Result<Option<[usize; 3]>, String> {
+    let is_titled = preview.table.kind == Some(Kind::Gyro);
+    if is_titled && triples.is_empty() {
+        return Ok(measured(preview).try_into().ok());
+    }
     let rank = |triple: &Triple| match triple.kind {
         Kind::Gyro => Some(1 + u8::from(triple.is_plain)),
-        Kind::Bare if format.rows.is_some() => Some(0),
+        Kind::Bare if format.rows.is_some() || is_titled => Some(0),
         _ => None,
     };
     only_best(triples.iter().filter_map(|triple| Some((rank(triple)?, triple))), Sensor::Gyro)
@@ -166,6 +218,7 @@ fn accelerometer(preview: &Preview, triples: &[Triple], format: &Format) -> Resu
         if !has_any_gravity
             && let Some(axes) = guess::nearest_to_1_g(preview, &guess::unknown(triples), format)
             && !is_gravity_of(preview, axes, named.columns)
+            && (named.kind == Kind::Bare || guess::move_together(preview, axes, named.columns))
         {
             return Ok(Some(guessed(axes)));
         }

@@ -5,7 +5,7 @@ use super::scale;
 use crate::format::Format;
 use crate::gravity;
 use crate::names::{self, Kind, Triple};
-use crate::signal::{change_over, far_change, magnitude, magnitude_at, median, steadiness};
+use crate::signal::{change_over, far_change, magnitude, magnitude_at, mean, median, steadiness};
 use crate::units::Sensor;
 
 /// Columns, and a note on how they were found.
@@ -87,9 +87,12 @@ fn has_impacts(preview: &Preview, columns: [usize; 3]) -> bool {
 
 /// Whether a column varies as a sensor's does, unlike a label, a counter or a clock.
 pub fn is_measured(preview: &Preview, column: usize) -> bool {
-    let values = preview.numbers(column);
+    varies(preview.numbers(column)) && !names::is_time(preview.name(column))
+}
+
+pub fn varies(values: &[f64]) -> bool {
     let changes = values.windows(2).filter(|pair| (pair[0] - pair[1]).abs() > 0.0).count();
-    100 * changes > values.len() && !rises(values) && !names::is_time(preview.name(column))
+    100 * changes > values.len() && !rises(values)
 }
 
 /// The median in g, if the columns are steady and of gravity's size in a unit that they may have.
@@ -113,13 +116,19 @@ pub fn nearest_to_1_g(
     let misfit = |columns: [usize; 3]| {
         let samples = preview.axes(columns);
         let g = gravity_in(preview, columns, format).filter(|_| !gravity::is_alone(&samples))?;
+        // Only hard movement takes an accelerometer far over 1 g. Angles are anywhere, and quiet.
+        if g < 0.75 || g > 1.3 && !has_impacts(preview, columns) {
+            return None;
+        }
         // A sensor's axes move together, which a temperature or a gyroscope beside them does not.
         let changes = [0, 1, 2].map(|axis| {
             let alone: Vec<_> = samples.iter().map(|axes| [axes[axis], 0.0, 0.0]).collect();
             change_over(1, &alone).max(far_change(&alone) / 100.0)
         });
         let [least, most] = [f64::min, f64::max].map(|pick| changes.into_iter().reduce(pick));
-        Some(((g / 1.05).ln().abs() + 0.1 * (most? / least?).ln().min(10.0), columns))
+        let unlikeness = most? / least?;
+        (unlikeness < 30.0 || scale::averages_1_g(&samples, format))
+            .then(|| ((g / 1.05).ln().abs() + 0.1 * unlikeness.ln().min(10.0), columns))
     };
     let fits = candidates.iter().take(64).filter_map(|&columns| misfit(columns));
     fits.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, columns)| columns)
@@ -136,6 +145,20 @@ pub fn is_gravity_of(preview: &Preview, columns: [usize; 3], others: [usize; 3])
     steadiness(&movement) < gravity::STEADY
         && (0.1 * g..1.5 * g).contains(&size(0.5, &movement))
         && smoother_by * change_over(1, &own) < change_over(1, &movement)
+}
+
+/// Whether two sets of columns change together, as acceleration does with and without gravity.
+pub fn move_together(preview: &Preview, columns: [usize; 3], others: [usize; 3]) -> bool {
+    let changes = |columns| -> Vec<f64> {
+        preview
+            .axes(columns)
+            .windows(2)
+            .flat_map(|pair| [0, 1, 2].map(|axis| pair[1][axis] - pair[0][axis]))
+            .collect()
+    };
+    let [own, other] = [columns, others].map(changes);
+    let product = |a: &[f64], b: &[f64]| mean(a.iter().zip(b).map(|(a, b)| a * b));
+    product(&own, &other).abs() > 0.4 * (product(&own, &own) * product(&other, &other)).sqrt()
 }
 
 /// Whether a column is the length of the three that follow it, or that come before.

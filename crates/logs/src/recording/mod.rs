@@ -1,7 +1,12 @@
 //! One sensor's samples from a table, streamed in physical units.
 
+mod backwards;
 mod columns;
 mod guess;
+mod interleaving;
+mod movement;
+mod origin;
+mod overhang;
 mod preamble;
 mod preview;
 mod rows;
@@ -12,44 +17,40 @@ mod time_column;
 mod timestamp;
 
 pub use columns::is_absent;
+pub use samples::Request;
 
-use crate::format::{Format, checked_hz};
 use crate::input::Next;
 use crate::problem::{Problem, Result};
 use crate::reading::{RATES_HZ, Reading};
-use crate::signal;
 use crate::table::Table;
 use crate::timing::{self, Timing};
-use crate::units::Sensor;
+use backwards::Backwards;
+use columns::likeness;
 use samples::Samples;
 
 /// The [`Reading`]s of a log. Stop at the first problem.
 pub struct Readings {
+    table: Table,
     samples: Samples,
+    backwards: Option<Backwards>,
     timing: Timing,
-    header_line: u64,
-    invalid: u64,
     has_ended: bool,
     notes: Vec<String>,
+    /// What a problem must add, to say which of several tables it is in.
+    place: Option<String>,
 }
 
 impl Readings {
-    pub(crate) fn new(
-        table: Table,
-        sensor: Sensor,
-        stated_hz: Option<f64>,
-        format: &Format,
-    ) -> Result<Self> {
-        stated_hz.map(checked_hz).transpose().map_err(Problem::new)?;
-        let (header_line, mut notes) = (table.header_line, Vec::new());
-        let samples = Samples::new(table, sensor, stated_hz, format, &mut notes)?;
+    pub(crate) fn new(table: Table, request: Request) -> Result<Self> {
+        let Request { sensor, stated_hz, .. } = request;
+        let (table, samples, mut notes) = first_section(table, request)?;
         let unit = samples.clock.as_ref().map(|clock| clock.unit);
         match (unit, stated_hz, samples.preamble_hz) {
             (None, Some(hz), Some(above)) if (above / hz - 1.0).abs() > 0.01 => {
                 notes.push(format!("the file says {above} Hz, but {hz} Hz is used as given"));
             }
             (None, None, Some(hz)) if hz < *RATES_HZ.start() => {
-                return Err(timing::too_slow(header_line, hz));
+                return Err(timing::too_slow(table.header_line, hz));
             }
             (None, None, Some(hz)) => {
                 notes.push(format!(
@@ -58,13 +59,27 @@ impl Readings {
             }
             (None, None, None) => {
                 let cause = "the sample rate is unknown: give --rate HZ, or a --time-column";
-                return Err(Problem::at(header_line, cause));
+                return Err(Problem::at(table.header_line, cause));
             }
             _ => {}
         }
         let hz = stated_hz.or(samples.preamble_hz.filter(|_| unit.is_none()));
-        let timing = Timing::new(unit, hz, sensor);
-        Ok(Self { samples, timing, header_line, invalid: 0, has_ended: false, notes })
+        let timing = Timing::new(unit, hz, sensor, samples.origin);
+        let backwards = samples.is_newest_first().then(Backwards::default);
+        Ok(Self { table, samples, backwards, timing, has_ended: false, notes, place: None })
+    }
+
+    pub(crate) fn within(self, place: String) -> Self {
+        Self { place: Some(place), ..self }
+    }
+
+    pub(crate) fn note(&mut self, note: String) {
+        self.notes.insert(0, note);
+    }
+
+    /// Whether the log has a column of true steps.
+    pub fn has_true_steps(&self) -> bool {
+        self.samples.has_true_steps()
     }
 
     /// What was inferred from the first rows. It is given once.
@@ -74,13 +89,8 @@ impl Readings {
 
     /// What has been inferred or skipped, and not been given yet.
     pub fn into_notes(mut self) -> Vec<String> {
-        let (invalid, all) = (self.invalid, self.samples.skipped.samples);
+        self.notes.extend(self.table.note());
         self.notes.extend(self.samples.skipped.notes());
-        self.notes.extend((invalid > 0).then(|| {
-            format!(
-                "{invalid} of {all} samples are invalid (empty, NaN or infinite), and count as gaps"
-            )
-        }));
         self.notes.extend(self.timing.notes());
         self.notes
     }
@@ -90,26 +100,19 @@ impl Readings {
             if let Some(reading) = self.timing.pop() {
                 return Ok(Some(reading));
             }
+            if self.timing.advance()? {
+                continue;
+            }
             if self.has_ended {
                 return Ok(None);
             }
-            let before = self.samples.skipped.samples;
-            match self.samples.next()? {
-                Next::Item(sample) => {
-                    let is_row = self.samples.skipped.samples > before;
-                    self.invalid += u64::from(is_row && !signal::is_valid(&sample.axes));
-                    self.timing.push(sample)?;
-                }
-                Next::Idle => self.timing.idle()?,
-                Next::End if self.invalid == before => {
-                    let cause = "every sample is invalid (empty, NaN or infinite)";
-                    return Err(Problem::at(self.header_line, cause));
-                }
-                Next::End => {
-                    self.timing.end()?;
-                    self.has_ended = true;
-                }
-            }
+            let mut next = || self.samples.next(&mut self.table);
+            let next = match &mut self.backwards {
+                Some(backwards) => backwards.next(next),
+                None => next(),
+            };
+            self.has_ended = matches!(next, Ok(Next::End));
+            self.timing.push(next?);
         }
     }
 }
@@ -118,6 +121,38 @@ impl Iterator for Readings {
     type Item = Result<Reading>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.next_reading().transpose()
+        let reading = self.next_reading().map_err(|problem| match &self.place {
+            Some(place) => problem.and(place),
+            None => problem,
+        });
+        reading.transpose()
+    }
+}
+
+/// The first section that holds the sensor. Failing that, the problem with the likeliest.
+fn first_section(mut table: Table, request: Request) -> Result<(Table, Samples, Vec<String>)> {
+    let attempt = |table: &mut Table| {
+        let mut notes = Vec::new();
+        let samples = Samples::new(table, request, &mut notes);
+        // By now, the rows that an option does not pick have gone.
+        samples
+            .map(|samples| (samples, notes))
+            .map_err(|problem| (likeness(table, request.sensor), problem))
+    };
+    let mut outcome = attempt(&mut table);
+    loop {
+        let (best, problem) = match outcome {
+            Ok((samples, notes)) => return Ok((table.settled(), samples, notes)),
+            Err(failure) => failure,
+        };
+        let Some(next) = table.next_section() else { return Err(problem) };
+        table = next;
+        // A section that is named for the sensor and needs an option does not give way to a guess.
+        outcome = if best.is_named && !likeness(&table, request.sensor).is_named {
+            Err((best, problem))
+        } else {
+            attempt(&mut table)
+                .map_err(|later| if later.0 > best { later } else { (best, problem) })
+        };
     }
 }

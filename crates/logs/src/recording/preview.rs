@@ -52,7 +52,8 @@ impl<'a> Preview<'a> {
         self.columns[column].get_or_init(|| {
             let shown = || self.rows.iter().find_map(|row| DecimalMark::shown_by(row.cell(column)));
             let mark = self.decimal.or_else(|| self.table.decimal_mark(&[column])).or_else(shown);
-            let mark = mark.unwrap_or(DecimalMark::Point);
+            let by_others = || self.table.decimal_mark(&(0..self.width()).collect::<Vec<_>>());
+            let mark = mark.or_else(by_others).unwrap_or(DecimalMark::Point);
             self.rows.iter().map(|row| mark.read(row.cell(column)).unwrap_or(f64::NAN)).collect()
         })
     }

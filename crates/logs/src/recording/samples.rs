@@ -1,28 +1,38 @@
 //! Rows as samples in physical units, with the time that the file gives each.
 
 use super::columns::{self, Columns};
-use super::preamble;
+use super::interleaving::{self, Source};
 use super::preview::Preview;
-use super::rows::{self, Filter, Source};
+use super::rows::Filter;
 use super::scale::{self, Scale};
 use super::skipped::Skipped;
-use super::time_column::{self, TimeColumn};
+use super::time_column::{self, Order, TimeColumn};
+use super::{movement, origin, overhang, preamble};
 use crate::format::Format;
 use crate::input::Next;
 use crate::names::{self, compact};
 use crate::number::{self, DecimalMark, looks_numeric};
 use crate::problem::{Problem, Result, quoted};
-use crate::reading::Sample;
+use crate::reading::{Moment, Sample};
 use crate::signal::{Axes, is_valid, scaled, sum};
 use crate::table::{Row, Table};
 use crate::units::Sensor;
+
+/// What is wanted of a log, and what the user says of it.
+#[derive(Clone, Copy)]
+pub struct Request<'a> {
+    pub sensor: Sensor,
+    pub stated_hz: Option<f64>,
+    pub format: &'a Format,
+}
 
 pub struct Samples {
     /// The rate that stands above the rows.
     pub preamble_hz: Option<f64>,
     pub clock: Option<TimeColumn>,
     pub skipped: Skipped,
-    table: Table,
+    /// The moment that a time of zero stands for, if the log has a clock or says when it began.
+    pub origin: Option<Moment>,
     filter: Filter,
     sources: Vec<Source>,
     /// The columns to add up, each set with its scale.
@@ -39,42 +49,51 @@ pub struct Samples {
 
 impl Samples {
     /// Settles the rows, columns and units from the header and the first rows.
-    pub fn new(
-        mut table: Table,
-        sensor: Sensor,
-        stated_hz: Option<f64>,
-        format: &Format,
-        notes: &mut Vec<String>,
-    ) -> Result<Self> {
+    pub fn new(table: &mut Table, request: Request, notes: &mut Vec<String>) -> Result<Self> {
+        let Request { sensor, stated_hz, format } = request;
+        table.fault.clone().map_or(Ok(()), Err)?;
         let line = table.header_line;
         let at_header = |cause: String| Problem::at(line, cause);
-        let (filter, note) = Filter::new(&mut table, format.rows.as_ref(), sensor)?;
+        notes.extend(overhang::name_all(table, format));
+        let (filter, note) = Filter::new(table, format.rows.as_ref(), sensor)?;
         notes.extend(note);
         if table.preview.is_empty() {
             return Err(Problem::at(line, "there are no samples below the header"));
         }
-        let mut preview = Preview::new(&table, format.decimal, |row| filter.keeps(row));
+        let mut skipped = Skipped::default();
+        if matches!(filter, Filter::Tag(_) | Filter::Cell(..)) {
+            skipped.others = table.seek(|row| filter.keeps(row))?;
+        }
+        let mut preview = Preview::new(table, format.decimal, |row| filter.keeps(row));
         if preview.rows.is_empty() && (format.rows.is_some() || !names::has_axes(&table.names)) {
-            let picked = if format.rows.is_some() { " that --rows picks" } else { "" };
-            return Err(at_header(format!("there are no samples{picked} among the first rows")));
+            let picked =
+                if format.rows.is_some() { "that --rows picks" } else { "among the first rows" };
+            return Err(at_header(format!("there are no samples {picked}")));
         }
         let found = columns::find(&preview, sensor, format);
         // Interleaved sensors hide their columns, so that cause comes first.
         let axes =
             found.as_ref().map(|columns| columns.axes).ok().or_else(|| columns::likely(&preview));
-        let sources = axes.map(|axes| rows::check(&preview, axes, sensor)).transpose()?;
-        let Columns { axes, gravity, note } = found.map_err(at_header)?;
+        let sources = axes
+            .map(|axes| interleaving::check(&preview, axes, sensor, format, notes))
+            .transpose()?;
+        let Columns { axes, gravity, note } =
+            found.map_err(|cause| match sources.iter().flatten().next() {
+                Some(source) if format.rows.is_none() => at_header(cause).and(source.advice()),
+                _ => at_header(cause),
+            })?;
         notes.extend(note);
 
         let (metadata, metadata_hz) = preamble::metadata_rows(&preview.axes(axes));
         let first_line = metadata.checked_sub(1).map_or(0, |last| preview.rows[last].line + 1);
+        let first_number = preview.numbers(axes[0]).first().copied().filter(|_| metadata > 0);
         if metadata > 0 {
             notes.push(format!("rows above line {first_line} are metadata, not samples"));
-            preview = Preview::new(&table, format.decimal, |row| {
+            preview = Preview::new(table, format.decimal, |row| {
                 filter.keeps(row) && row.line >= first_line
             });
         }
-        if !table.preamble.is_empty() {
+        if !table.preamble.is_empty() && !table.is_sheet {
             notes.push(format!("lines above the samples are skipped: {}", table.preamble.len()));
         }
         let preamble_hz = metadata_hz.or_else(|| preamble::rate(&table.preamble));
@@ -94,29 +113,27 @@ impl Samples {
         let rows: Vec<_> = rows.filter(|row| !table.is_other_kind(row)).collect();
         let empty = rows.iter().filter(|row| belongs_to_another(row, axes, time)).count();
         let values = |columns| read_all(&rows, columns, decimal, &table.names);
-        let scale = |columns: [usize; 3]| {
-            let names = columns.map(|column| preview.name(column));
-            Scale::settle(sensor, names, &values(columns)?, format).map_err(at_header)
-        };
-        let Scale { factors, inferred } = scale(gravity.unwrap_or(axes))?;
-        notes.extend(
-            inferred
-                .map(|unit| format!("no unit is stated; gravity shows {unit} (see --accel-unit)")),
-        );
-        if inferred == Some("mg") && scale::may_have_offset(&preview.axes(axes)) {
-            notes.push(format!("no axis goes below zero; {}", scale::OFFSET));
+        let names = |columns: [usize; 3]| columns.map(|column| preview.name(column));
+        let scaled = gravity.unwrap_or(axes);
+        let first_values = values(scaled)?;
+        let scale = |format: &Format| Scale::settle(sensor, names(scaled), &first_values, format);
+        let Scale { factors, inferred } = scale(format)
+            .or_else(|cause| gravity.and_then(|_| scale(&Format::default()).ok()).ok_or(cause))
+            .map_err(at_header)?;
+        notes.extend(inferred.map(|unit| scale::note(unit, &first_values)));
+        let mut parts = vec![(scaled, factors)];
+        if let Some(gravity) = gravity {
+            let stated = scale::stated(sensor, names(axes), format).ok().flatten();
+            let hz = clock.as_ref().map(|clock| clock.hz).or(stated_hz).or(preamble_hz);
+            parts.insert(0, (axes, stated.unwrap_or_else(|| {
+                let unit = movement::unit(&preview.axes(axes), &preview.axes(gravity), factors[0], hz);
+                let name = scale::UNITS.into_iter().find(|(size, ..)| *size == unit);
+                let name = name.map_or("gravity's unit", |(_, name, _)| name);
+                notes.push(format!("the movement has no unit; it is taken to be in {name} (see --accel-unit)"));
+                [unit; 3]
+            })));
         }
-        let parts = match gravity {
-            None => vec![(axes, factors)],
-            Some(gravity) => {
-                let own = scale::stated(sensor, axes.map(|column| preview.name(column)), format);
-                let own = match own.ok().flatten() {
-                    Some(own) => own,
-                    None => scale::of_movement(factors, &values(axes)?).map_err(at_header)?,
-                };
-                vec![(axes, own), (gravity, factors)]
-            }
-        };
+        let origin = origin::find(&preview, clock.as_ref(), first_number);
         let truth = table.names.iter().position(|name| names::is_true_steps(name)).map(|column| {
             // A running total need not start from zero.
             let first = preview.numbers(column).first().copied();
@@ -125,7 +142,8 @@ impl Samples {
         Ok(Self {
             preamble_hz,
             clock,
-            skipped: Skipped::default(),
+            skipped,
+            origin,
             filter,
             sources: sources.unwrap_or_default(),
             parts,
@@ -135,25 +153,32 @@ impl Samples {
             is_sparse: 5 * empty > rows.len(),
             truth,
             first_line,
-            table,
         })
     }
 
-    pub fn next(&mut self) -> Result<Next<Sample>> {
+    pub fn is_newest_first(&self) -> bool {
+        self.clock.as_ref().is_some_and(|clock| clock.order == Order::NewestFirst)
+    }
+
+    pub fn has_true_steps(&self) -> bool {
+        self.truth.is_some()
+    }
+
+    pub fn next(&mut self, table: &mut Table) -> Result<Next<Sample>> {
         loop {
-            let row = match self.table.next_row()? {
+            let row = match table.next_row()? {
                 Next::Item(row) => row,
                 Next::Idle => return Ok(Next::Idle),
-                Next::End => return self.skipped.end().map(|()| Next::End),
+                Next::End => return self.skipped.end(table.header_line).map(|()| Next::End),
             };
             if row.line < self.first_line {
                 continue;
             }
             let time = self.clock.as_ref().map(|clock| clock.column);
-            let is_other_kind = self.table.is_other_kind(&row);
+            let is_other_kind = table.is_other_kind(&row);
             if !self.filter.keeps(&row)
                 || (self.is_sparse && belongs_to_another(&row, self.parts[0].0, time))
-                || (is_other_kind && self.table.is_usual_kind(&row))
+                || (is_other_kind && table.is_usual_kind(&row))
             {
                 self.skipped.others += 1;
                 continue;
@@ -161,37 +186,35 @@ impl Samples {
             let read = if is_other_kind {
                 Err(Problem::at(row.line, "the labels differ"))
             } else {
-                self.axes(&row)
+                self.axes(&row, &table.names)
             };
             match read {
                 Ok(axes) => {
                     self.sources.iter().try_for_each(|source| source.check(&row))?;
-                    self.skipped.sample();
+                    self.skipped.sample(is_valid(&axes));
                     let (time, true_steps) = (self.time(&row), self.true_steps(&row));
-                    return Ok(Next::Item(Sample { line: row.line, time, axes, true_steps }));
+                    return Ok(Next::Item(Sample::new(row.line, time, axes, true_steps)));
                 }
-                Err(problem) if !is_other_kind && is_damaged(&row, self.table.names.len()) => {
+                Err(problem) if !is_other_kind && is_damaged(&row, table.names.len()) => {
                     let is_first = self.skipped.samples == 0;
                     self.skipped.damaged(problem)?;
                     // A clock shows the loss by itself. Otherwise the row keeps its place.
                     if self.clock.is_none() && !is_first {
-                        let (line, time, axes) = (row.line, f64::NAN, [f64::NAN; 3]);
-                        return Ok(Next::Item(Sample { line, time, axes, true_steps: 0 }));
+                        return Ok(Next::Item(Sample::new(row.line, f64::NAN, [f64::NAN; 3], 0)));
                     }
                 }
-                Err(_) => self.skip_text(&row)?,
+                Err(_) => self.skip_text(&row, table)?,
             }
         }
     }
 
-    fn skip_text(&mut self, row: &Row) -> Result<()> {
+    fn skip_text(&mut self, row: &Row, table: &mut Table) -> Result<()> {
         let axes = self.parts[0].0;
-        let is_named = axes.iter().all(|&column| !self.table.names[column].is_empty());
-        if is_named
-            && let Some(names) = self.table.as_header(row).filter(|names| names::has_axes(names))
+        let is_named = axes.iter().all(|&column| !table.names[column].is_empty());
+        if is_named && let Some(names) = table.as_header(row).filter(|names| names::has_axes(names))
         {
             let is_same = |column: usize| {
-                let [old, new] = [&self.table.names, &names]
+                let [old, new] = [&table.names, &names]
                     .map(|names| compact(names.get(column).map_or("", |name| name)));
                 !new.is_empty() && old.starts_with(&new)
             };
@@ -203,9 +226,9 @@ impl Samples {
         self.skipped.text(Problem::at(row.line, format!("{} is not a sample", quoted(row.text()))))
     }
 
-    fn axes(&self, row: &Row) -> Result<Axes> {
+    fn axes(&self, row: &Row, names: &[String]) -> Result<Axes> {
         self.parts.iter().try_fold([0.0; 3], |total, &(columns, factors)| {
-            let values = read(row, columns, self.decimal, &self.table.names)?;
+            let values = read(row, columns, self.decimal, names)?;
             let limited = sum(total, scaled(values, factors)).map(|value| value.clamp(-1e30, 1e30));
             Ok(if is_valid(&values) { limited } else { [f64::NAN; 3] })
         })
@@ -219,15 +242,36 @@ impl Samples {
             Some(calendar) => calendar.seconds(cell),
             None => self.time_decimal.read(cell),
         };
-        self.latest_time = time.map_or(f64::NAN, |time| time * clock.unit);
+        let time = time.map_or(f64::NAN, |time| time * clock.unit);
+        self.latest_time = match clock.order {
+            // A missing interval is taken to be the usual one. `max` passes over a NaN.
+            Order::Intervals => {
+                self.latest_time.max(0.0) + if time.is_finite() { time } else { 1.0 / clock.hz }
+            }
+            _ => time,
+        };
         self.latest_time
     }
 
     /// A rise is a step, whether the column is a flag or a running total.
     fn true_steps(&mut self, row: &Row) -> u32 {
+        let direction = if self.is_newest_first() { -1.0 } else { 1.0 };
         let Some((column, latest)) = &mut self.truth else { return 0 };
-        let value = row.cell(*column).parse().unwrap_or(0.0);
-        ((value - std::mem::replace(latest, value)) as u32).min(100)
+        let cell = row.cell(*column);
+        let is_mark = || {
+            ["true", "yes", "l", "r", "left", "right"]
+                .iter()
+                .any(|mark| cell.eq_ignore_ascii_case(mark))
+        };
+        // A running total may be written only where it changes.
+        let blank = if *latest > 2.0 { *latest } else { 0.0 };
+        let value = cell
+            .parse()
+            .ok()
+            .or_else(|| DecimalMark::Comma.read(cell))
+            .filter(|value: &f64| value.is_finite());
+        let value = value.unwrap_or_else(|| if is_mark() { 1.0 } else { blank });
+        ((direction * (value - std::mem::replace(latest, value))) as u32).min(100)
     }
 }
 
@@ -256,7 +300,12 @@ fn read(
     names: &[String],
 ) -> Result<Axes> {
     let (found, width) = (row.len(), names.len());
-    if found > width && row.width() > width {
+    // A remark may follow a row, but more numbers are another row that ran into it.
+    if found > width
+        && row.cells().skip(width).any(|cell| {
+            cell.contains(|c: char| c.is_ascii_digit()) && !cell.starts_with(char::is_alphabetic)
+        })
+    {
         return Err(Problem::at(row.line, format!("{} cells, but {width} columns", row.width())));
     }
     let [x, y, z] = columns.map(|column| {

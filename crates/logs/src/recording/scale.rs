@@ -4,23 +4,21 @@ use crate::format::Format;
 use crate::gravity;
 use crate::names;
 use crate::problem::quoted;
-use crate::signal::{is_whole, magnitude_at, quantile, steadiness, steady_size};
+use crate::signal::{far_change, is_whole, magnitude_at, quantile, steadiness, steady_size};
 use crate::units::Sensor;
 use crate::units::{MPS2_IN_G, Quantity};
 use std::ops::RangeInclusive;
 
 /// The median acceleration that a worn sensor can show, in g. Hard running gives about 2.
 const POSSIBLE_G: RangeInclusive<f64> = 0.25..=5.0;
-/// More than the median of a sprint, with gravity taken out.
-const MOST_MOVEMENT_G: f64 = 3.0;
-pub const OFFSET: &str =
+const OFFSET: &str =
     "if these are an analogue sensor's readings, subtract the reading at 0 g before logging them";
 /// More than a gyroscope can measure, in degrees a second.
 const IMPOSSIBLE_DPS: f64 = 5000.0;
 
 /// Each unit in g, and the medians in g that identify it. The band for mg is narrow, to tell it from
 /// raw counts at 512 or 2048 to the g.
-const GRAVITY_BANDS: [(f64, &str, RangeInclusive<f64>); 3] =
+pub const UNITS: [(f64, &str, RangeInclusive<f64>); 3] =
     [(1.0, "g", 0.6..=2.5), (MPS2_IN_G, "m/s²", 0.6..=2.5), (1e-3, "mg", 0.8..=1.4)];
 
 pub struct Scale {
@@ -41,6 +39,14 @@ impl Scale {
                 .to_owned());
         }
         let stated = stated(sensor, names, format);
+        if sensor == Sensor::Accel && !matches!(stated, Ok(Some(_))) && is_analogue(preview) {
+            return Err(
+                "these look like an analogue sensor's readings, with 512 at 0 g: subtract \
+                that from each axis, and give the counts in 1 g with --accel-scale. If they are \
+                milli-g, give --accel-unit mg"
+                    .to_owned(),
+            );
+        }
         // Brackets may hold a remark, and "raw" may mean unfiltered. Counts are whole numbers.
         if stated.is_err()
             && sensor == Sensor::Accel
@@ -69,20 +75,49 @@ fn is_unsigned(preview: &[[f64; 3]]) -> bool {
 }
 
 /// Whether the axes all stay near one level, as an analogue sensor's do at half its supply.
-pub fn may_have_offset(preview: &[[f64; 3]]) -> bool {
+fn may_have_offset(preview: &[[f64; 3]]) -> bool {
     let at = |share| quantile(share, preview.iter().flatten().copied()).unwrap_or(0.0);
     at(0.0) > 0.0 && at(0.9) < 1.8 * at(0.1)
 }
 
-/// The factors of movement that has no stated unit, beside gravity that has `factors`.
-pub fn of_movement(factors: [f64; 3], movement: &[[f64; 3]]) -> Result<[f64; 3], String> {
-    match magnitude_at(0.5, factors, movement) {
-        Some(g) if g > MOST_MOVEMENT_G => Err(format!(
-            "in gravity's unit the median movement is {g:.1} g: put each column's unit in its name, \
-             as in \"linear_x (m/s2)\""
-        )),
-        _ => Ok(factors),
+fn fits_10_bits(preview: &[[f64; 3]]) -> bool {
+    let is_count =
+        |value: &f64| value.is_nan() || (0.0..1024.0).contains(value) && value.fract() == 0.0;
+    preview.len() >= 50 && preview.iter().flatten().all(is_count)
+}
+
+/// Whether these are 10-bit readings, with gravity's pull from their middle. A sensor that is tilted
+/// equally on all three axes reads much the same in mg, so a doubtful case gets only a warning.
+fn is_analogue(preview: &[[f64; 3]]) -> bool {
+    if !fits_10_bits(preview) {
+        return false;
     }
+    let centred: Vec<_> = preview.iter().map(|axes| axes.map(|value| value - 512.0)).collect();
+    let pull = steady_size(&centred);
+    // A walk moves the readings by a share of the pull. In mg it would move them by far more.
+    // Common sensors have 60 to 100 counts in 1 g, and the further from that, the plainer it must be.
+    let (movement, from_1_g) = (far_change(preview) / pull, (steady_size(preview) - 1000.0).abs());
+    let is_usual_sensor =
+        (if pull < 140.0 { 0.1..1.8 } else { 0.2..0.9 }).contains(&movement) && pull < 200.0;
+    (15.0..300.0).contains(&pull)
+        && (is_usual_sensor || from_1_g > if movement > 0.3 { 35.0 } else { 80.0 })
+}
+
+/// What to tell the user of a unit that was worked out from gravity.
+pub fn note(unit: &str, preview: &[[f64; 3]]) -> String {
+    let doubt = if unit == "mg" && (may_have_offset(preview) || fits_10_bits(preview)) {
+        format!("; no axis goes below zero, so {OFFSET}")
+    } else {
+        String::new()
+    };
+    format!("no unit is stated; gravity shows {unit} (see --accel-unit){doubt}")
+}
+
+/// Whether the part that points one way is about 1 g, in the unit that is given or in any.
+pub fn averages_1_g(preview: &[[f64; 3]], format: &Format) -> bool {
+    let size = steady_size(preview);
+    let units = UNITS.into_iter().map(|(unit, ..)| format.unit(Sensor::Accel).unwrap_or(unit));
+    units.into_iter().any(|unit| (0.75..1.3).contains(&(size * unit)))
 }
 
 /// Suggests an option only if following it could give a right count.
@@ -149,11 +184,11 @@ fn from_names(sensor: Sensor, names: [&str; 3]) -> Result<Option<[f64; 3]>, Stri
 pub fn from_gravity(preview: &[[f64; 3]]) -> Result<Scale, String> {
     let median = magnitude_at(0.5, [1.0; 3], preview)
         .ok_or("no unit is stated, and the first samples are all zero or invalid")?;
-    let band = GRAVITY_BANDS.iter().find(|(unit, _, band)| band.contains(&(median * unit)));
+    let band = UNITS.iter().find(|(unit, _, band)| band.contains(&(median * unit)));
     // Hard walking lifts the median in mg out of its band, but not the steady part.
     let is_hard =
         (1400.0..2600.0).contains(&median) && (700.0..1600.0).contains(&steady_size(preview));
-    match band.or(GRAVITY_BANDS.last().filter(|_| is_hard)) {
+    match band.or(UNITS.last().filter(|_| is_hard)) {
         Some((unit, name, _)) => Ok(Scale { factors: [*unit; 3], inferred: Some(name) }),
         None => Err(format!(
             "no unit is stated, and a median acceleration of {median:.2} is not plainly gravity \

@@ -10,6 +10,8 @@ pub struct Skipped {
     pub samples: u64,
     /// Rows of other sensors, which are not faults.
     pub others: u64,
+    /// The samples that are empty, NaN or infinite.
+    invalid: u64,
     text: Tally,
     damaged: Tally,
     cut: Tally,
@@ -31,7 +33,8 @@ impl Tally {
 }
 
 impl Skipped {
-    pub fn sample(&mut self) {
+    pub fn sample(&mut self, is_valid: bool) {
+        self.invalid += u64::from(!is_valid);
         self.settle_latest();
         self.samples += 1;
     }
@@ -67,11 +70,13 @@ impl Skipped {
         if self.unreadable() > self.samples + PATIENCE { self.verdict() } else { Ok(()) }
     }
 
-    pub fn end(&mut self) -> Result<()> {
+    pub fn end(&mut self, header_line: u64) -> Result<()> {
         if let Some(problem) = self.latest.take() {
             self.cut.add(problem);
         }
-        self.verdict()
+        self.verdict()?;
+        let cause = "every sample is invalid (empty, NaN or infinite)";
+        if self.invalid == self.samples { Err(Problem::at(header_line, cause)) } else { Ok(()) }
     }
 
     fn verdict(&self) -> Result<()> {
@@ -98,6 +103,10 @@ impl Skipped {
             Some(format!("{kind} are skipped: {count}, the first at {first}"))
         });
         let others = format!("rows of other sensors are skipped: {}", self.others);
-        faults.chain((self.others > 0).then_some(others))
+        let Self { invalid, samples, .. } = *self;
+        let gaps = format!(
+            "{invalid} of {samples} samples are invalid (empty, NaN or infinite), and count as gaps"
+        );
+        faults.chain((self.others > 0).then_some(others)).chain((invalid > 0).then_some(gaps))
     }
 }

@@ -2,7 +2,7 @@
 
 use chrono::{Datelike, NaiveDate};
 
-const DAY: f64 = 86_400.0;
+pub const DAY: f64 = 86_400.0;
 /// The orders of a date's parts, once spaces divide them.
 const DATE_FORMATS: [&str; 9] = [
     "%Y %m %d",
@@ -36,7 +36,7 @@ impl Calendar {
     }
 
     pub fn seconds(&mut self, cell: &str) -> Option<f64> {
-        let (date, time) = with_colons(cell, self.places).or_else(|| without_colons(cell))?;
+        let (date, time) = split(cell, self.places)?;
         if self.date.as_deref() != Some(date)
             && let Some(before) = self.date.replace(date.to_owned())
         {
@@ -48,7 +48,11 @@ impl Calendar {
     }
 }
 
-/// The date, and the seconds since midnight. A time zone is ignored.
+/// The date as it is written, and the seconds since midnight. A time zone is ignored.
+pub fn split(cell: &str, places: usize) -> Option<(&str, f64)> {
+    with_colons(cell, places).or_else(|| without_colons(cell))
+}
+
 fn with_colons(cell: &str, places: usize) -> Option<(&str, f64)> {
     let is_digit = |c: char| c.is_ascii_digit();
     let mut colon = cell.find(':')?;
@@ -146,15 +150,28 @@ fn share_of_second(digits: &str, places: usize) -> Option<f64> {
     Some(f64::from(value) / 10_f64.powi(places.max(count) as i32))
 }
 
+/// The date in each of the [`DATE_FORMATS`].
+fn readings(date: &str) -> [Option<NaiveDate>; DATE_FORMATS.len()] {
+    let parts = date.trim_end_matches(['T', ' ']).split(|c: char| !c.is_ascii_alphanumeric());
+    let spaced = parts.filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ");
+    DATE_FORMATS.map(|format| NaiveDate::parse_from_str(&spaced, format).ok())
+}
+
+/// The days since 1970, unless the date could be either of two. With points, the day comes first.
+pub fn day_of(date: &str, is_month_first: bool) -> Option<f64> {
+    let days =
+        readings(date).into_iter().flatten().filter(|day| (1970..2100).contains(&day.year()));
+    let day = match days.collect::<Vec<_>>()[..] {
+        [_, month_first] if is_month_first => month_first,
+        [day] => day,
+        [day, other] if day == other || date.contains('.') => day,
+        _ => return None,
+    };
+    Some((day - NaiveDate::default()).num_days() as f64)
+}
+
 fn days_between(before: &str, after: &str) -> Option<f64> {
-    let [before, after] = [before, after].map(|date| {
-        let parts = date.trim_end_matches(['T', ' ']).split(|c: char| !c.is_ascii_alphanumeric());
-        parts.filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ")
-    });
-    let differences = DATE_FORMATS.iter().filter_map(|format| {
-        let [before, after] =
-            [&before, &after].map(|date| NaiveDate::parse_from_str(date, format).ok());
-        Some((after? - before?).num_days())
-    });
+    let pairs = readings(before).into_iter().zip(readings(after));
+    let differences = pairs.filter_map(|(before, after)| Some((after? - before?).num_days()));
     differences.min_by_key(|days| days.abs()).map(|days| days as f64)
 }

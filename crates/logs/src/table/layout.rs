@@ -17,6 +17,8 @@ pub struct Layout {
     pub syntax: Syntax,
     /// The column names. They are empty if the file has none.
     pub names: Vec<String>,
+    /// How many cells the rows have, which may be more than there are names.
+    pub width: usize,
     /// The index of the header's line or, without a header, of the first row.
     pub header: usize,
     /// The index of the first line that may be a row.
@@ -54,6 +56,12 @@ impl Layout {
         fallback.or_else(|| Self::without_rows(lines, &mut headers))
     }
 
+    /// For so many lines that are no table.
+    pub fn none(lines: usize) -> Self {
+        let (names, kinds) = Default::default();
+        Self { syntax: Syntax::Words, names, width: 0, header: 0, start: lines, kinds }
+    }
+
     fn of_manifest(lines: &[Line], headers: &mut HeaderReader) -> Option<Self> {
         let may_be = |line: &Line| line.text.to_lowercase().contains("steps");
         let lines = lines.iter().enumerate().take(HEADER_LINES).filter(|(_, line)| may_be(line));
@@ -77,7 +85,14 @@ impl Layout {
         let mut trials = lines.flat_map(|line| DELIMITED.map(|syntax| (line, syntax)));
         trials.find_map(|((header, line), syntax)| {
             let names = headers.delimited(line, syntax).filter(|names| is_header(names))?;
-            Some(Self { syntax, names, header, start: header + 1, kinds: Vec::new() })
+            Some(Self {
+                syntax,
+                width: names.len(),
+                names,
+                header,
+                start: header + 1,
+                kinds: Vec::new(),
+            })
         })
     }
 
@@ -106,11 +121,20 @@ impl Layout {
         let mut named = above.iter().chain(&below).copied().find_map(|index| {
             fitting(index).filter(|names| names::has_axes(names)).map(|names| (index, names))
         });
-        let is_named = named.is_some();
-        // A header may have more names than rows have cells, or too few, which is an error.
+        // An axis that shares its cell with a tag shows that more than this delimiter divides rows.
+        let first = Splitter::new(syntax).copy_of(&lines[body]);
+        let is_named = named.as_ref().is_some_and(|(_, names)| {
+            let mut axes = names::triples(names).into_iter().flat_map(|triple| triple.columns);
+            !axes.any(|column| is_mixed(first.cell(column)))
+        });
+        // A header may have more names than rows have cells, or fewer.
         named = named.or_else(|| {
             above.iter().copied().find_map(|index| {
-                let names = headers.delimited(&lines[index], syntax)?;
+                let is_beside = syntax == Syntax::Words && index + 1 == body;
+                let names = headers.delimited(&lines[index], syntax);
+                let names = names.or_else(|| {
+                    headers.fitting(&lines[index], syntax, width - 1).filter(|_| is_beside)
+                })?;
                 names::has_axes(&names).then_some((index, names))
             })
         });
@@ -139,7 +163,7 @@ impl Layout {
                 break;
             }
         }
-        Some((Self { syntax, names, header, start, kinds: Vec::new() }, is_named))
+        Some((Self { syntax, names, width, header, start, kinds: Vec::new() }, is_named))
     }
 
     fn labelled(lines: &[Line]) -> Option<Self> {
@@ -161,7 +185,14 @@ impl Layout {
         kinds.retain(|&(count, index)| index == first || (count >= 3 && 20 * count >= most));
         let kinds: Vec<_> = kinds.into_iter().map(|(_, index)| index).take(8).collect();
         let (names, start) = (labels::names(&lines[first].text), *kinds.iter().min()?);
-        Some(Self { syntax: Syntax::Labelled, names, header: first, start, kinds })
+        Some(Self {
+            syntax: Syntax::Labelled,
+            width: names.len(),
+            names,
+            header: first,
+            start,
+            kinds,
+        })
     }
 }
 
@@ -232,4 +263,5 @@ fn is_mixed(cell: &str) -> bool {
         || is_decimal(cell.trim_end_matches(char::is_alphabetic).trim_end())
         || (last != cell && (is_decimal(last) || has_time && looks_numeric(last)))
         || cell.split([',', '\t', ' ']).all(looks_numeric)
+        || (cell.contains("  ") || cell.contains('\t')) && looks_numeric(last)
 }

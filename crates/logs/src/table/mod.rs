@@ -5,6 +5,7 @@ mod labels;
 mod layout;
 mod prefix;
 mod row;
+mod sections;
 mod stacked;
 mod syntax;
 mod words;
@@ -12,11 +13,13 @@ mod words;
 pub use row::{MONITOR_TIME, Row};
 
 use crate::input::{Input, Line, NOT_TEXT, Next};
+use crate::names::{Kind, compact};
 use crate::number::DecimalMark;
 use crate::problem::{Problem, Result};
 use header::HeaderReader;
 use layout::Layout;
 use row::MAX_COLUMNS;
+use sections::Sections;
 use stacked::Stack;
 use std::collections::VecDeque;
 use syntax::{Splitter, Syntax};
@@ -34,8 +37,19 @@ const MAX_BLANK_LINES: u64 = 100_000;
 const STACKED_LINE_BYTES: usize = 100;
 /// How many lines a quoted cell may span.
 const MAX_CELL_LINES: usize = 32;
+/// How many lines are searched for the rows that an option picks: over ten hours at 100 Hz.
+const MOST_SEARCHED: usize = 4_000_000;
 
 pub struct Table {
+    /// Why the lines are no table, if they are not. Then a later section may be.
+    pub fault: Option<Problem>,
+    /// What the section or the sheet is called, compacted, and what it is said to hold.
+    pub title: String,
+    pub kind: Option<Kind>,
+    /// Whether it is one of a bundle's tables.
+    pub is_sheet: bool,
+    /// How many cells the rows have, which may be more than there are names.
+    pub width: usize,
     /// The column names. They are empty strings if the file has no header.
     pub names: Vec<String>,
     /// The line of the header or, without one, of the first row.
@@ -52,28 +66,48 @@ pub struct Table {
     headers: HeaderReader,
     unsplit: VecDeque<Line>,
     stack: Option<Stack>,
-    input: Input,
+    input: Sections,
 }
 
 impl Table {
-    pub fn new(mut input: Input) -> Result<Self> {
+    pub fn new(input: Input) -> Result<Self> {
+        Self::of_section(Sections::new(input))
+    }
+
+    fn of_section(mut input: Sections) -> Result<Self> {
         let lines = first_lines(&mut input)?;
         if is_binary(&lines) {
             return Err(Problem::at(1, NOT_TEXT));
         }
+        if is_hexadecimal(&lines) {
+            let cause = "the samples are in a maker's own code, written in hexadecimal: export them as \
+                CSV with the maker's software, such as GENEActiv's Data Converter";
+            return Err(Problem::at(1, cause));
+        }
         let (joined, stack) = unstacked(&lines).unzip();
         let mut lines = joined.unwrap_or(lines);
-        let Some(Layout { syntax, names, header, start, kinds }) = Layout::find(&lines) else {
-            return Err(Problem::at(1, why_no_table(&lines)));
-        };
-        let header_line = lines[header].number;
-        if names.len() > MAX_COLUMNS {
+        let layout = Layout::find(&lines);
+        let first_line = lines.first().map_or(1, |line| line.number);
+        let mut fault = layout.is_none().then(|| Problem::at(first_line, why_no_table(&lines)));
+        let header_line = layout.as_ref().map_or(0, |layout| lines[layout.header].number);
+        let Layout { syntax, names, width, start, kinds, .. } =
+            layout.unwrap_or(Layout::none(lines.len()));
+        if lines.len() < FEW_LIVE_ROWS && input.lines_aside() > 10 * FEW_LIVE_ROWS {
+            fault = Some(Problem::at(first_line, "this section has too few rows to count"));
+        }
+        if names.len().max(width) > MAX_COLUMNS {
             return Err(Problem::at(header_line, format!("there are over {MAX_COLUMNS} columns")));
         }
         let kinds: Vec<_> = kinds.into_iter().map(|index| lines[index].text.clone()).collect();
         let unsplit = lines.split_off(start).into();
         lines.retain(|line| line.number != header_line && !row::trim(&line.text).is_empty());
+        let heading = input.heading();
         let mut table = Self {
+            fault,
+            title: heading.and_then(|heading| heading.title.clone()).unwrap_or_default(),
+            kind: heading.and_then(|heading| heading.kind),
+            is_sheet: false,
+            width,
             names,
             header_line,
             preamble: lines.into_iter().map(|line| line.text).collect(),
@@ -100,6 +134,68 @@ impl Table {
             table.usual_shapes = usual.map(|(shape, _)| shape).take(16).collect();
         }
         Ok(table)
+    }
+
+    pub fn into_sheet(self, name: &str) -> Self {
+        Self {
+            title: compact(name),
+            kind: Some(crate::names::kind_of_tag(name)),
+            is_sheet: true,
+            ..self
+        }
+    }
+
+    /// The section after this one. Lines that were no table may have given its rate.
+    pub fn next_section(mut self) -> Option<Self> {
+        if self.is_sheet || !self.input.advance() {
+            return None;
+        }
+        let mut next = Self::of_section(self.input).ok()?;
+        if self.fault.is_some() && self.preamble.len() < FEW_LIVE_ROWS {
+            next.preamble.extend(self.preamble);
+        }
+        Some(next)
+    }
+
+    /// Stays with this section, and skips the others from here on.
+    pub fn settled(mut self) -> Self {
+        self.input.settle();
+        self
+    }
+
+    pub fn has_other_sections(&self) -> bool {
+        self.input.has_others
+    }
+
+    pub fn note(&self) -> Option<String> {
+        let line = self.header_line;
+        let note = || {
+            format!(
+                "the section at line {line} is read, and other sensors' are skipped (see --rows)"
+            )
+        };
+        self.has_other_sections().then(note)
+    }
+
+    /// Reads on until the preview has enough rows that `keeps`, dropping the others. Returns how many.
+    pub fn seek(&mut self, keeps: impl Fn(&Row) -> bool) -> Result<u64> {
+        if self.preview.iter().filter(|row| keeps(row)).count() >= FEW_LIVE_ROWS * 5 {
+            return Ok(0);
+        }
+        let (mut kept, mut bytes, mut dropped) = (VecDeque::new(), 0, 0);
+        while kept.len() < PREVIEW_LINES && bytes < PREVIEW_BYTES && dropped < MOST_SEARCHED {
+            match self.next_row()? {
+                Next::Item(row) if keeps(&row) => {
+                    bytes += row.text().len();
+                    kept.push_back(row);
+                }
+                Next::Item(_) => dropped += 1,
+                Next::Idle | Next::End => break,
+            }
+        }
+        kept.append(&mut self.preview);
+        self.preview = kept;
+        Ok(dropped as u64)
     }
 
     pub fn is_live(&self) -> bool {
@@ -214,7 +310,7 @@ impl Table {
     }
 }
 
-fn first_lines(input: &mut Input) -> Result<Vec<Line>> {
+fn first_lines(input: &mut Sections) -> Result<Vec<Line>> {
     let (mut lines, mut bytes, mut waits) = (Vec::new(), 0, 0);
     while lines.len() < PREVIEW_LINES && bytes < PREVIEW_BYTES {
         match input.next_line()? {
@@ -267,9 +363,29 @@ fn shapes<'a>(lines: impl Iterator<Item = &'a str>, values: usize) -> Vec<(Strin
 fn why_no_table(lines: &[Line]) -> &'static str {
     if lines.iter().all(|line| line.text.trim().is_empty()) {
         "the file is empty"
+    } else if 2 * shapes(lines.iter().map(|line| line.text.as_str()), 1)
+        .iter()
+        .map(|(_, count)| count)
+        .sum::<usize>()
+        > lines.len()
+    {
+        "the rows have too few numbers: steps are counted from three axes, so export x, y and z, \
+         not a magnitude or one axis alone"
     } else {
         "found no rows of three numbers in this text: a log has a line for each sample"
     }
+}
+
+/// Whether most of the text is long runs of hexadecimal digits.
+fn is_hexadecimal(lines: &[Line]) -> bool {
+    let is_code = |text: &&str| {
+        text.len() >= 12
+            && text.bytes().all(|byte| byte.is_ascii_hexdigit())
+            && text.contains(char::is_alphabetic)
+    };
+    let texts = lines.iter().map(|line| line.text.trim());
+    2 * texts.clone().filter(is_code).map(str::len).sum::<usize>()
+        > texts.map(str::len).sum::<usize>()
 }
 
 /// Whether more lines hold control characters than noise on a serial line explains.

@@ -1,6 +1,6 @@
 //! One simulated walk, to be written out as loggers would, and what a pedometer must make of it.
 
-use crate::{Arrival, Format, Log, Reading, STAMP_HZ, Sensor};
+use crate::{Arrival, Dial, Format, Log, Reading, STAMP_HZ, Sensor};
 use clap::Parser;
 use pedometry::detect::Retimer;
 use pedometry::{Accel, Gap, Pedometer, Placement, Rhythm, SampleRate, StepDetector};
@@ -134,6 +134,16 @@ pub fn readings(
         .map_err(|problem| problem.describe("f".as_ref()))
 }
 
+/// What the log's own clock shows at its first sample.
+pub fn first_clock(log: impl AsRef<[u8]>, flags: &str) -> (Dial, f64) {
+    let (readings, _) = readings(Sensor::Accel, log, flags).unwrap();
+    let shown = readings.into_iter().find_map(|reading| match reading {
+        Reading::Clock(shown) => Some((shown.dial, (shown.seconds * 1000.0).round() / 1000.0)),
+        _ => None,
+    });
+    shown.expect("the log should have a clock")
+}
+
 /// What a pedometer makes of a log.
 #[derive(Debug)]
 pub struct Count {
@@ -145,7 +155,8 @@ pub struct Count {
 }
 
 pub fn read(log: impl AsRef<[u8]>, flags: &str) -> Result<Count, String> {
-    let (readings, notes) = readings(Sensor::Accel, log, flags)?;
+    let (mut readings, notes) = readings(Sensor::Accel, log, flags)?;
+    readings.retain(|reading| !matches!(reading, Reading::Clock(_)));
     let Reading::Rate(rate) = readings[0] else { panic!("no rate comes first") };
     let mut pedometer = Pedometer::new(Rhythm::<f32>::new(Placement::Wrist, rate).unwrap());
     let accel = |[x, y, z]: [f64; 3]| Accel::new(x as f32, y as f32, z as f32);
@@ -157,7 +168,7 @@ pub fn read(log: impl AsRef<[u8]>, flags: &str) -> Result<Count, String> {
                 Reading::Sample(axes) => _ = pedometer.update(accel(axes)),
                 Reading::Stamped(at, axes) => _ = retimer.feed(&mut pedometer, at, accel(axes)),
                 Reading::Lost(samples) => _ = pedometer.gap(Gap::samples(samples)),
-                Reading::TrueSteps(_) | Reading::Idle => {}
+                Reading::TrueSteps(_) | Reading::Clock(_) | Reading::Idle => {}
             }
         }
     }

@@ -12,6 +12,7 @@ fn read(
     flags: &str,
 ) -> Result<(u32, Vec<Reading>), String> {
     let (mut readings, _) = readings(sensor, text, flags)?;
+    readings.retain(|reading| !matches!(reading, Reading::Clock(_)));
     let Reading::Rate(rate) = readings.remove(0) else { panic!("no rate comes first") };
     Ok((rate.millihertz(), readings))
 }
@@ -140,8 +141,9 @@ fn a_stray_quote_hides_no_rows() {
 
 #[test]
 fn stray_quotes_do_not_lengthen_the_preview() {
-    let input = Input::new(std::io::Cursor::new("0,0,1,\"\n".repeat(5000)), Arrival::Stored);
-    assert_eq!(Table::new(input.unwrap()).unwrap().preview.len(), 2400);
+    let input =
+        Input::new(Box::new(std::io::Cursor::new("0,0,1,\"\n".repeat(5000))), Arrival::Stored);
+    assert_eq!(Table::new(input).unwrap().preview.len(), 2400);
 }
 
 #[test]

@@ -186,7 +186,6 @@ fn what_is_no_log_is_refused_within_the_limits() {
     let noise: Vec<_> = (0..200_000).map(|index| (scatter(index) * 256.0) as u8).collect();
     assert_refuses(&noise, "", "not a text file");
     assert_refuses(gzip(vec![0; 1 << 20]), "", "not a text file");
-    assert_refuses(b"PK\x03\x04", "", "zip");
     assert_refuses("Lorem ipsum dolor sit amet.\n".repeat(9000), "", "no rows");
     assert_refuses(gzip("1,".repeat(1 << 19)), "", "64 KiB");
     assert_refuses(("1,".repeat(1100) + "\n").repeat(9), "", "1024 columns");
@@ -225,16 +224,4 @@ fn counts_with_no_sign_or_with_an_offset_are_named() {
     let unsigned = counts(|g| ((g * 4096.0) as i32).rem_euclid(65_536));
     assert_refuses(unsigned, "--rate 25 --accel-scale 4096", "int16_t");
     assert_refuses(counts(|g| 335 + (g * 67.0) as i32), "--rate 25", "analogue");
-    assert!(
-        read(counts(|g| 512 + (g * 102.0) as i32), "--rate 25").unwrap().notes.contains("analogue")
-    );
-}
-
-#[test]
-fn movement_too_large_for_the_unit_of_its_gravity_is_refused() {
-    let line =
-        |row: Row| format!("{},{}", row.linear().in_counts(1000.0, ","), row.gravity().in_g(","));
-    let named = |unit| log(&format!("ax{unit},ay,az,gravity_x,gravity_y,gravity_z"), line);
-    assert_refuses(named(""), "--rate 25", "unit in its name");
-    assert_counts(named(" (mg)"), "--rate 25", "added back");
 }

@@ -1,6 +1,10 @@
 //! Time as loggers write it.
 
-use super::log::{Row, assert_counts, clock, lines, log, log_at, read, scatter, spaced};
+use super::log::{
+    Row, Writer, assert_counts, clock, first_clock, lines, log, log_at, read, readings, scatter,
+    spaced,
+};
+use crate::{Dial, Reading, Sensor};
 
 const RATES: [f64; 4] = [12.5, 25.0, 52.0, 200.0];
 
@@ -55,6 +59,105 @@ fn rows_out_of_order_are_sorted() {
         rows.chunks_exact_mut(6 * size).for_each(|rows| rows[size..3 * size].rotate_left(size));
         assert_counts(truly_timed(rows), "", "sorted");
     }
+}
+
+/// The samples and the gaps.
+fn signal(log: String) -> Vec<Reading> {
+    let (mut readings, _) = readings(Sensor::Accel, log, "").unwrap();
+    readings.retain(|reading| !matches!(reading, Reading::Clock(_)));
+    readings
+}
+
+#[test]
+fn blocks_out_of_order_give_the_very_same_readings() {
+    let shuffles: [fn(&mut [&[Row]]); 4] = [
+        |blocks| blocks.swap(0, 1),
+        |blocks| blocks.swap(1, 3),
+        |blocks| blocks.chunks_mut(2).for_each(<[_]>::reverse),
+        |blocks| blocks.rotate_left(2),
+    ];
+    // The faster log is longer than what is sorted at a time.
+    for (hz, size, kinds) in [(25.0, 100, 4), (25.0, 280, 4), (1000.0, 3000, 3)] {
+        let rows = spaced(|_| 1.0 / hz);
+        for shuffle in &shuffles[..kinds] {
+            let mut blocks: Vec<_> = rows.chunks(size).collect();
+            shuffle(&mut blocks);
+            assert!(
+                signal(truly_timed(blocks.concat())) == signal(truly_timed(rows.clone())),
+                "{size}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_newest_first_log_gives_the_very_same_readings() {
+    let stamps: [Writer; 4] = [
+        |row| format!("{:.4}", row.time),
+        |row| (1_741_953_662 + row.ms() / 1000).to_string(),
+        |row| {
+            format!(
+                "2025-03-{} {}",
+                14 + (row.ms() + 86_380_000) / 86_400_000,
+                clock(86_380_000 + row.ms())
+            )
+        },
+        Row::clock,
+    ];
+    // The faster log is longer than what is held in memory.
+    for hz in [25.0, 500.0] {
+        for stamp in stamps {
+            let written =
+                |rows| lines("time,x,y,z", rows, |row| format!("{},{}", stamp(row), row.in_g(",")));
+            let rows = spaced(|_| 1.0 / hz);
+            let backwards = written(rows.iter().rev().copied().collect());
+            assert_counts(&backwards, "", "backwards");
+            let rows = written(rows);
+            assert_eq!(first_clock(&backwards, ""), first_clock(&rows, ""));
+            assert!(signal(backwards) == signal(rows), "{hz}");
+        }
+    }
+}
+
+#[test]
+fn a_column_may_give_the_time_from_row_to_row() {
+    let jitter = |row: Row| 38.0 + (5.0 * scatter(row.index)).floor();
+    for name in ["dt", "interval_ms", "ms_since_last_sample(ms)", "deltaTime", "ms"] {
+        assert_counts(stamped(25.0, name, jitter), "", "from row to row");
+    }
+    assert_counts(stamped(25.0, "dt (s)", |_| 0.04), "", "from row to row");
+    assert_counts(stamped(25.0, "wait", |_| 40_000), "--time-column wait", "from row to row");
+    let paused =
+        read(stamped(25.0, "dt", |row| if row.index == 600 { 5040 } else { 40 }), "").unwrap();
+    assert!(paused.has_gap && paused.seconds.floor() == 52.0, "{paused:?}");
+    assert_counts(stamped(25.0, "beat interval", |row| 800.0 + jitter(row)), "--rate 25", "");
+}
+
+#[test]
+fn the_logs_own_clock_is_given_with_its_date() {
+    const NOON: f64 = 1_741_953_600.0;
+    let clocks: [(&str, Writer, Dial, f64); 10] = [
+        ("ms", |row| (8120 + row.ms()).to_string(), Dial::Seconds, 8.12),
+        ("time", |row| (NOON + row.time).to_string(), Dial::Utc, NOON),
+        ("time", Row::clock, Dial::TimeOfDay, 43_200.0),
+        ("time", |row| format!("2025-03-14T{}+01:00", row.clock()), Dial::Date, NOON),
+        ("time", |row| format!("14-Mar-2025 {}", row.clock()), Dial::Date, NOON),
+        ("time", |row| format!("04.03.2025 {}", row.clock()), Dial::Date, NOON - 864_000.0),
+        ("time", |row| format!("04/03/2025 {}", row.clock()), Dial::TimeOfDay, 43_200.0),
+        ("date;time", |row| format!("3/14/2025;{}", row.clock()), Dial::Date, NOON),
+        (
+            "date;ms",
+            |row| format!("2025-03-14 {};{}", &row.clock()[..8], 500 + row.ms()),
+            Dial::Date,
+            NOON,
+        ),
+        ("time", |row| (45_730.5 + row.time / 86_400.0).to_string(), Dial::Date, NOON),
+    ];
+    for (name, stamp, dial, seconds) in clocks {
+        assert_eq!(first_clock(stamped(25.0, name, stamp), ""), (dial, seconds), "{name}");
+    }
+    let above = "date format M/d/yyyy at 25 Hz\nStart Time 12:00:00\nStart Date 3/4/2025\nx,y,z";
+    assert_eq!(first_clock(log(above, |row| row.in_g(",")), ""), (Dial::Date, NOON - 864_000.0));
 }
 
 #[test]

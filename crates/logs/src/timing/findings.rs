@@ -18,6 +18,10 @@ impl Events {
         self.count += 1;
     }
 
+    fn first(&self) -> Option<u64> {
+        (self.count > 0).then_some(self.first_line)
+    }
+
     pub fn note(&self, what: &str) -> Option<String> {
         let Self { count, first_line } = *self;
         (count > 0).then(|| format!("{what}: {count}, the first at line {first_line}"))
@@ -52,7 +56,7 @@ impl Findings {
                 format!("the times repeat, jitter or come in bursts; rows are taken in order, at {hz:.1} Hz")
             }),
             self.grid_hz.map(|hz| format!("rows are not evenly spaced, and are interpolated to {hz} Hz")),
-            self.disorder.note("rows out of order are sorted by time"),
+            self.disorder.first().map(|line| format!("rows out of order are sorted by time, first at line {line}")),
             self.changes.note("changes of rate are followed"),
             self.slow.map(|(line, hz)| {
                 let (hz, seconds) = (rounded(hz), self.slow_seconds);

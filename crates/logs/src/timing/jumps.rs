@@ -19,6 +19,8 @@ pub struct Jumps {
     /// The last stamp that was believed, and the time that it stands for.
     stamp: Option<f64>,
     time: f64,
+    /// What the clock showed at a time of zero, as it was last set.
+    setting: f64,
     /// How many rows have had no usable stamp since.
     unstamped: f64,
     rows: u64,
@@ -58,7 +60,7 @@ impl Jumps {
         if !step.is_finite() || (is_jump && self.is_wild(sample.time, step)) {
             self.wild.add(sample.line);
             self.unstamped += f64::from(self.stamp.is_some());
-            return Some(Sample { time: self.time + self.unstamped * self.mean_step, ..sample });
+            return Some(self.timed(sample, self.time + self.unstamped * self.mean_step));
         }
         self.burst_rows += 1.0 + self.unstamped;
         let step = self.time_in(step, sample);
@@ -72,9 +74,16 @@ impl Jumps {
         if 2.0 * step > self.mean_step || self.stamp.is_none() {
             self.burst_rows = 0.0;
         }
-        (self.stamp, self.unstamped) = (Some(sample.time), 0.0);
         self.time += step;
-        Some(Sample { time: self.time, ..sample })
+        if self.stamp.is_none() || self.was_set || self.rows == 2 {
+            self.setting = sample.time - self.time;
+        }
+        (self.stamp, self.unstamped) = (Some(sample.time), 0.0);
+        Some(self.timed(sample, self.time))
+    }
+
+    fn timed(&self, sample: Sample, time: f64) -> Sample {
+        Sample { time, shown: self.setting + time, ..sample }
     }
 
     /// Whether the rows that follow carry on from before this stamp, or none vouches for it.

@@ -1,8 +1,9 @@
 //! Turns the times that a logger wrote into what firmware would tell a pedometer.
 //!
-//! `jumps` makes the clock continuous, and `pace` measures the rate some seconds at a time. Then
+//! `blocks` sorts, `jumps` makes the clock continuous, and `pace` measures the rate some seconds at a time. Then
 //! `route` passes rows on as they are, by way of a `grid`, or to the library's `Retimer`.
 
+mod blocks;
 mod findings;
 mod grid;
 mod jumps;
@@ -10,12 +11,15 @@ mod output;
 mod pace;
 mod route;
 
+pub use blocks::sorted;
 pub use findings::{rounded, too_slow};
 
 use crate::gravity;
+use crate::input::Next;
 use crate::problem::{Problem, Result};
-use crate::reading::{Reading, Sample};
+use crate::reading::{Moment, Reading, Sample};
 use crate::units::Sensor;
+use blocks::Blocks;
 use jumps::Jumps;
 use pace::{Pace, Stamps};
 use route::{Route, is_slow};
@@ -40,6 +44,9 @@ enum Release {
 }
 
 pub struct Timing {
+    blocks: Blocks,
+    /// Why rows are to be released, once `blocks` has none left.
+    pause: Option<Release>,
     /// `None` if there is no clock.
     jumps: Option<Jumps>,
     stated_hz: Option<f64>,
@@ -51,20 +58,62 @@ pub struct Timing {
 
 impl Timing {
     /// For rows whose clock ticks every `unit` seconds or, with no clock, that come at `stated_hz`.
-    pub fn new(unit: Option<f64>, stated_hz: Option<f64>, sensor: Sensor) -> Self {
+    pub fn new(
+        unit: Option<f64>,
+        stated_hz: Option<f64>,
+        sensor: Sensor,
+        origin: Option<Moment>,
+    ) -> Self {
         let mut route = Route::default();
+        route.origin = origin;
         route.gravity = (sensor == Sensor::Accel).then(gravity::Watch::default);
         if let (None, Some(hz)) = (unit, stated_hz) {
             route.output.set_rate(hz);
         }
-        Self { jumps: unit.map(Jumps::new), stated_hz, rows: Vec::new(), done: 0, route }
+        let (blocks, pause) = Default::default();
+        Self {
+            blocks,
+            pause,
+            jumps: unit.map(Jumps::new),
+            stated_hz,
+            rows: Vec::new(),
+            done: 0,
+            route,
+        }
     }
 
     pub fn pop(&mut self) -> Option<Reading> {
         self.route.output.readings.pop_front()
     }
 
-    pub fn push(&mut self, sample: Sample) -> Result<()> {
+    /// Call it only once [`advance`](Self::advance) has nothing left to do.
+    pub fn push(&mut self, next: Next<Sample>) {
+        let (disorder, pause) = match next {
+            Next::Item(sample) => (self.blocks.push(sample), None),
+            Next::Idle => (None, Some(Release::Idle)),
+            Next::End => (self.blocks.sort(), Some(Release::End)),
+        };
+        disorder.into_iter().for_each(|line| self.route.found.disorder.add(line));
+        if pause.is_some() || self.jumps.is_none() {
+            self.blocks.release();
+        }
+        self.pause = pause;
+    }
+
+    /// Works on a row that is waiting, or on a pause. Returns whether there was one.
+    pub fn advance(&mut self) -> Result<bool> {
+        let worked = match self.blocks.pop() {
+            Some(sample) => self.take(sample),
+            None => match self.pause.take() {
+                Some(Release::End) => self.end(),
+                Some(_) => self.idle(),
+                None => return Ok(false),
+            },
+        };
+        worked.map(|()| true)
+    }
+
+    fn take(&mut self, sample: Sample) -> Result<()> {
         let Some(jumps) = &mut self.jumps else {
             return self.route.pass_untimed(sample, self.stated_hz.map_or(0.0, f64::recip));
         };
@@ -76,7 +125,7 @@ impl Timing {
     }
 
     /// Passes on what a live stream has given so far.
-    pub fn idle(&mut self) -> Result<()> {
+    fn idle(&mut self) -> Result<()> {
         if self.route.has_begun() || span(&self.rows) >= FIRST_LIVE_SECONDS {
             self.release(Release::Idle)?;
         }
@@ -84,7 +133,7 @@ impl Timing {
         Ok(())
     }
 
-    pub fn end(&mut self) -> Result<()> {
+    fn end(&mut self) -> Result<()> {
         self.release(Release::End)?;
         self.route.found.verdict()?;
         self.route.gravity.as_ref().map_or(Ok(()), gravity::Watch::verdict)
@@ -173,7 +222,10 @@ impl Timing {
     }
 
     pub fn notes(&self) -> impl Iterator<Item = String> {
-        let later = self.route.found.notes().into_iter().chain([self.route.output.note()]);
+        let later = self.route.found.notes().into_iter().chain([
+            self.route.output.note(),
+            self.route.gravity.as_ref().and_then(gravity::Watch::note),
+        ]);
         self.jumps.iter().flat_map(Jumps::notes).chain(later.flatten())
     }
 }

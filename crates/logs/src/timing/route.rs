@@ -6,7 +6,7 @@ use super::output::Output;
 use super::pace::{Pace, Stamps};
 use crate::gravity;
 use crate::problem::Result;
-use crate::reading::{RATES_HZ, Reading, Sample};
+use crate::reading::{Moment, RATES_HZ, Reading, Sample};
 use crate::signal::distance;
 
 /// In seconds.
@@ -30,6 +30,9 @@ pub struct Route {
     pub found: Findings,
     /// It is here because it needs each row's line and period.
     pub gravity: Option<gravity::Watch>,
+    /// The moment that a clock at zero stands for, and the latest time that was told of.
+    pub origin: Option<Moment>,
+    told: Option<f64>,
     way: Way,
     /// How late the latest direct row was, in periods. Carrying it over lets jitter cancel out.
     lateness: f64,
@@ -108,7 +111,7 @@ impl Route {
     /// For a row of a file with no clock.
     pub fn pass_untimed(&mut self, row: Sample, period: f64) -> Result<()> {
         self.output.sample(row.axes, None);
-        self.passed(row, period)
+        self.passed(Sample { shown: self.found.counted_seconds, ..row }, period)
     }
 
     /// Chooses the way for a stretch that starts with the row `first`.
@@ -150,6 +153,7 @@ impl Route {
     }
 
     fn skip_slow(&mut self, row: Sample, period: f64) {
+        self.pass_true_steps(row);
         let Some(previous) = self.previous.replace(row) else { return };
         let interval = (row.time - previous.time).max(0.0);
         match &mut self.way {
@@ -162,10 +166,21 @@ impl Route {
         }
     }
 
-    fn passed(&mut self, row: Sample, period: f64) -> Result<()> {
+    fn pass_true_steps(&mut self, row: Sample) {
         if row.true_steps > 0 {
             self.output.readings.push_back(Reading::TrueSteps(row.true_steps));
         }
+    }
+
+    fn passed(&mut self, row: Sample, period: f64) -> Result<()> {
+        // Within a burst, only the first row's stamp says when it was taken.
+        let is_apart = |previous: Sample| (row.shown - previous.shown).abs() > 0.9 * period;
+        let is_due = self.told.is_none_or(|told| (row.shown - told).abs() >= 1.0);
+        if let Some(origin) = self.origin.filter(|_| is_due && self.previous.is_none_or(is_apart)) {
+            self.told = Some(row.shown);
+            self.output.readings.push_back(Reading::Clock(origin.plus(row.shown)));
+        }
+        self.pass_true_steps(row);
         self.previous = Some(row);
         self.found.counted_seconds += period;
         self.gravity.as_mut().map_or(Ok(()), |watch| watch.see(row.line, row.axes, period))

@@ -1,6 +1,7 @@
 //! Tests on small generated files.
 
 mod command_line;
+mod evaluating;
 mod scoring;
 
 use crate::options::Options;
