@@ -7,7 +7,7 @@ use crate::format::Format;
 use crate::gravity;
 use crate::names::{self, Kind, Triple, compact};
 use crate::problem::quoted;
-use crate::signal::steadiness;
+use crate::signal::{magnitude_at, steadiness};
 use crate::table::Table;
 use crate::units::Sensor;
 
@@ -49,8 +49,11 @@ pub fn find(preview: &Preview, sensor: Sensor, format: &Format) -> Result<Column
     if is_another && !is_stated && format.rows.is_none() {
         return Err("no section is titled as the accelerometer's: pick one with --rows".to_owned());
     }
+    // Some makers call the accelerometer a gravity sensor.
+    let size = |share| magnitude_at(share, [1.0; 3], &samples).unwrap_or(0.0);
+    let is_titled_gravity = title == Some(Kind::Gravity) && size(0.95) < 1.2 * size(0.05);
     let is_alone = gravity::is_alone(&samples);
-    if !is_stated && (is_alone || kind == Some(Kind::Gravity) || title == Some(Kind::Gravity)) {
+    if !is_stated && (is_alone || kind == Some(Kind::Gravity) || is_titled_gravity) {
         return Err(gravity::ALONE.to_owned());
     }
     let doubt =

@@ -143,7 +143,9 @@ pub struct Heading {
 impl Heading {
     fn of(text: &VecDeque<Line>, row: &str) -> Self {
         let lines = || text.iter().rev().map(|line| row::trim(&line.text));
-        let title = lines().find(|line| names::is_title(line));
+        // A banner may list all of a board's sensors.
+        let titles = lines().filter(|line| names::is_title(line));
+        let title = titles.min_by_key(|line| names::kind_of_tag(line) != Kind::Accel);
         let headers = || lines().filter_map(|line| as_header(line, row));
         let has_time = |(names, unnamed): &(Vec<String>, usize)| {
             *unnamed == 0 && names.iter().any(|name| names::is_time(name))
@@ -172,6 +174,8 @@ impl Heading {
             || self.names.len() == new.names.len() && pairs.filter(|(a, b)| a != b).count() <= 1;
         match (&self.title, &new.title) {
             (_, None) => has_same_names || self.names.is_empty() || self.kind == new.kind,
+            // Where one section has a header and no title, another would have a header too.
+            (None, Some(_)) if !self.names.is_empty() && new.names.is_empty() => true,
             (None, Some(_)) if new.kind == Some(Kind::Accel) => {
                 self.kind.is_none_or(|kind| kind == Kind::Accel) || has_same_names
             }

@@ -86,6 +86,13 @@ fn a_message_that_names_a_sensor_starts_no_section() {
         assert_counts(log("ms,ax,ay,az", line), "", "");
         assert_counts(log("", line), "", "");
     }
+    let line = |row: Row| accel(row) + if row.index == 300 { "\nGPS" } else { "" };
+    assert_counts(log("ms,ax,ay,az", line), "", "");
+    for banner in ["Accelerometer\nGyroscope\nMagnetometer", "Gravity sensor data"] {
+        assert_counts(log(banner, accel), "", "");
+    }
+    let both = log("Gravity", |row| accel(row.gravity())) + &log("Acceleration", accel);
+    assert_counts(both, "", "the section at");
     let banner = "Accelerometer\nSample rate: 25 Hz\nMagnetometer\nRange: 4 gauss\nx,y,z";
     assert_counts(log(banner, |row| row.in_g(",")), "", "25 Hz");
 }
