@@ -2,6 +2,8 @@
 //!
 //! A *sealed* block is a tag of two bytes, a version, some fields, and the checksum of all those.
 
+// Fields are read and written out of line: a copy at each one costs a Cortex-M0 2 KB of flash.
+
 use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
 
 /// Without a table, which would take 1 KiB of flash.
@@ -36,11 +38,13 @@ impl<'a> Writer<'a> {
         Self(buffer.iter_mut())
     }
 
+    #[inline(never)]
     pub(crate) fn bytes(&mut self, bytes: &[u8]) {
         bytes.iter().zip(&mut self.0).for_each(|(byte, slot)| *slot = *byte);
     }
 
     /// Writes the low `len` bytes of `value`, up to four.
+    #[inline(never)]
     pub(crate) fn number(&mut self, value: u32, len: usize) {
         self.bytes(value.to_le_bytes().get(..len).unwrap_or_default());
     }
@@ -67,12 +71,14 @@ impl<'a> Reader<'a> {
     }
 
     /// The next `len` bytes, or as many as are left.
+    #[inline(never)]
     pub(crate) fn bytes(&mut self, len: usize) -> &'a [u8] {
         let (bytes, rest) = self.0.split_at_checked(len).unwrap_or((self.0, &[]));
         self.0 = rest;
         bytes
     }
 
+    #[inline(never)]
     pub(crate) fn number(&mut self, len: usize) -> u32 {
         self.bytes(len).iter().rfold(0, |value, &byte| value << 8 | u32::from(byte))
     }

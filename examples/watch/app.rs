@@ -24,7 +24,7 @@ pub fn run(
     storage: Storage<impl NorFlash>,
     board: &mut impl Board,
 ) -> Result<(), ConfigError> {
-    let mut diary = empty_diary()?;
+    let mut diary = empty_diary();
     let mut saver = Saver::new(storage);
     let mut coach = Coach::default();
     let mut counter = Counter { sensor, stillness: None, checked_at_ms: 0, buzzing_since_ms: None };

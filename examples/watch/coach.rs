@@ -5,10 +5,13 @@ use crate::{Diary, goal_steps};
 
 const SHORTEST_WORKOUT_S: u32 = 10 * 60;
 const REMIND_AFTER_S: u32 = 60 * 60;
+/// While no step comes, this is often enough. A chip with no FIFO wakes the loop for every sample.
+const CHECK_S: u32 = 16;
 
 #[derive(Default)]
 pub struct Coach {
-    checked_at_s: u32,
+    /// The time in turns of `CHECK_S`, and the count, at the last check.
+    checked_at: (u32, u32),
     was_walking: bool,
     was_idle: bool,
 }
@@ -16,8 +19,8 @@ pub struct Coach {
 impl Coach {
     /// Gives the board any notice that is due. Returns whether the goal has just been reached.
     pub fn advise(&mut self, diary: &mut Diary, now_s: u32, board: &mut impl Board) -> bool {
-        // Once a second is enough, and a chip with no FIFO wakes the loop for every sample.
-        if core::mem::replace(&mut self.checked_at_s, now_s) == now_s {
+        let now = (now_s / CHECK_S, diary.counted().steps());
+        if core::mem::replace(&mut self.checked_at, now) == now {
             return false;
         }
         if diary.take_day_turn() {

@@ -11,7 +11,7 @@ mod phone;
 mod saver;
 
 use pedometry::history::{Calendar, History};
-use pedometry::{ConfigError, I16F16, Pedometer, Placement, Rhythm, SampleRate};
+use pedometry::{I16F16, Pedometer, Placement, Rhythm, SampleRate};
 
 const USUAL_GOAL_STEPS: u32 = 8000;
 
@@ -19,9 +19,11 @@ const USUAL_GOAL_STEPS: u32 = 8000;
 pub type Diary = History<Rhythm<I16F16>, 32, 7, 4>;
 
 /// A diary with nothing in it. Its rate becomes the sensor's when that starts.
-pub fn empty_diary() -> Result<Diary, ConfigError> {
-    let detector = Rhythm::new(Placement::Wrist, SampleRate::from_hz(25))?;
-    Ok(Diary::new(Pedometer::new(detector), Calendar::HOURLY))
+pub const fn empty_diary() -> Diary {
+    let Ok(detector) = Rhythm::new(Placement::Wrist, SampleRate::from_hz(25)) else {
+        panic!("25 Hz is a supported rate");
+    };
+    Diary::new(Pedometer::new(detector), Calendar::HOURLY)
 }
 
 /// The wearer's goal for a day.

@@ -70,7 +70,7 @@ fn main() -> Result<(), Box<dyn Error>> {
 
 /// What a phone would find in the watch at the end of the day.
 fn read_back(flash: Flash) -> Result<Diary, Box<dyn Error>> {
-    let mut diary = empty_diary()?;
+    let mut diary = empty_diary();
     Storage::new(flash, REGION)?.load(&mut diary)?;
     diary.set_time(START_UTC_S + 24 * 3600, UTC_OFFSET_MINUTES)?;
     Ok(diary)

@@ -41,6 +41,8 @@ impl Stillness {
     }
 
     /// Takes a batch's samples, and the number of steps that they confirmed.
+    // Apart, its locals are not on the stack while a detector runs.
+    #[inline(never)]
     pub fn observe<N: Number>(&mut self, samples: &[Accel<N>], steps: u32) {
         if steps > 0 {
             self.still_samples = 0;

@@ -2,13 +2,14 @@
 
 use crate::ConfigError;
 use crate::error::require;
-use core::num::NonZeroU8;
+use core::num::{NonZeroU8, NonZeroU32};
 use core::ops::Range;
 
 /// Local time, in minutes since 1970.
 pub(super) type Minute = i32;
 
 pub(super) const MINUTES_A_DAY: i32 = 24 * 60;
+const A_DAY: NonZeroU32 = NonZeroU32::new(MINUTES_A_DAY as u32).unwrap();
 /// In quarters of an hour. UTC offsets in use run from −12 to 14 hours.
 pub(super) const MOST_ZONE: i8 = 18 * 4;
 /// Crossing the date line can put the clock back by two dates.
@@ -60,19 +61,28 @@ impl Calendar {
         self.day_start_hour
     }
 
+    #[inline(never)]
     pub(super) fn interval_start(self, minute: Minute) -> Minute {
-        minute.wrapping_sub(minute.rem_euclid(self.interval_minutes.get().into()))
+        minute.wrapping_sub(minutes_past(minute, self.interval_minutes.into()))
     }
 
+    #[inline(never)]
     pub(super) fn day_start(self, minute: Minute) -> Minute {
         let turn = i32::from(self.day_start_hour) * 60;
-        minute.wrapping_sub(minute.wrapping_sub(turn).rem_euclid(MINUTES_A_DAY))
+        minute.wrapping_sub(minutes_past(minute.wrapping_sub(turn), A_DAY))
     }
 
     /// The minute furthest from both ends of its day.
     pub(super) fn midday(self, minute: Minute) -> Minute {
         self.day_start(minute).wrapping_add(MINUTES_A_DAY / 2)
     }
+}
+
+/// How far `minute` is into its `period`, which divides a day. This is `rem_euclid` without a signed
+/// division, which takes a Cortex-M0 more flash and stack.
+fn minutes_past(minute: Minute, period: NonZeroU32) -> i32 {
+    const WHOLE_DAYS: i32 = i32::MAX / MINUTES_A_DAY * MINUTES_A_DAY;
+    (minute.wrapping_add(WHOLE_DAYS) as u32 % period) as i32
 }
 
 /// The minutes of the last `count` days, of which the latest begins at `today`.

@@ -48,6 +48,7 @@ impl WallClock {
         }
     }
 
+    #[inline(never)]
     pub(super) fn utc_ms(&self, elapsed_ms: i64) -> i64 {
         let since = elapsed_ms.wrapping_sub(self.mark_ms);
         // From parts in a million to parts in 2^16, with no division: 2^32 / 10^6 = 4295.
@@ -68,6 +69,7 @@ impl WallClock {
 
     /// Takes a reading that stands for any time from `earliest_ms` to a second later.
     /// Returns how far the clock moved, if that is more than drift explains.
+    #[inline(never)]
     pub(super) fn set(&mut self, elapsed_ms: i64, earliest_ms: i64) -> Option<i64> {
         self.rebase(elapsed_ms, elapsed_ms);
         let sampled_ms = core::mem::take(&mut self.sampled_ms);
@@ -149,10 +151,12 @@ impl WallClock {
     }
 }
 
+#[inline(never)]
 pub(super) fn utc_minute(utc_ms: i64) -> i32 {
     (utc_ms.max(0) as u64 / MINUTE_MS as u64) as i32
 }
 
+#[inline(never)]
 pub(super) fn nearest_minutes(ms: i64) -> i32 {
     // Nearly every reading comes here with under a second, and a Cortex-M0 divides slowly.
     if ms.unsigned_abs() < MINUTE_MS as u64 / 2 {

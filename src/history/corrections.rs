@@ -51,6 +51,7 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
     ///
     /// # Errors
     /// `days_ago` must be under `DAYS`. A refusal changes nothing.
+    #[inline(never)]
     pub fn lower_day(&mut self, days_ago: usize, steps: u32) -> Result<(), ConfigError> {
         require!(days_ago < DAYS, "days_ago", "less than `DAYS`");
         let minutes = minutes_of_day(self.today_start(), days_ago);

@@ -77,12 +77,14 @@ impl Doubt {
     }
 
     /// Whether a gap may yet account for the jump. If not, it has set the clock.
+    #[inline(never)]
     pub(super) fn may_be_sleep(self, reading: Reading) -> bool {
         let is_far_again = self.change.at(reading.was()).is_far_back() && reading.jump > MONTH;
         self.pause != Pause::PowerOff && reading.may_be_time() && !is_far_again
     }
 
     /// Whether `reading` takes back the last change, to within an eighth.
+    #[inline(never)]
     pub(super) fn is_undone_by(self, reading: Reading) -> bool {
         let minutes = self.change.at(reading.was()).minutes;
         minutes.wrapping_add(reading.jump).unsigned_abs() <= minutes.unsigned_abs() / 8
@@ -209,6 +211,7 @@ impl Redating {
         Self { moved: standing, stayed: standing, ..self }
     }
 
+    #[inline(never)]
     pub(super) fn moves(&self, minute: Minute, standing: Standing) -> bool {
         self.least.is_some_and(|least| standing >= least) || self.dates.contains(&minute)
     }
@@ -217,13 +220,14 @@ impl Redating {
         if self.moves(minute, standing) { self.moved } else { standing.min(self.stayed) }
     }
 
-    pub(super) fn apply(&self, mut record: Record) -> Record {
-        let Record { minute, zone, standing, .. } = record;
-        if self.moves(minute, standing) {
+    pub(super) fn apply(&self, record: &mut Record) {
+        if self.moves(record.minute, record.standing) {
             let utc = record.utc_minute().wrapping_add(self.minutes);
-            record.zone = self.zone.unwrap_or(zone);
+            record.zone = self.zone.unwrap_or(record.zone);
             record.minute = utc.min(self.now).wrapping_add(15 * i32::from(record.zone));
+            record.standing = self.moved;
+        } else {
+            record.standing = record.standing.min(self.stayed);
         }
-        Record { standing: self.standing_of(minute, standing), ..record }
     }
 }

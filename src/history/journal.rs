@@ -111,6 +111,7 @@ impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
         self.clock.utc_ms(elapsed_ms)
     }
 
+    #[inline(never)]
     pub(super) fn now(&self, elapsed_ms: i64) -> Minute {
         self.clock.local(self.utc_ms(elapsed_ms))
     }
@@ -163,12 +164,14 @@ impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
     }
 
     /// When the last step was taken, in UTC.
+    #[inline(never)]
     fn walk_end_ms(&self) -> i64 {
         let minute = self.log.newest_interval().map_or(0, |newest| newest.utc_minute());
         i64::from(minute) * MINUTE_MS + i64::from(self.walk.end_in_minute_ms)
     }
 
     /// The time since then. Samples miss a sleep whose gap is to come, and the clock can be set back.
+    #[inline(never)]
     fn idle_ms(&self, by_clock_ms: i64, elapsed_ms: i64) -> i64 {
         let by_samples_ms = (elapsed_ms as u32).wrapping_sub(self.walk.end_elapsed_ms);
         // A sensor's clock is up to a sixteenth fast.
@@ -193,8 +196,10 @@ impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
         self.log.restore(now, log);
     }
 
-    /// Goes on with all that `later` has counted. Both clocks show the same time.
-    pub(super) fn append(&mut self, later: &mut Self) {
+    /// Goes on from a snapshot with the clock of `later`, and with all that it has counted.
+    #[inline(never)]
+    pub(super) fn append(&mut self, later: &mut Self, elapsed_ms: i64) {
+        self.take_reading(elapsed_ms, later.utc_ms(elapsed_ms), later.zone());
         self.commit();
         later.commit();
         let has_dropped = later.log.interval_tally() != later.sums.counted;
@@ -239,40 +244,57 @@ impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
         sums: PedometerSums,
         wearer: &Wearer,
     ) {
-        let mut last_ms = self.walk_end_ms();
-        let by_clock_ms = self.clock.step_utc_ms(elapsed_ms).wrapping_sub(last_ms);
-        if !self.walk.goes_on(self.idle_ms(by_clock_ms, elapsed_ms)) {
-            self.walk = LastWalk::NONE;
-        }
+        let mut last_ms = self.go_on_walking(elapsed_ms);
         let half_cal_a_metre = wearer.half_cal_a_metre(self.odometer.take_gait(sums));
         let mut left = steps.count();
         for age_ms in steps.ages_ms() {
             let taken_ms = elapsed_ms.wrapping_sub(age_ms.into());
-            let tally = self.odometer.take_step(sums, left);
-            let energy =
-                self.odometer.take_energy(tally.distance_m().wrapping_mul(half_cal_a_metre));
+            let mut step = self.odometer.take_step(sums, left, half_cal_a_metre);
             left = left.saturating_sub(1);
-            self.sums.counted += tally;
-            self.trip_from_ms.take_if(|from_ms| taken_ms > *from_ms);
-            if self.trip_from_ms.is_none() {
-                self.sums.trip += tally;
-            }
-            let utc_ms = self.clock.step_utc_ms(taken_ms);
-            self.minute.add_step(utc_ms, &self.clock);
-            self.walk.add_step(tally, utc_ms.wrapping_sub(last_ms) as i32);
-            self.walk.end_in_minute_ms = utc_ms.wrapping_sub(self.minute.start_utc_ms) as u16;
-            (self.walk.end_elapsed_ms, last_ms) = (taken_ms as u32, utc_ms);
-            let (minute, peak, zone) = (self.minute.local, self.minute.steps, self.clock.zone);
-            let standing = match self.pending {
+            self.add_to_sums(step.tally, taken_ms);
+            self.date(&mut step, taken_ms, &mut last_ms);
+            step.standing = match self.pending {
                 Some(Pending { before, is_fresh: true, .. })
                     if self.clock.is_before_reading(taken_ms) =>
                 {
                     before.standing()
                 }
-                _ => self.standing_at(minute.wrapping_sub(15 * i32::from(zone))),
+                _ => self.standing_at(step.utc_minute()),
             };
-            self.log.add_step(&Record { minute, tally, energy, peak, zone, standing, marks: 0 });
+            self.log.add_step(&step);
         }
+    }
+
+    /// Begins a new walk if the last has ended. Returns the low bits of its last step's time.
+    #[inline(never)]
+    fn go_on_walking(&mut self, elapsed_ms: i64) -> i32 {
+        let last_ms = self.walk_end_ms();
+        let by_clock_ms = self.clock.step_utc_ms(elapsed_ms).wrapping_sub(last_ms);
+        if !self.walk.goes_on(self.idle_ms(by_clock_ms, elapsed_ms)) {
+            self.walk = LastWalk::NONE;
+        }
+        last_ms as i32
+    }
+
+    #[inline(never)]
+    fn add_to_sums(&mut self, tally: Tally, taken_ms: i64) {
+        self.sums.counted += tally;
+        self.trip_from_ms.take_if(|from_ms| taken_ms > *from_ms);
+        if self.trip_from_ms.is_none() {
+            self.sums.trip += tally;
+        }
+    }
+
+    /// Gives a step its minute, and adds it to the walk, whose last step was at `last_ms`.
+    #[inline(never)]
+    fn date(&mut self, step: &mut Record, taken_ms: i64, last_ms: &mut i32) {
+        let utc_ms = self.clock.step_utc_ms(taken_ms);
+        self.minute.add_step(utc_ms, &self.clock);
+        (step.minute, step.peak, step.zone) =
+            (self.minute.local, self.minute.steps, self.clock.zone);
+        self.walk.add_step(step.tally, (utc_ms as i32).wrapping_sub(*last_ms));
+        self.walk.end_in_minute_ms = utc_ms.wrapping_sub(self.minute.start_utc_ms) as u16;
+        (self.walk.end_elapsed_ms, *last_ms) = (taken_ms as u32, utc_ms as i32);
     }
 
     /// The standing of a step in this minute of UTC, which comes after every jump so far.
@@ -378,6 +400,7 @@ impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
     }
 
     /// Passes a gap that took the elapsed time from `from_ms` to `to_ms`.
+    #[inline(never)]
     pub(super) fn pass_gap(&mut self, gap: Gap, from_ms: i64, to_ms: i64) {
         if gap.lost_samples().is_none() {
             return self.pass_pause(Pause::Overrun);
@@ -433,7 +456,7 @@ impl LatestMinute {
 
     fn add_step(&mut self, utc_ms: i64, clock: &WallClock) {
         if self.steps == 0 || !(0..MINUTE_MS).contains(&utc_ms.wrapping_sub(self.start_utc_ms)) {
-            let start_utc_ms = utc_ms - (utc_ms.max(0) as u64 % MINUTE_MS as u64) as i64;
+            let start_utc_ms = i64::from(utc_minute(utc_ms)) * MINUTE_MS;
             *self = Self { start_utc_ms, local: clock.local(utc_ms), steps: 0 };
         }
         self.steps = self.steps.saturating_add(1);

@@ -77,8 +77,8 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
         saved.days.for_each(|day| self.add_to_day(day));
         for interval in saved.intervals {
             match interval.standing {
-                Standing::Awaiting => self.open_interval(interval),
-                _ => self.add(interval),
+                Standing::Awaiting => self.open_interval(&interval),
+                _ => self.add(&interval),
             }
         }
         self.recount();
@@ -94,7 +94,7 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
         self.aged_out += later.aged_out;
         later.hours.records().for_each(|hour| self.hours.add(&raise(hour), self.calendar));
         later.records_in(0..Self::DAY_RECORDS).for_each(|day| self.add_to_day(raise(day)));
-        later.intervals().for_each(|interval| self.add(raise(interval)));
+        later.intervals().for_each(|interval| self.add(&raise(interval)));
         self.recount();
     }
 
@@ -116,11 +116,13 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
 
     /// The days' records come first. One way to read them all keeps each query small.
     fn record(&self, index: usize) -> Option<Record> {
-        let record = match index.checked_sub(Self::DAY_RECORDS) {
+        let mut record = match index.checked_sub(Self::DAY_RECORDS) {
             Some(index) => self.intervals.get(index)?.unpack(),
             None => *self.days.get(index).or(self.spare_days.get(index.wrapping_sub(DAYS)))?,
         };
-        let record = self.preview.as_ref().map_or(record, |redating| redating.apply(record));
+        if let Some(redating) = &self.preview {
+            redating.apply(&mut record);
+        }
         (!record.is_empty()).then_some(record)
     }
 
@@ -207,15 +209,15 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
             removed += rest.tally;
             rest
         };
-        for day in self.days.iter_mut().chain(&mut self.spare_days) {
-            split(day);
+        for index in 0..Self::DAY_RECORDS {
+            self.day_mut(index).map(&mut split);
         }
         for _ in 0..self.intervals.len() {
             let Some(mut kept) = self.intervals.pop_front().map(|slot| slot.unpack()) else {
                 break;
             };
             let rest = split(&mut kept);
-            for part in [kept, rest].into_iter().filter(|part| !part.is_empty()) {
+            for part in [&kept, &rest].into_iter().filter(|part| !part.is_empty()) {
                 self.open_interval(part);
             }
         }
@@ -236,10 +238,11 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
 
     /// Adds a step. While the time is unknown, so is where intervals will begin. Steps that await it
     /// are kept by the minute, in up to a quarter of the slots.
+    #[inline(never)]
     pub(super) fn add_step(&mut self, step: &Record) {
         let aged_out = self.aged_out.steps();
         if !self.intervals.back_mut().is_some_and(|newest| newest.add_in_place(step)) {
-            self.begin_minute(*step);
+            self.begin_minute(step);
         }
         if self.preview.is_none() && self.aged_out.steps() == aged_out {
             add_to_latest(&mut self.latest_day, step, self.calendar);
@@ -248,7 +251,8 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
         }
     }
 
-    fn begin_minute(&mut self, record: Record) {
+    #[inline(never)]
+    fn begin_minute(&mut self, record: &Record) {
         self.now = record.minute;
         let is_recent = |slot: &Slot| slot.minute().abs_diff(record.minute) < MINUTES_A_DAY as u32;
         // Minutes are not worth an interval of the last 24 hours.
@@ -265,7 +269,7 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
         }
     }
 
-    fn add(&mut self, record: Record) {
+    fn add(&mut self, record: &Record) {
         if !self.extend_newest(record) {
             self.open_interval(record);
         }
@@ -277,21 +281,23 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
             && (a.minute == b.minute || start(a) == start(b))
     }
 
-    fn extend_newest(&mut self, mut record: Record) -> bool {
-        let Some(newest) = self.intervals.back().map(Slot::unpack) else { return false };
-        if newest.standing != record.standing || !self.is_same_interval(&newest, &record) {
+    fn extend_newest(&mut self, record: &Record) -> bool {
+        let Some(mut newest) = self.intervals.back().map(Slot::unpack) else { return false };
+        if newest.standing != record.standing || !self.is_same_interval(&newest, record) {
             return false;
         }
-        record.absorb(&newest);
-        Slot::pack(&record).zip(self.intervals.back_mut()).map(|(new, old)| *old = new).is_some()
+        newest.absorb(record);
+        newest.minute = record.minute;
+        self.intervals.back_mut().is_some_and(|slot| slot.store(&newest))
     }
 
-    fn open_interval(&mut self, record: Record) {
+    fn open_interval(&mut self, record: &Record) {
         if self.intervals.is_full() {
             self.drop_oldest();
         }
-        if Slot::pack(&record).is_none_or(|slot| self.intervals.push_back(slot).is_err()) {
-            self.add_to_day(record);
+        let mut slot = Slot::EMPTY;
+        if !slot.store(record) || self.intervals.push_back(slot).is_err() {
+            self.add_to_day(*record);
         }
     }
 
@@ -349,11 +355,20 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
         if self.hours().is_none() {
             self.hours = Hours::EMPTY;
         }
-        let Some(redating) = self.preview.take() else { return };
+        if self.apply_preview() {
+            self.join_intervals();
+            self.recount();
+        }
+    }
+
+    /// Returns whether there was one.
+    #[inline(never)]
+    fn apply_preview(&mut self) -> bool {
+        let Some(redating) = self.preview.take() else { return false };
         self.hours.standing = redating.standing_of(self.hours.day_start, self.hours.standing);
         for index in 0..Self::DAY_RECORDS {
             if let Some(day) = self.day_mut(index) {
-                *day = redating.apply(*day);
+                redating.apply(day);
             }
         }
         // Adding each again joins those that are now alike.
@@ -363,11 +378,14 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
                 self.add_to_day(day);
             }
         }
-        for slot in &mut self.intervals {
-            *slot = Slot::pack(&redating.apply(slot.unpack())).unwrap_or(*slot);
+        for index in 0..self.intervals.len() {
+            if let Some(slot) = self.intervals.get_mut(index) {
+                let mut record = slot.unpack();
+                redating.apply(&mut record);
+                slot.store(&record);
+            }
         }
-        self.join_intervals();
-        self.recount();
+        true
     }
 
     pub(super) fn redate(&mut self, redating: Redating) {
@@ -377,22 +395,27 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
 
     /// Whether any steps await the time, or did before the preview.
     pub(super) fn is_waiting(&self) -> bool {
-        self.intervals.back().is_some_and(|newest| newest.unpack().standing == Standing::Awaiting)
+        self.intervals.back().is_some_and(Slot::is_awaiting)
     }
 
     /// Leaves the steps that await the time where they are, with this `standing`.
+    #[inline(never)]
     pub(super) fn end_wait(&mut self, standing: Standing) {
-        let mut latest = self.intervals.iter().rev().map(Slot::unpack);
-        let is_awaiting = |record: &Record| record.standing == Standing::Awaiting;
-        match (latest.next().filter(is_awaiting), latest.next()) {
-            (None, _) => {}
-            // A late loop can come here every second, so it is spared a pass through all the slots.
-            (Some(newest), Some(before)) if !is_awaiting(&before) => {
-                self.intervals.pop_back();
-                self.minute_slots = 0;
-                self.add(Record { standing, ..newest });
-            }
-            _ => self.redate(Redating::settling(standing)),
+        let is_awaiting = |back: usize| {
+            let slot = self.intervals.get(self.intervals.len().checked_sub(back)?)?;
+            Some(slot.is_awaiting())
+        };
+        if is_awaiting(1) != Some(true) {
+            return;
+        }
+        // A late loop can come here every second, so it is spared a pass through all the slots.
+        if is_awaiting(2) == Some(false)
+            && let Some(newest) = self.intervals.pop_back()
+        {
+            self.minute_slots = 0;
+            self.add(&Record { standing, ..newest.unpack() });
+        } else {
+            self.redate(Redating::settling(standing));
         }
     }
 
@@ -401,8 +424,9 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
         self.minute_slots = 0;
         for index in 0..self.intervals.len() {
             let Some(slot) = self.intervals.pop_front() else { return };
-            if index == 0 || !self.extend_newest(slot.unpack()) {
-                self.open_interval(slot.unpack());
+            if index == 0 || !self.extend_newest(&slot.unpack()) {
+                // It has just made room for itself.
+                _ = self.intervals.push_back(slot);
             }
         }
     }

@@ -25,6 +25,9 @@
 //! # Ok::<(), pedometry::ConfigError>(())
 //! ```
 
+// Many functions here are `inline(never)`. On a Cortex-M0, copies of them and the large frames that
+// they leave in their callers cost kilobytes of flash and stack. `tools/cost/run --check` shows it.
+
 mod calendar;
 mod clock;
 mod corrections;
@@ -87,8 +90,12 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
             assert!(matches!(INTERVALS, 1..=65_535), "`INTERVALS` must be from 1 to 65,535");
             assert!(matches!(DAYS, 1..=65_535), "`DAYS` must be from 1 to 65,535");
         }
-        let journal = Journal::new(calendar, pedometer.odometer());
-        Self { pedometer, journal, settings: [0; SETTINGS], settings_len: 0 }
+        Self {
+            journal: Journal::new(calendar, pedometer.odometer()),
+            pedometer,
+            settings: [0; SETTINGS],
+            settings_len: 0,
+        }
     }
 
     /// Gives the time, in seconds since 1970 UTC, and how far local time is ahead of UTC.
@@ -226,6 +233,7 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
         result
     }
 
+    #[inline(never)]
     fn elapsed_ms(&self) -> i64 {
         self.pedometer.elapsed_ms() as i64
     }

@@ -1,6 +1,6 @@
 //! From the pedometer's sums to each step's distance, time and energy.
 
-use super::record::ENERGY_UNIT_CAL;
+use super::record::{ENERGY_UNIT_CAL, Record};
 use super::tally::Tally;
 use crate::Gait;
 use crate::pedometer::{RUNNING_SPM, Wearer};
@@ -37,8 +37,14 @@ impl Odometer {
         }
     }
 
-    /// The share of the first of the `steps` that have brought the sums to `sums`.
-    pub(super) fn take_step(&mut self, sums: PedometerSums, steps: u32) -> Tally {
+    /// The share of the first of the `steps` that have brought the sums to `sums`, with no date yet.
+    #[inline(never)]
+    pub(super) fn take_step(
+        &mut self,
+        sums: PedometerSums,
+        steps: u32,
+        half_cal_a_metre: u32,
+    ) -> Record {
         let take = |taken: &mut u32, sum: u32| {
             let owed = sum.wrapping_sub(*taken);
             // A Cortex-M0 divides slowly, and most steps complete one unit or none.
@@ -51,14 +57,11 @@ impl Odometer {
             share
         };
         let [distance, time, _] = &mut self.taken;
-        Tally::new(1, take(distance, sums[0]), take(time, sums[1]))
-    }
-
-    /// The whole units of energy that so many more halves of a calorie complete.
-    pub(super) fn take_energy(&mut self, half_cal: u32) -> u32 {
-        let owed = self.owed_half_cal.wrapping_add(half_cal);
+        let tally = Tally::new(1, take(distance, sums[0]), take(time, sums[1]));
+        let owed =
+            tally.distance_m().wrapping_mul(half_cal_a_metre).wrapping_add(self.owed_half_cal);
         self.owed_half_cal = owed % (2 * ENERGY_UNIT_CAL);
-        owed / (2 * ENERGY_UNIT_CAL)
+        Record { tally, energy: owed / (2 * ENERGY_UNIT_CAL), ..Record::EMPTY }
     }
 }
 

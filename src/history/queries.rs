@@ -84,11 +84,13 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
         self.energy_of(&sum, now.wrapping_sub(start).min(length))
     }
 
+    #[inline(never)]
     fn energy_of(&self, sum: &Record, minutes: i32) -> Energy {
         let active_cal = u64::from(sum.energy) * u64::from(ENERGY_UNIT_CAL);
         Energy::new(active_cal, &self.pedometer.wearer(), u64::from(60 * minutes.max(0) as u32))
     }
 
+    #[inline(never)]
     pub(super) fn today_start(&self) -> Minute {
         self.calendar().day_start(self.journal.now(self.elapsed_ms()))
     }

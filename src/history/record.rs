@@ -62,6 +62,7 @@ impl Record {
         self.minute.wrapping_sub(15 * i32::from(self.zone))
     }
 
+    #[inline(never)]
     pub(super) fn absorb(&mut self, other: &Self) {
         self.tally += other.tally;
         self.energy = self.energy.saturating_add(other.energy);
@@ -103,12 +104,17 @@ pub(super) struct Slot {
 }
 
 impl Slot {
-    /// `None` if a figure is too large, which no hour of a person's steps is.
-    pub(super) fn pack(record: &Record) -> Option<Self> {
+    pub(super) const EMPTY: Self = Self { stamp: 0, figures: [0; 4], peak: 0, zone: 0 };
+
+    /// Takes `record` in place of its own, unless a figure is too large, which no hour of a person's
+    /// steps is. Returns whether it did.
+    pub(super) fn store(&mut self, record: &Record) -> bool {
         let (&Record { peak, zone, .. }, figures) = (record, record.figures());
         let fits = figures[0] | figures[1] | figures[2] | figures[3] <= u32::from(u16::MAX);
-        let stamp = stamp(record);
-        fits.then(|| Self { stamp, figures: figures.map(|figure| figure as u16), peak, zone })
+        if fits {
+            *self = Self { stamp: stamp(record), figures: figures.map(|it| it as u16), peak, zone };
+        }
+        fits
     }
 
     /// Adds a step, if this is open for its minute. Most are, and are spared the unpacking.
@@ -129,10 +135,15 @@ impl Slot {
         self.stamp >> 4
     }
 
+    pub(super) fn is_awaiting(&self) -> bool {
+        self.stamp & 3 == Standing::Awaiting as i32
+    }
+
     pub(super) fn mark_goal(&mut self) {
         self.stamp |= i32::from(GOAL_REPORTED);
     }
 
+    #[inline(never)]
     pub(super) fn unpack(&self) -> Record {
         let [steps, distance_m, active_s, energy] = self.figures;
         Record {

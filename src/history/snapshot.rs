@@ -5,7 +5,7 @@ use super::calendar::{MOST_ZONE, Minute};
 use super::clock::utc_minute;
 use super::dating::{BELIEVABLE, Change};
 use super::hours::Hours;
-use super::journal::Sums;
+use super::journal::{Journal, Sums};
 use super::loan::Loan;
 use super::log::{SAVED_SPARE_DAYS, SavedLog};
 use super::odometer::guess_energy;
@@ -64,6 +64,7 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
     /// # Errors
     /// [`SnapshotError::Truncated`] if `buffer` is shorter than that, however little there is to
     /// write yet.
+    #[inline(never)]
     pub fn snapshot<'a>(&self, buffer: &'a mut [u8]) -> Result<&'a [u8], SnapshotError> {
         if buffer.len() < self.least_buffer_len() {
             return Err(SnapshotError::Truncated);
@@ -144,6 +145,7 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
     ///
     /// # Errors
     /// A refused snapshot changes nothing.
+    #[inline(never)]
     pub fn restore(&mut self, snapshot: &[u8]) -> Result<(), SnapshotError> {
         if !snapshot.starts_with(&TAG) {
             return self.restore_pedometer(snapshot);
@@ -152,7 +154,8 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
         let pedometer = input.bytes(PEDOMETER_LEN);
         let (utc_s, zone) = (input.number(4), input.number(1) as i8);
         let [counted, synced, trip, aged_out] = [(); 4].map(|()| read_tally(&mut input, 4));
-        let hours = read_hours(&mut input).ok_or(SnapshotError::Corrupt)?;
+        let mut hours = Hours::EMPTY;
+        read_hours(&mut input, &mut hours).ok_or(SnapshotError::Corrupt)?;
         // Version 1 lacks these, and a reader with no bytes gives zeros.
         let mut added = Reader::new(input.bytes(if version == 1 { 0 } else { ADDED_LEN }));
         let (change, loan, removed, walk) = read_added(&mut added).ok_or(SnapshotError::Corrupt)?;
@@ -195,15 +198,34 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
     ///
     /// # Errors
     /// The time must be known, and `snapshot` one that `restore` opens. A refusal changes nothing.
+    #[inline(never)]
     pub fn join(&mut self, snapshot: &[u8]) -> Result<(), ConfigError> {
         require!(self.journal.is_set(), "snapshot", "given after `set_time`");
-        let (mut later, from_ms) = (self.journal.clone(), self.elapsed_ms());
-        require!(self.restore(snapshot).is_ok(), "snapshot", "one that `restore` opens");
-        if snapshot.starts_with(&TAG) {
-            later.rebase_time(from_ms, self.elapsed_ms());
-            self.journal.append(&mut later);
-        }
+        let is_joined = match snapshot.starts_with(&TAG) {
+            true => self.join_history(snapshot),
+            false => self.restore_pedometer(snapshot),
+        };
+        require!(is_joined.is_ok(), "snapshot", "one that `restore` opens");
         Ok(())
+    }
+
+    fn join_history(&mut self, snapshot: &[u8]) -> Result<(), SnapshotError> {
+        let from_ms = self.elapsed_ms();
+        let mut later = self.empty_journal();
+        core::mem::swap(&mut self.journal, &mut later);
+        let outcome = self.restore(snapshot);
+        if outcome.is_ok() {
+            later.rebase_time(from_ms, self.elapsed_ms());
+            self.journal.append(&mut later, self.elapsed_ms());
+        } else {
+            core::mem::swap(&mut self.journal, &mut later);
+        }
+        outcome
+    }
+
+    #[inline(never)]
+    fn empty_journal(&self) -> Journal<INTERVALS, DAYS> {
+        Journal::new(self.calendar(), self.pedometer.odometer())
     }
 
     fn restore_pedometer(&mut self, snapshot: &[u8]) -> Result<(), SnapshotError> {
@@ -226,18 +248,22 @@ fn is_zone(zone: i8) -> bool {
     (-MOST_ZONE..=MOST_ZONE).contains(&zone)
 }
 
+#[inline(never)]
 fn write_minute(out: &mut Writer, minute: Minute) {
     out.number(minute.clamp(-MOST_MINUTES, MOST_MINUTES) as u32, 4);
 }
 
+#[inline(never)]
 fn read_minute(input: &mut Reader) -> Option<Minute> {
     Some(input.number(4) as i32).filter(|minute| (-MOST_MINUTES..=MOST_MINUTES).contains(minute))
 }
 
+#[inline(never)]
 fn write_tally(out: &mut Writer, tally: &Tally, figure_len: usize) {
     tally.figures().iter().for_each(|&figure| out.number(figure, figure_len));
 }
 
+#[inline(never)]
 fn read_tally(input: &mut Reader, figure_len: usize) -> Tally {
     Tally::new(input.number(figure_len), input.number(figure_len), input.number(figure_len))
 }
@@ -248,11 +274,10 @@ fn write_hours(out: &mut Writer, hours: &Hours, most: Standing) {
     hours.figures.as_flattened().iter().for_each(|&figure| out.number(figure.into(), 2));
 }
 
-fn read_hours(input: &mut Reader) -> Option<Hours> {
-    let (day_start, standing) = (read_minute(input)?, standing_of(input.number(1) as u8)?);
-    let mut hours = Hours { day_start, standing, ..Hours::EMPTY };
+fn read_hours(input: &mut Reader, hours: &mut Hours) -> Option<()> {
+    (hours.day_start, hours.standing) = (read_minute(input)?, standing_of(input.number(1) as u8)?);
     hours.figures.as_flattened_mut().fill_with(|| input.number(2) as u16);
-    Some(hours)
+    Some(())
 }
 
 fn read_added(input: &mut Reader) -> Option<(Change, Loan, Tally, LastWalk)> {

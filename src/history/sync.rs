@@ -108,6 +108,7 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
     ///
     /// Steps whose intervals are no longer kept come as one interval with no start. So do steps
     /// that have been [removed](Self::lower_day), which keeps every phone's sum valid.
+    #[inline(never)]
     pub fn next_interval(&self, cursor: &mut SyncCursor) -> Option<Interval> {
         let mut records = self.joined(self.journal.log().intervals());
         let mut next = Interval { start_utc_s: None, tally: self.dropped(), zone: 0, peak: 0 };

@@ -52,14 +52,6 @@ impl Tally {
     pub(super) fn at_most(self, limit: Self) -> Self {
         self - (self - limit)
     }
-
-    fn zip(self, other: Self, join: impl Fn(u32, u32) -> u32) -> Self {
-        Self {
-            steps: join(self.steps, other.steps),
-            distance_m: join(self.distance_m, other.distance_m),
-            active_s: join(self.active_s, other.active_s),
-        }
-    }
 }
 
 /// A pedometer's session, in whole metres and seconds.
@@ -73,22 +65,31 @@ impl From<Totals> for Tally {
 impl Add for Tally {
     type Output = Self;
 
-    fn add(self, other: Self) -> Self {
-        self.zip(other, u32::saturating_add)
+    fn add(mut self, other: Self) -> Self {
+        self += other;
+        self
     }
 }
 
 impl Sub for Tally {
     type Output = Self;
 
+    #[inline(never)]
     fn sub(self, other: Self) -> Self {
-        self.zip(other, u32::saturating_sub)
+        Self {
+            steps: self.steps.saturating_sub(other.steps),
+            distance_m: self.distance_m.saturating_sub(other.distance_m),
+            active_s: self.active_s.saturating_sub(other.active_s),
+        }
     }
 }
 
 impl AddAssign for Tally {
+    #[inline(never)]
     fn add_assign(&mut self, other: Self) {
-        *self = *self + other;
+        self.steps = self.steps.saturating_add(other.steps);
+        self.distance_m = self.distance_m.saturating_add(other.distance_m);
+        self.active_s = self.active_s.saturating_add(other.active_s);
     }
 }
 

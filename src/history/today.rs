@@ -73,6 +73,7 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
         self.journal.last_walk(self.elapsed_ms())
     }
 
+    #[inline(never)]
     fn today_record(&self) -> Record {
         let (log, today) = (self.journal.log(), self.today_start());
         match log.latest_day().minute.cmp(&today) {

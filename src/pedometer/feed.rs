@@ -114,6 +114,7 @@ impl<D: StepDetector> StepDetector for Pedometer<D> {
     }
 
     /// A gap of known length also counts toward elapsed time and resting energy.
+    #[inline(never)]
     fn gap(&mut self, gap: Gap) -> Option<Steps> {
         let steps = self.detector.gap(gap);
         self.book(steps);

@@ -46,6 +46,7 @@ impl<D: StepDetector> Pedometer<D> {
     ///
     /// Any processor, number type and detector can restore them, in this or any later release.
     /// Steps still held back are not in it, so [`flush`](StepDetector::flush) before powering off.
+    #[inline(never)]
     pub fn snapshot(&self) -> [u8; SNAPSHOT_LEN] {
         let mut bytes = [0; SNAPSHOT_LEN];
         let (version, lengths) = saved_wearer::encode(&self.wearer);

@@ -50,7 +50,7 @@ def parse_arguments() -> argparse.Namespace:
     add("rate", nargs="?", metavar="RATE", type=millihertz, help="its sample rate in Hz")
     add("--corpus", type=Path, help="where the real day's recordings are; alone, prints its cost")
     add = parser.add_mutually_exclusive_group().add_argument
-    add("--details", action="store_true", help="add stack, rest, pedometer, smoothers and drivers")
+    add("--details", action="store_true", help="add stack, rest, pedometer, smoothers, products")
     add("--profile", action="store_true", help="the real day's instructions by function")
     add("--day", action="store_true", help="a watch's whole day on each chip, and its current")
     add(
@@ -121,6 +121,8 @@ def check(folder: Path, is_full: bool) -> None:
     days = day.measure_all(folder) if is_full and folder.is_dir() else []
     faults = list(linkage.unused_code(results))
     faults += budget.PROBES.departures([result.row for result in results])
+    if any(r.case == cases.FEEDING and r.stack_bytes >= cases.MOST_FEEDING_STACK for r in results):
+        faults.append(f"feeding takes {cases.MOST_FEEDING_STACK} B of stack or more")
     faults += budget.DAYS.departures(days)
     stale = tables.refreshed(budget.PROBES.read(), budget.DAYS.read())
     faults += (f"{page} has a table that is not the budget's" for page, _ in stale)

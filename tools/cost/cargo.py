@@ -31,14 +31,13 @@ def build_probes(
     """With no `millihertz`, each is built for its own rate."""
     rate = [f"PROBE_MILLIHERTZ={millihertz}"] if millihertz else ["-u", "PROBE_MILLIHERTZ"]
     _build("env", *rate, *_firmware(core, "build"), *_probes(binaries, numeric))
-    return {binary: image.load(_elf(binary, core), core) for binary in binaries}
+    return {binary: image.load(elf(binary, core), core) for binary in binaries}
 
 
 def build_day() -> Path:
-    # The simulated flash is on the stack too, so this firmware gets 32 KB of RAM.
-    link = ("-Clink-arg=-Tlink.x", "-Ltools/qemu", "-Clink-arg=--defsym=_stack_start=0x20008000")
+    link = ("-Clink-arg=-Tlink.x", "-Ltools/qemu")
     _build(*_firmware("m0", "rustc"), "--package=pedometry-day", *OPTIONS, "--", *link)
-    return _elf("day", "m0")
+    return elf("day", "m0")
 
 
 @cache
@@ -61,7 +60,7 @@ def _firmware(core: str, subcommand: str) -> list[str]:
     return ["tools/cortex-m", CORES[core], subcommand, "--profile=firmware"]
 
 
-def _elf(binary: str, core: str) -> Path:
+def elf(binary: str, core: str) -> Path:
     return TARGET / CORES[core] / "firmware" / binary
 
 

@@ -26,6 +26,8 @@ class Case:
     modules: tuple[str, ...] = ()
     # Its file in probes/src/bin, if that is not its name.
     file: str = ""
+    # For one that is not run: the function whose deepest stack is worked out from its code.
+    stack_of: str = ""
 
     @property
     def binary(self) -> str:
@@ -77,6 +79,15 @@ SMOOTHERS = (
 )
 DRIVERS = ("adxl345", "adxl367", "mma845x")
 _WATCHES = [Case(name, motion="", modules=("rhythm", "pedometer", name)) for name in DRIVERS]
+_PRODUCT = Case(
+    "product",
+    motion="",
+    modules=("rhythm", "pedometer", "adxl345", "history", "storage"),
+    stack_of="^step$",
+)
+FEEDING = replace(_PRODUCT, name="product-feeding", file="product", stack_of="drain_into")
+MOST_FEEDING_STACK = 1024
+_PRODUCTS = [_PRODUCT, FEEDING, replace(_PRODUCT, name="product-least")]
 
 DETECTORS = _on_each_core(
     [replace(case, numeric=number) for case in _RHYTHM + _PUBLISHED for number in ("f32", "fixed")]
@@ -85,7 +96,8 @@ DETAILS = DETECTORS + _on_each_core(
     [*_on(("still",), _RHYTHM), *_on(("wrist", "still"), [_RHYTHM_MG, *_README])]
     + [*map(Case, SMOOTHERS), *_WATCHES]
 )
+DETAILS += _PRODUCTS
 REAL_DAY = _on(tuple(HOURS), _README)
 HEADLINE = REAL_DAY + _on((STEADY_WALK,), _README)
-EACH_CHANGE = HEADLINE + _on(("wrist", "still"), _README) + _PUBLISHED + _WATCHES
+EACH_CHANGE = HEADLINE + _on(("wrist", "still"), _README) + _PUBLISHED + _WATCHES + _PRODUCTS
 ALL = DETAILS + REAL_DAY + _on_each_core(_on((STEADY_WALK,), [*_README, _RHYTHM_MG, _RHYTHM[0]]))

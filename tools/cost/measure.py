@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import repeat
 from pathlib import Path
 
-from cost import Problem, cargo, corpus
+from cost import Problem, cargo, corpus, stack
 from cost.cases import Case, Row
 from cost.emulator import Emulator, calibrate
 from cost.image import Image
@@ -34,6 +34,7 @@ class Result:
         if self.costs:
             row["instr_per_sample"] = f"{sum(self.costs) / len(self.costs):.1f}"
             row["worst_instr"] = str(max(self.costs))
+        if self.stack_bytes:
             row["stack_bytes"] = str(self.stack_bytes)
         return row
 
@@ -76,6 +77,8 @@ def _clips(case: Case, folder: Path, recording: Recording | None) -> list[Record
 def _run(result: Result, clips: list[Recording], is_own_motion: bool) -> Result:
     """Each clip starts from the firmware's first state."""
     case = result.case
+    if case.stack_of:
+        result.stack_bytes = stack.deepest(cargo.elf(case.binary, case.core), case.stack_of)
     for clip in clips:
         samples = clip.counts(case.scale, case.gyroscope)
         expected = cargo.twin_sum(case.binary, case.millihertz, samples)

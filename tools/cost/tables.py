@@ -123,6 +123,17 @@ def _drivers(figures: Figures) -> str:
     return markdown(["Driver", "M4F flash, B", "M0 flash, B", "RAM, B"], map(row, DRIVERS))
 
 
+def _products(figures: Figures) -> str:
+    def row(label: str, name: str, feeding: Cell) -> list[Cell]:
+        return [label, figures.get("flash_bytes", name), figures.get("stack_bytes", name), feeding]
+
+    rows = [
+        row("The least product", "product-least", ""),
+        row("The watch example", "product", figures.get("stack_bytes", "product-feeding")),
+    ]
+    return markdown(["", "Flash, B", "Deepest stack, B", "Stack for feeding, B"], rows)
+
+
 def _watch(row: Row) -> str:
     notes = {"awake": ", never asleep", "longest": ", longest latency"}
     how = notes.get(row["mode"], "") + notes.get(row["latency"], "")
@@ -160,6 +171,7 @@ def _pages(probes: list[Row], days: list[Row]) -> dict[str, dict[str, str]]:
             **{f"cost-{core}": _detectors(figures, core) for core in CORES},
             "cost-smoothers": _smoothers(figures),
             "cost-drivers": _drivers(figures),
+            "cost-products": _products(figures),
             "cost-activity": _activity(days),
             "cost-currents": _currents(days),
         },

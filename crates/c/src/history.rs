@@ -16,7 +16,7 @@ const _: () = assert!(
 );
 
 /// Starts an empty history on `history->pedometer`, which has been set up for an accelerometer.
-/// Setting that up again ends the history. This call takes about 1.5 KB of stack.
+/// Setting that up again ends the history. This call takes about 3 KB of stack.
 ///
 /// `interval_minutes` must divide 60. The day turns at `day_start_hour`, from 0 to 23, local time.
 #[unsafe(no_mangle)]

@@ -93,11 +93,18 @@ pub(crate) unsafe fn samples(
 
 /// Writes a result, at any alignment: it may be a field of a packed message.
 pub(crate) unsafe fn output<T>(out: *mut T, value: T) -> Result {
+    // SAFETY: the caller has the contract, and `value` has that many bytes.
+    unsafe { output_bytes(out.cast(), (&raw const value).cast(), size_of::<T>()) }
+}
+
+/// One copy serves every type. A Cortex-M0 would write each result byte by byte, in line.
+#[inline(never)]
+unsafe fn output_bytes(out: *mut u8, value: *const u8, len: usize) -> Result {
     if out.is_null() {
         return Err(PEDOMETRY_ERROR_NULL);
     }
-    // SAFETY: it is not null, and the contract lets us write a `T` there.
-    unsafe { out.write_unaligned(value) };
+    // SAFETY: it is not null, the contract lets us write `len` bytes there, and `value` is our own.
+    unsafe { out.copy_from_nonoverlapping(value, len) };
     Ok(())
 }
 

@@ -145,7 +145,7 @@ impl<'a, C: Chip> Rig<'a, C> {
 
         let utc_s = bench.utc_s();
         let Bench { warnings, wake_ups, motor, phone_sum, shown, has_clipped, .. } = bench;
-        let mut diary = empty_diary().unwrap();
+        let mut diary = empty_diary();
         flash.spoil_reads(0..0, BadRead::Fails);
         Storage::new(flash, REGION).unwrap().load(&mut diary).unwrap();
         diary.set_time(utc_s, 0).unwrap();

@@ -111,9 +111,9 @@ fn walk_each_hour(diary: &mut Diary, hours: std::ops::Range<u32>) {
 
 #[test]
 fn a_join_after_the_ring_has_filled_is_the_same_as_a_load_at_boot() {
-    let mut before = empty_diary().unwrap();
+    let mut before = empty_diary();
     walk_each_hour(&mut before, 0..3);
-    let [mut prompt, mut late] = [(); 2].map(|()| empty_diary().unwrap());
+    let [mut prompt, mut late] = [(); 2].map(|()| empty_diary());
     let mut buffer = [0; Diary::SNAPSHOT_LEN];
     let saved = before.snapshot(&mut buffer).unwrap();
     prompt.restore(saved).unwrap();
@@ -129,7 +129,7 @@ fn a_join_after_the_ring_has_filled_is_the_same_as_a_load_at_boot() {
 
 #[test]
 fn joining_a_bare_pedometer_adds_no_step_twice() {
-    let mut diary = empty_diary().unwrap();
+    let mut diary = empty_diary();
     walk_each_hour(&mut diary, 0..2);
     let before = sync(&diary);
     diary.join(&diary.pedometer().snapshot()).unwrap();

@@ -76,12 +76,14 @@ impl<F: NorFlash> Region<F> {
         Ok(())
     }
 
+    #[inline(never)]
     pub(super) async fn read_cell(&mut self, at: u32) -> Result<Cell, Error<F::Error>> {
         let mut cell = Cell::ONES;
         self.flash.read(self.ring.address(at), &mut cell.0).await.map_err(Error::Flash)?;
         Ok(cell)
     }
 
+    #[inline(never)]
     pub(super) async fn write_record(
         &mut self,
         start: u32,

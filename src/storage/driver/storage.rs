@@ -125,6 +125,7 @@ impl<F: NorFlash> Storage<F> {
     ///
     /// # Errors
     /// As for [`save`](Self::save).
+    #[inline(never)]
     pub async fn save_bytes(&mut self, bytes: &[u8]) -> Result<(), Error<F::Error>> {
         // Even after a load that found nothing: a chip that was not yet awake reads as erased.
         if self.stage == Stage::NotLoaded {
@@ -152,6 +153,7 @@ impl<F: NorFlash> Storage<F> {
     }
 
     /// Begins a load, which counts as failed until it sets the stage.
+    #[inline(never)]
     async fn read_newest<'a>(
         &mut self,
         buffer: &'a mut [u8],

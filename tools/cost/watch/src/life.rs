@@ -63,7 +63,7 @@ pub fn live(arguments: &str, motion: impl FnMut(u32) -> [i16; 3]) {
 
 #[inline(never)]
 fn saved_steps(flash: &mut Flash) -> u32 {
-    let mut diary = empty_diary().expect("a good rate");
+    let mut diary = empty_diary();
     let mut storage = Storage::new(flash, REGION).expect("whole pages");
     storage.load(&mut diary).expect("a whole save");
     diary.lifetime().steps()
