@@ -70,5 +70,5 @@ pub use pedometer::Pedometer;
 pub use sample::{Accel, Gap, Gyro, Number, Sample, SampleRate, Scale};
 
 #[cfg(doctest)]
-#[doc = concat!(include_str!("../README.md"), include_str!("../docs/choosing.md"))]
+#[doc = concat!(include_str!("../README.md"), include_str!("../docs/guides/choosing.md"))]
 struct Manual;

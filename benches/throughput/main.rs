@@ -10,7 +10,7 @@ use std::time::Duration;
 use criterion::Criterion;
 use pedometry::I16F16;
 
-const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/benchmarks.md");
+const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/evidence/benchmarks.md");
 const START: &str = "<!-- table throughput -->
 | Part | State, bytes | `I16F16` speed | `I16F16` growth | `f32` speed | `f32` growth |
 |---|--:|--:|--:|--:|--:|

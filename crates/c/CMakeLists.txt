@@ -39,7 +39,7 @@ function(pedometry_detect_target result)
       LINK_LIBRARIES pedometry_options OUTPUT_VARIABLE output)
   unset(pedometry_probe CACHE)
 
-  set(by_hand "set PEDOMETRY_RUST_TARGET to Rust's name for the core, which docs/c.md lists.")
+  set(by_hand "set PEDOMETRY_RUST_TARGET to Rust's name for the core, which docs/guides/c.md lists.")
   if(output MATCHES "pedometry_target=([a-z0-9.]+-[a-z-]+)")
     set(${result} ${CMAKE_MATCH_1} PARENT_SCOPE)
   elseif(NOT CMAKE_CROSSCOMPILING)

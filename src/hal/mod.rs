@@ -39,7 +39,7 @@ pub use nap::Nap;
 pub use stillness::Stillness;
 
 #[cfg(all(doctest, feature = "async"))]
-#[doc = include_str!("../../docs/sensors.md")]
+#[doc = include_str!("../../docs/guides/sensors.md")]
 struct SensorManual;
 
 /// The drivers on `embedded-hal`.

@@ -9,7 +9,7 @@ const LONGEST_MS: u32 = i32::MAX as u32;
 ///
 /// The chip cannot count the samples that it overwrites, but a clock can. This crate's drivers keep a
 /// `Nap` from [`sleep`](super::blocking::Sleep::sleep) to [`wake`](super::blocking::Sleep::wake), and
-/// so does a wrapper around any other driver. "Another chip" in `docs/sensors.md` shows how.
+/// so does a wrapper around any other driver. "Another chip" in `docs/guides/sensors.md` shows how.
 ///
 /// ```
 /// use pedometry::hal::Nap;

@@ -1,5 +1,5 @@
 //! What a jump of the wall clock says about the steps that already have a date. The rules are those
-//! under "Time" in `docs/history.md`. Times are in minutes.
+//! under "Time" in `docs/guides/history.md`. Times are in minutes.
 
 use super::calendar::{MINUTES_A_DAY as DAY, Minute, last_days};
 use super::record::{Record, Standing};

@@ -54,7 +54,7 @@ pub use tally::Tally;
 pub use walk::Walk;
 
 #[cfg(doctest)]
-#[doc = include_str!("../../docs/history.md")]
+#[doc = include_str!("../../docs/guides/history.md")]
 struct HistoryManual;
 
 use crate::error::require;

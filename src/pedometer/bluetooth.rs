@@ -69,7 +69,7 @@ impl<D: StepDetector> Pedometer<D> {
 }
 
 /// The values of Bluetooth's Running Speed and Cadence service (0x1814), for any Bluetooth stack.
-/// `docs/bluetooth.md` says how to declare it.
+/// `docs/guides/bluetooth.md` says how to declare it.
 ///
 /// Its total distance starts as that of the pedometer's two sessions, and runs on through each
 /// roll-over until the client sets it. Use it with one pedometer.

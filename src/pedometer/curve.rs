@@ -1,7 +1,7 @@
 //! Step length as a share of height.
 
 /// From 90 to 125 steps a minute it is 0.41 × (cadence / 103)^0.7. Steps then level off where
-/// running takes over, and lengthen again. `docs/accuracy.md` has the evidence.
+/// running takes over, and lengthen again. `docs/evidence/accuracy.md` has the evidence.
 const CURRENT: [Knot; 5] = joined([(30, 270), (90, 373), (125, 469), (155, 495), (200, 650)]);
 /// What the calibrations in snapshots of version 1 were made against. It must never change.
 const VERSION_1: [Knot; 4] = joined([(60, 365), (130, 380), (155, 495), (200, 650)]);

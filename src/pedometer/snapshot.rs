@@ -1,4 +1,4 @@
-//! Totals and wearer as bytes. `docs/snapshot.md` has the layout, which must stay readable.
+//! Totals and wearer as bytes, in the layout of `docs/formats/pedometer.md`.
 
 use super::saved_wearer::{self, NEWEST_VERSION};
 use super::{Pedometer, Totals, Wearer};

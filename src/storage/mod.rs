@@ -1,7 +1,7 @@
 //! Keeps the count in NOR flash, through `embedded-storage`, whenever the power fails.
 //!
 //! [`blocking::Storage`] and, with the `async` feature, `asynch::Storage` are compiled from one
-//! source, and write the same bytes. `docs/storage.md` has the format, and how much flash to give it.
+//! source, and write the same bytes. `docs/guides/storage.md` says how much flash to give it.
 //!
 //! ```
 //! use pedometry::storage::blocking::Storage;
@@ -31,7 +31,7 @@ pub use error::Error;
 pub use state::State;
 
 #[cfg(doctest)]
-#[doc = include_str!("../../docs/storage.md")]
+#[doc = include_str!("../../docs/guides/storage.md")]
 struct StorageManual;
 
 /// Storage on `embedded-storage`.

@@ -127,7 +127,8 @@ def check(folder: Path, is_full: bool) -> None:
     stale = tables.refreshed(budget.PROBES.read(), budget.DAYS.read())
     faults += (f"{page} has a table that is not the budget's" for page, _ in stale)
     if faults:
-        raise Problem("\n  ".join(["the check failed (see docs/cost.md)", *dict.fromkeys(faults)]))
+        heading = "the check failed (see docs/evidence/cost.md)"
+        raise Problem("\n  ".join([heading, *dict.fromkeys(faults)]))
     print(f"{len(results) + len(days)} rows within budget; no stale table or unused code")
 
 

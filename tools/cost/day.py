@@ -21,7 +21,7 @@ LEAD_IN_S = 20
 # The rate that each driver counts steps at. The firmware checks it.
 SENSOR_HZ = {"ADXL345": 25, "ADXL367": 25, "MMA8451Q": 50, "MMA8452Q": 50}
 
-# The assumptions. docs/cost.md gives their reasons.
+# The assumptions. docs/evidence/cost.md gives their reasons.
 RUNNING_UA_A_MHZ = 100
 ASLEEP_UA = 1
 CLOCK_MHZ = 16

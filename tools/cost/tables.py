@@ -13,7 +13,7 @@ from cost.corpus import HOURS, STEADY_WALK, over_a_day
 KINDS = ("Night", "Desk, driving, rest", "Hand work", "Errands", "Walks")
 RATES = ("12.5", "25")
 
-# Reference figures, which this tool does not reproduce. docs/cost.md says how they were taken.
+# Reference figures, which this tool does not reproduce. docs/evidence/cost.md has their method.
 ESPRUINO_BY_KIND = dict(zip(HOURS, (7161, 7238, 7334, 7335, 7364), strict=True))
 ESPRUINO_DAY = 7235
 # On the steady walk: instructions a second on the M0 and the M4F, and bytes of flash and RAM.
@@ -165,7 +165,7 @@ def _pages(probes: list[Row], days: list[Row]) -> dict[str, dict[str, str]]:
     figures = Figures(probes)
     return {
         "README.md": {"cost-day": headline(figures), "cost-current": _totals(days)},
-        "docs/cost.md": {
+        "docs/evidence/cost.md": {
             "cost-samples": _samples(figures),
             "cost-peers": _peers(figures),
             **{f"cost-{core}": _detectors(figures, core) for core in CORES},

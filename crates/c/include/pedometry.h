@@ -1,5 +1,5 @@
 /*
- * pedometry: step counting for microcontrollers. docs/c.md is the manual.
+ * pedometry: step counting for microcontrollers. docs/guides/c.md is the manual.
  * SPDX-License-Identifier: MIT OR Apache-2.0
  *
  * State. You own it, as a static or on the stack. The library has no heap, globals or callbacks, so

@@ -1,4 +1,4 @@
-//! The C interface to pedometry. `docs/c.md` is its manual, and the doc comments here become
+//! The C interface to pedometry. `docs/guides/c.md` is its manual, and the doc comments here become
 //! `include/pedometry.h`.
 //!
 //! # The contract

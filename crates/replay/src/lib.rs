@@ -1,4 +1,4 @@
-//! Counts the steps in recordings, plots them and scores detectors. See `docs/replay.md`.
+//! Counts the steps in recordings, plots them and scores detectors. See `docs/guides/replay.md`.
 //!
 //! `pedometry_logs` turns a file into readings, and `count` those into steps, which come out through
 //! `report`, `listing`, `plot` or `score`.

@@ -54,7 +54,7 @@ impl<'a> Weights<'a> {
         }
     }
 
-    /// Reads a file of counts. docs/accuracy.md gives its columns.
+    /// Reads a file of counts. docs/evidence/accuracy.md gives its columns.
     pub fn read(path: &Path, corpus: &'a [Recording]) -> Result<Self> {
         let mut weights = Self { as_recorded: vec![], uncalibrated: vec![], unfiltered: vec![] };
         for (recording, entry) in listed(path, corpus)? {

@@ -1,4 +1,5 @@
-//! Checks the detectors on real recordings, and writes the manual's tables. See `docs/accuracy.md`.
+//! Checks the detectors on real recordings, and writes the manual's tables.
+//! See `docs/evidence/accuracy.md`.
 
 mod baseline;
 mod corpus;

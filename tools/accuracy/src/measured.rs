@@ -39,7 +39,7 @@ impl<'a> Measured<'a> {
 
     /// Each table's page, name and text.
     pub fn tables(&self) -> Vec<(&'static str, &'static str, String)> {
-        let (accuracy, published) = ("docs/accuracy.md", "docs/published.md");
+        let (accuracy, published) = ("docs/evidence/accuracy.md", "docs/evidence/published.md");
         let counters = &self.counters;
         vec![
             ("README.md", "accuracy", suites::headline(counters)),
@@ -52,10 +52,10 @@ impl<'a> Measured<'a> {
             (published, "recommended", suites::published(&counters.recommended[1..]).to_string()),
             (published, "published", suites::published(&counters.published).to_string()),
             (published, "papers", self.papers.to_string()),
-            ("docs/gaps.md", "gaps", self.gaps.to_string()),
-            ("docs/gaps.md", "timestamps", self.timestamps.to_string()),
-            ("docs/pedometer.md", "health", self.health.to_string()),
-            ("docs/sensors.md", "sleep", self.sleep.to_string()),
+            ("docs/guides/gaps.md", "gaps", self.gaps.to_string()),
+            ("docs/guides/gaps.md", "timestamps", self.timestamps.to_string()),
+            ("docs/guides/pedometer.md", "health", self.health.to_string()),
+            ("docs/guides/sensors.md", "sleep", self.sleep.to_string()),
         ]
     }
 }

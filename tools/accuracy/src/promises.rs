@@ -97,7 +97,7 @@ fn numeric_differences(m: &Measured) -> Vec<f64> {
     m.counters.recommended.iter().zip(&m.counters.recommended_f32).map(difference).collect()
 }
 
-/// At the placements for which docs/choosing.md offers each published detector.
+/// At the placements for which docs/guides/choosing.md offers each published detector.
 fn where_advised(m: &Measured) -> Vec<f64> {
     let on = |suite, detectors: &[Detector]| {
         let error = |&d: &Detector| figures(&[Error(suite)], &m.counters.recommended[d as usize]);

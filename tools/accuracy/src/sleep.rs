@@ -54,7 +54,7 @@ fn board<C: Chip>(chip: C, recording: &Recording, hz: f64) -> Bench<C> {
     Board::new(chip, Box::new(motion))
 }
 
-/// The loop of docs/sensors.md.
+/// The loop of docs/guides/sensors.md.
 fn run<C: Chip>(
     mut sensor: impl Sleep<BusError: Debug>,
     mut board: &Bench<C>,
