@@ -77,7 +77,7 @@ fn blocks_out_of_order_give_the_very_same_readings() {
         |blocks| blocks.rotate_left(2),
     ];
     // The faster log is longer than what is sorted at a time.
-    for (hz, size, kinds) in [(25.0, 100, 4), (25.0, 280, 4), (1000.0, 3000, 3)] {
+    for (hz, size, kinds) in [(25.0, 100, 4), (25.0, 280, 4), (1000.0, 2500, 3)] {
         let rows = spaced(|_| 1.0 / hz);
         for shuffle in &shuffles[..kinds] {
             let mut blocks: Vec<_> = rows.chunks(size).collect();

@@ -5,19 +5,23 @@ use crate::signal::{median, quantile};
 use std::collections::VecDeque;
 
 /// How many rows are sorted at a time. The newer half is sorted again with the rows that follow.
-const WINDOW_ROWS: usize = 26_000;
+const WINDOW_ROWS: usize = 16_000;
+/// More rows than this between two pauses come from a file through a pipe, and not from a sensor.
+const MOST_LIVE_ROWS: usize = 2000;
 
 #[derive(Default)]
 pub struct Blocks {
     rows: VecDeque<Sample>,
     /// How many of them may be passed on.
     ready: usize,
+    since_pause: usize,
 }
 
 impl Blocks {
     /// Returns the line of a row that was out of order, if rows have just been sorted.
     pub fn push(&mut self, sample: Sample) -> Option<u64> {
         self.rows.push_back(sample);
+        self.since_pause += 1;
         if self.rows.len() < WINDOW_ROWS {
             return None;
         }
@@ -25,7 +29,17 @@ impl Blocks {
         self.sort()
     }
 
-    /// Lets all rows go, since no more are coming for now.
+    /// Lets all rows go if the stream is live, or has stopped. Returns what [`push`](Self::push) does.
+    pub fn pause(&mut self) -> Option<u64> {
+        if std::mem::take(&mut self.since_pause) > MOST_LIVE_ROWS {
+            return None;
+        }
+        self.release();
+        // A few rows of a clock that wraps often could fit end to end by chance.
+        (self.rows.len() > MOST_LIVE_ROWS).then(|| self.sort()).flatten()
+    }
+
+    /// Lets all rows go.
     pub fn release(&mut self) {
         self.ready = self.rows.len();
     }
@@ -73,4 +87,23 @@ pub fn sorted(times: impl Iterator<Item = f64>) -> Option<Vec<(f64, usize)>> {
 
 fn steps(times: &[(f64, usize)]) -> impl Iterator<Item = f64> {
     times.windows(2).map(|pair| pair[1].0 - pair[0].0).filter(|&step| step > 0.0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_pause_in_a_pipe_does_not_let_blocks_go_unsorted() {
+        let mut blocks = Blocks::default();
+        for rows in [0..3000, 4000..5000, 3000..4000] {
+            rows.clone().for_each(|row| _ = blocks.push(Sample::new(row, row as f64, [0.0; 3], 0)));
+            if rows.end == 5000 {
+                blocks.pause();
+                assert!(blocks.pop().is_none());
+            }
+        }
+        blocks.pause();
+        assert!(std::iter::from_fn(|| blocks.pop()).map(|row| row.line).eq(0..5000));
+    }
 }

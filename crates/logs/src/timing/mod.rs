@@ -90,11 +90,11 @@ impl Timing {
     pub fn push(&mut self, next: Next<Sample>) {
         let (disorder, pause) = match next {
             Next::Item(sample) => (self.blocks.push(sample), None),
-            Next::Idle => (None, Some(Release::Idle)),
+            Next::Idle => (self.blocks.pause(), Some(Release::Idle)),
             Next::End => (self.blocks.sort(), Some(Release::End)),
         };
         disorder.into_iter().for_each(|line| self.route.found.disorder.add(line));
-        if pause.is_some() || self.jumps.is_none() {
+        if pause == Some(Release::End) || self.jumps.is_none() {
             self.blocks.release();
         }
         self.pause = pause;
