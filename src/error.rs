@@ -2,7 +2,14 @@
 
 use core::fmt;
 
-/// A setting that cannot work, by name.
+/// An invalid setting. It names the setting, and says which values are allowed.
+///
+/// ```
+/// use pedometry::{I16F16, Placement, Rhythm, SampleRate};
+///
+/// let error = Rhythm::<I16F16>::new(Placement::Wrist, SampleRate::from_hz(5)).unwrap_err();
+/// assert_eq!(error.to_string(), "`rate` must be from 10 to 400 Hz");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct ConfigError(&'static Rule);

@@ -1,43 +1,60 @@
 //! Step counting for microcontrollers: `no_std`, no allocation, fixed point or `f32`.
 //!
-//! ```text
-//! driver -> Accel or Gyro -> smoother -> StepDetector -> Steps -> Pedometer -> History -> Storage
-//! ```
-//!
-//! Each stage works alone. Most firmware needs only [`Rhythm`] inside a [`Pedometer`]:
+//! Most firmware needs only the [`Rhythm`] detector inside a [`Pedometer`]:
 //!
 //! ```
 //! use pedometry::{Accel, I16F16, Pedometer, Placement, Rhythm, SampleRate, StepDetector};
 //!
-//! let detector = Rhythm::<I16F16>::new(Placement::Wrist, SampleRate::from_hz(25))?;
-//! let mut pedometer = Pedometer::new(detector);
+//! let rate = SampleRate::from_hz(25);
+//! let mut pedometer = Pedometer::new(Rhythm::<I16F16>::new(Placement::Wrist, rate)?);
 //!
-//! // For each sample:
-//! if let Some(steps) = pedometer.update(Accel::from_mg([12, -40, 998])) {
-//!     println!("{} more, {} in all", steps.count(), pedometer.steps());
+//! # let walk = pedometry_sim::walk::Walk::new(Placement::Wrist, rate, 100);
+//! # let readings = walk.readings().map(|reading| reading.accel_mg);
+//! // `readings` is a walk of 100 steps, as X, Y and Z in thousandths of g.
+//! for xyz in readings {
+//!     pedometer.update(Accel::from_mg(xyz));
 //! }
+//! pedometer.flush();
+//! assert!(pedometer.steps().abs_diff(100) <= 2);
 //! # Ok::<(), pedometry::ConfigError>(())
 //! ```
 //!
-//! | Module | Holds |
-//! |---|---|
-//! | [`detect`] | [`StepDetector`], [`Rhythm`], five published detectors, and an adapter for timestamps |
-//! | [`pedometer`] | totals, pace, distance, energy, sessions, health and snapshots |
-//! | [`history`] | steps by the wall clock: intervals, days, a trip and syncing |
-//! | [`smooth`] | streaming smoothers |
-//! | [`hal`] | drivers for the MMA845x, ADXL345 and ADXL367 |
+//! A detector *holds back* the first steps of a walk until it is sure that the wearer is walking.
+//! Call [`flush`](StepDetector::flush) when the samples end, or before you power off, so that those
+//! steps are not lost.
 //!
 //! No input makes the crate panic. Settings are checked once, and a [`ConfigError`] names the one
 //! at fault.
+//!
+//! # Where to go next
+//!
+//! ```text
+//! driver -> Accel or Gyro -> smoother -> StepDetector -> Steps -> Pedometer -> History -> Storage
+//! ```
+//!
+//! Each stage of this pipeline also works alone. The manual is in the `docs` folder, which comes
+//! with the crate's source. Start with `docs/tutorial.md`, which builds a fitness band step by
+//! step.
+//!
+//! | To | Use | Guide |
+//! |---|---|---|
+//! | choose a detector, a sample rate and a number type | [`detect`], [`smooth`] | `docs/guides/choosing.md` |
+//! | read an accelerometer, and sleep until it moves | [`hal`] | `docs/guides/sensors.md` |
+//! | handle lost samples, timestamps and pauses | [`Gap`], [`Retimer`](detect::Retimer), [`Paused`](detect::Paused) | `docs/guides/gaps.md` |
+//! | show distance, speed and energy | [`Pedometer`] | `docs/guides/pedometer.md` |
+//! | keep steps by hour and day, and sync with a phone | [`history`] | `docs/guides/history.md` |
+//! | save to flash, safe from power cuts | `storage`, with the feature of that name | `docs/guides/storage.md` |
+//! | send speed and cadence over Bluetooth | [`RscService`](pedometer::RscService) | `docs/guides/bluetooth.md` |
+//! | find out why a count is wrong | [`Health`](pedometer::Health) | `docs/troubleshooting.md` |
 //!
 //! # Features
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `async` | `hal::asynch`: the drivers on embedded-hal-async; and `storage::asynch` |
+//! | `async` | async drivers in `hal::asynch`, and async storage in `storage::asynch` |
 //! | `defmt` | `defmt::Format` for samples, events, settings, totals and errors |
-//! | `gyro-net` | `detect::NeuralGate` |
-//! | `storage` | `storage`: saving to NOR flash, safe from power cuts |
+//! | `gyro-net` | `detect::NeuralGate`, for the gyroscope detector |
+//! | `storage` | the `storage` module, which saves a [`Pedometer`] or a [`History`] to NOR flash |
 #![no_std]
 #![forbid(unsafe_code)]
 #![cfg_attr(docsrs, feature(doc_cfg))]

@@ -6,7 +6,8 @@ use crate::smooth::Smoother;
 use crate::{ConfigError, Gap, I16F16, Sample, SampleRate};
 use fixed::types::U24F8;
 
-/// What a detector is looking at, for plots. In the sample's units: g, or degrees a second.
+/// A detector's internal signal, for plots. Values are in the sample's units: g, or degrees a
+/// second.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -23,37 +24,88 @@ impl Trace {
     }
 }
 
-/// What timestamps can show to be wrong, for [`StepDetector::report_clock`].
+/// A problem that timestamps have revealed. See [`StepDetector::report_clock`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum ClockFault {
-    /// Samples come at a rate about a quarter or more from the stated one.
+    /// The true sample rate differs from the detector's rate by about 25 % or more.
     WrongRate,
     /// The timestamp has not changed for 30 s of samples.
     Stopped,
 }
 
-/// A streaming step detector.
+/// Anything that takes samples and reports steps: a detector, a [`Pedometer`](crate::Pedometer) or
+/// a [`History`](crate::History).
 ///
-/// No method panics or loops without a bound, whatever the input. A sample that is not finite
-/// counts as a gap of one sample. So, in this crate's detectors, does a lone acceleration that is
-/// exactly zero or beyond 8 g: 16 g for [`FootImpact`](super::FootImpact).
+/// No method panics or loops without a bound, whatever the input. A sample that is NaN or infinite
+/// is treated as one lost sample. This crate's detectors also skip a single acceleration that is
+/// exactly zero or beyond 8 g, since that is usually a failed read. For
+/// [`FootImpact`](super::FootImpact) the limit is 16 g.
 pub trait StepDetector {
-    /// What it is fed.
+    /// The kind of sample that it takes, such as `Accel<I16F16>`.
     type Sample: Sample;
 
     /// Takes the next sample, and returns any steps that it confirms.
+    ///
+    /// Most calls return `None`. The first steps of a walk are held back until the detector is sure
+    /// of them, and are then returned together.
+    ///
+    /// ```
+    /// # use pedometry::{I16F16, Pedometer, Placement, Rhythm, SampleRate, StepDetector};
+    /// # let rate = SampleRate::from_hz(25);
+    /// # let walk = pedometry_sim::walk::Walk::new(Placement::Wrist, rate, 100).accel();
+    /// let mut detector = Rhythm::<I16F16>::new(Placement::Wrist, rate)?;
+    /// let mut total = 0;
+    /// for sample in walk { // 100 steps
+    ///     if let Some(steps) = detector.update(sample) {
+    ///         total += steps.count();
+    ///     }
+    /// }
+    /// assert!(total.abs_diff(100) <= 2);
+    /// # Ok::<(), pedometry::ConfigError>(())
+    /// ```
     fn update(&mut self, sample: Self::Sample) -> Option<Steps>;
 
-    /// Ends the stream: returns the held-back steps that deserve credit, and resets.
+    /// Tells the detector that the samples have ended. It returns the held-back steps that look
+    /// real, and starts afresh.
+    ///
+    /// Call it at the end of a recording, and before powering off. Do not call it after every
+    /// batch, because the detector would have to recognise the walk again each time.
+    ///
+    /// ```
+    /// # use pedometry::{I16F16, Pedometer, Placement, Rhythm, SampleRate, StepDetector};
+    /// # let rate = SampleRate::from_hz(25);
+    /// # let mut pedometer = Pedometer::new(Rhythm::<I16F16>::new(Placement::Wrist, rate)?);
+    /// # let walk = pedometry_sim::walk::Walk::new(Placement::Wrist, rate, 100).accel();
+    /// # let samples: Vec<_> = walk.take(500).collect();
+    /// pedometer.update_batch(&samples); // a recording that ends in the middle of a walk
+    /// let before = pedometer.steps();
+    ///
+    /// let released = pedometer.flush().map_or(0, |steps| steps.count());
+    /// assert_eq!(pedometer.steps(), before + released);
+    /// assert_eq!(pedometer.flush(), None); // nothing is held back now
+    /// # Ok::<(), pedometry::ConfigError>(())
+    /// ```
     fn flush(&mut self) -> Option<Steps>;
 
-    /// Reports samples lost before the next one.
+    /// Reports that samples were lost before the next one. Returns any held-back steps that the gap
+    /// releases.
     ///
-    /// In this crate's detectors a walk goes on across up to 4 s, and across a gap of unknown
-    /// length. A longer gap ends it, as a [`flush`](Self::flush) does.
-    /// After a long break that you cannot time, flush.
+    /// In this crate's detectors, a walk continues across a gap of up to 4 s, and across a gap of
+    /// unknown length. A longer gap ends the walk, as [`flush`](Self::flush) does. After a long
+    /// break that you cannot time, call `flush` as well.
+    ///
+    /// ```
+    /// # use pedometry::Gap;
+    /// # use pedometry::{I16F16, Pedometer, Placement, Rhythm, SampleRate, StepDetector};
+    /// # let rate = SampleRate::from_hz(25);
+    /// # let mut pedometer = Pedometer::new(Rhythm::<I16F16>::new(Placement::Wrist, rate)?);
+    /// pedometer.gap(Gap::samples(50)); // 2 s at 25 Hz
+    /// assert_eq!(pedometer.current().elapsed_ms(), 2000);
+    /// assert!(pedometer.health().gap);
+    /// # Ok::<(), pedometry::ConfigError>(())
+    /// ```
     fn gap(&mut self, gap: Gap) -> Option<Steps>;
 
     /// The rate at which it expects samples.
@@ -65,7 +117,7 @@ pub trait StepDetector {
     /// An unsupported rate is refused, and changes nothing.
     fn set_rate(&mut self, rate: SampleRate) -> Result<(), ConfigError>;
 
-    /// Forgets the stream, held-back steps included. The configuration stays.
+    /// Forgets all earlier samples, and discards any held-back steps. The configuration is kept.
     fn reset(&mut self) {
         self.flush();
     }
@@ -75,18 +127,33 @@ pub trait StepDetector {
         Trace::default()
     }
 
-    /// Takes samples in order, and returns how many steps they confirm.
+    /// Takes several samples, oldest first, and returns how many steps they confirm.
+    ///
+    /// ```
+    /// # use pedometry::{I16F16, Pedometer, Placement, Rhythm, SampleRate, StepDetector};
+    /// # let rate = SampleRate::from_hz(25);
+    /// # let mut pedometer = Pedometer::new(Rhythm::<I16F16>::new(Placement::Wrist, rate)?);
+    /// # let walk = pedometry_sim::walk::Walk::new(Placement::Wrist, rate, 100).accel();
+    /// # let samples: Vec<_> = walk.collect();
+    /// let mut total = 0;
+    /// for batch in samples.chunks(32) { // 100 steps
+    ///     total += pedometer.update_batch(batch);
+    /// }
+    /// assert!(total.abs_diff(100) <= 2);
+    /// # Ok::<(), pedometry::ConfigError>(())
+    /// ```
     fn update_batch(&mut self, samples: &[Self::Sample]) -> u32 {
         let events = samples.iter().filter_map(|&sample| self.update(sample));
         events.fold(0, |total, steps| total.saturating_add(steps.count()))
     }
 
-    /// Hears that timestamps disagree with the samples. A [`Retimer`](super::Retimer) calls this,
-    /// and a [`Pedometer`](crate::Pedometer) raises a health flag. A detector can ignore it, but a
-    /// wrapper around a pedometer should pass it on.
+    /// Reports that timestamps disagree with the samples. A [`Retimer`](super::Retimer) calls this,
+    /// and a [`Pedometer`](crate::Pedometer) responds by raising a health flag. A detector can
+    /// ignore it, but a wrapper around a pedometer should forward it.
     fn report_clock(&mut self, _fault: ClockFault) {}
 
-    /// This detector, with `smoother` before it. Ages allow for the smoother's delay.
+    /// Puts `smoother` in front of this detector. The ages of steps are corrected for the
+    /// smoother's delay.
     fn smoothed<S: Smoother<Item = Self::Sample>>(self, smoother: S) -> Smoothed<S, Self>
     where
         Self: Sized,
@@ -148,7 +215,7 @@ pub struct Smoothed<S, D> {
 }
 
 impl<S, D> Smoothed<S, D> {
-    /// [`StepDetector::smoothed`] for a `const`.
+    /// The same as [`StepDetector::smoothed`], but usable in a `const`.
     pub const fn new(smoother: S, detector: D) -> Self {
         Self { smoother, detector, expects_bad_read: false }
     }

@@ -19,7 +19,8 @@ const LONGEST_STEP_HOLD_OFF_MS: u16 = 500;
 pub struct FootImpactConfig {
     /// The sensor's rate: 10 to 400 Hz.
     pub rate: SampleRate,
-    /// Samples are averaged or repeated to one every so many milliseconds: 10 to 100.
+    /// The detector's internal sample period, called a *tick*: 10 to 100. Samples are averaged or
+    /// repeated to match it.
     pub tick_ms: u16,
     /// The lag of a low-pass on the acceleration: up to 1000.
     pub smoothing_ms: u16,
@@ -29,15 +30,16 @@ pub struct FootImpactConfig {
     pub margin_mg: u16,
     /// The time after an impact in which no other counts: up to 2000.
     pub hold_off_ms: u16,
-    /// The same while the average jerk is high: up to `hold_off_ms`.
+    /// The hold-off at a brisk pace, when the average jerk is high: up to `hold_off_ms`.
     pub brisk_hold_off_ms: u16,
     /// The average jerk, in g a second, above which the pace is brisk: 1 to 1000.
     pub brisk_jerk_g_per_s: u16,
-    /// Impacts in a row, at most 2 s a step apart, before they are credited: 1 to 32.
+    /// How many impacts in a row start the counting: 1 to 32. Steps must be at most 2 s apart.
     pub regular_impacts: u8,
-    /// Whether an impact is any tick above the margin, and one step, as in the report. If not, it
-    /// is a new rise above the margin, and two steps. Ignored if `hold_off_ms` is over 500, since
-    /// that passes only one impact a stride.
+    /// If true, any tick above the margin is an impact and counts as one step, as in the report. If
+    /// false, only a new rise above the margin is an impact, and it counts as two steps. This is
+    /// ignored if `hold_off_ms` is over 500, because such a hold-off passes only one impact in each
+    /// stride.
     pub impact_is_one_step: bool,
 }
 

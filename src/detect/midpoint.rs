@@ -16,7 +16,8 @@ use core::marker::PhantomData;
 pub struct MidpointConfig {
     /// The sensor's rate: 10 to 400 Hz.
     pub rate: SampleRate,
-    /// Samples are averaged or repeated to one every so many milliseconds: 10 to 100.
+    /// The detector's internal sample period, called a *tick*: 10 to 100. Samples are averaged or
+    /// repeated to match it.
     pub tick_ms: u16,
     /// `None` follows the most active axis. `Some` follows the length of the acceleration,
     /// through a low-pass that lags by so many milliseconds: up to 1000.
@@ -29,16 +30,16 @@ pub struct MidpointConfig {
     pub min_swing_mg: u16,
     /// A crossing sooner than this after a step is ignored: up to 1000.
     pub min_interval_ms: u16,
-    /// Steps in a row, at most 2 s apart, before they are credited: 1 to 32.
+    /// How many steps in a row start the counting: 1 to 32. They must be at most 2 s apart.
     pub regular_steps: u8,
 }
 
 impl MidpointConfig {
     /// Butkow's algorithm, for the wrist, working at 50 Hz.
     ///
-    /// The paper finds its precision by trial, and does not give it. This takes 75 mg, which the
-    /// same trial finds on wrist walks at 50 Hz: less lets a heel strike's ringing count again,
-    /// and more misses gentle steps.
+    /// The paper finds its precision by trial, and does not give the value. The same trial on wrist
+    /// walks at 50 Hz gives 75 mg. A smaller value counts the ringing after a heel strike, and a
+    /// larger one misses gentle steps.
     pub const fn published(rate: SampleRate) -> Self {
         Self {
             rate,
@@ -52,7 +53,8 @@ impl MidpointConfig {
         }
     }
 
-    /// The smoothed magnitude, with Zhao's time window, and eight regular steps for his four.
+    /// Follows the smoothed magnitude, with Zhao's limits on the time between steps. It waits for
+    /// eight regular steps, where Zhao waits for four.
     pub const fn recommended(placement: Placement, rate: SampleRate) -> Self {
         let (tick_ms, smoothing_ms, precision_mg, min_swing_mg) = match placement {
             Placement::Wrist => (20, 80, 2, 50),

@@ -3,10 +3,10 @@
 use super::{ClockFault, StepDetector, Steps, Trace};
 use crate::{ConfigError, Gap, SampleRate};
 
-/// A detector, pedometer or history whose samples pass as time, and count no step.
+/// Pauses counting in a detector, pedometer or history, while its elapsed time keeps running.
 ///
-/// It is for a ride, a charger, or a band's own vibration motor. Make one for each read of the
-/// sensor, and feed it in place of what it borrows, in any way that you would feed that.
+/// Use it during a ride, on a charger, or while the band's own motor vibrates. Make a `Paused` each
+/// time that you read the sensor, and give the samples to it instead of to the pedometer.
 ///
 /// ```
 /// use pedometry::detect::Paused;
@@ -24,9 +24,9 @@ use crate::{ConfigError, Gap, SampleRate};
 /// # Ok::<(), pedometry::ConfigError>(())
 /// ```
 ///
-/// The detector hears of each paused sample as a [`Gap`] that raises no health flag. So a walk goes on
-/// across a pause of up to 4 s. A longer pause ends the walk, and the steps that were held back from
-/// before the pause are credited then.
+/// The detector receives each paused sample as a [`Gap`] that raises no health flag. A walk
+/// therefore continues across a pause of up to 4 s. A longer pause ends the walk, and credits the
+/// steps that were held back before the pause.
 #[derive(Debug)]
 pub struct Paused<'a, D: ?Sized> {
     detector: &'a mut D,

@@ -21,7 +21,8 @@ const HISTORY: usize = 32;
 pub struct PeakWindowConfig {
     /// The sensor's rate: 10 to 400 Hz.
     pub rate: SampleRate,
-    /// Samples are averaged or repeated to one every so many milliseconds: 10 to 100.
+    /// The detector's internal sample period, called a *tick*: 10 to 100. Samples are averaged or
+    /// repeated to match it.
     pub tick_ms: u16,
     /// `None` follows |x| + |y| + |z|. `Some` follows the length of the acceleration,
     /// through a low-pass that lags by so many milliseconds: up to 1000.
@@ -74,10 +75,13 @@ impl PeakWindowConfig {
 
 /// Counts pairs of a maximum and a minimum that straddle a moving threshold (AN-2554).
 ///
-/// Eight possible steps in a row are credited at once and start regulation mode, in which each
-/// counts as it comes. The note leaves some cases to a flowchart; here a failed pair clears the
-/// possible steps but only 2 s of silence ends regulation, the first pair fills the threshold's
-/// buffer, and a plateau peaks at its first sample.
+/// Eight possible steps in a row are credited at once and start *regulation mode*, in which each
+/// step counts as it comes. Where the application note's text leaves a case open, this detector
+/// decides as follows:
+///
+/// - A failed pair clears the possible steps, but only 2 s of silence ends regulation mode.
+/// - The first pair fills the threshold's buffer.
+/// - The peak of a plateau is its first sample.
 ///
 /// The note's filter order is the length of the smoother `S`:
 ///

@@ -17,13 +17,19 @@ pub enum Gait {
 
 /// One or more steps that a detector has just confirmed.
 ///
-/// Ages count back from the latest sample that the detector had been given.
+/// Steps are confirmed some time after they happen, so each has an *age*. That is the time from the
+/// step to the latest sample that the detector was given.
 ///
 /// ```
-/// use pedometry::Steps;
+/// use pedometry::{Gait, Steps};
 ///
-/// let steps = Steps::new(3, 200, 500, None).unwrap();
-/// assert!(steps.ages_ms().eq([1200, 700, 200]));
+/// // Three steps, 500 ms apart. The newest was 200 ms ago.
+/// let steps = Steps::new(3, 200, 500, Some(Gait::Walk)).unwrap();
+/// assert_eq!(steps.count(), 3);
+///
+/// let now_ms = 10_000;
+/// let times_ms: Vec<u32> = steps.ages_ms().map(|age| now_ms - age).collect();
+/// assert_eq!(times_ms, [8800, 9300, 9800]);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -37,7 +43,7 @@ pub struct Steps {
 }
 
 impl Steps {
-    /// An event, for a detector of your own. `None` if `count` is zero.
+    /// Makes the value that a detector of your own returns. Returns `None` if `count` is zero.
     #[inline]
     pub const fn new(count: u8, age_ms: u16, interval_ms: u16, gait: Option<Gait>) -> Option<Self> {
         match NonZeroU8::new(count) {
@@ -52,7 +58,7 @@ impl Steps {
         self.count.get() as u32
     }
 
-    /// How long ago the newest of them happened.
+    /// How long ago the newest step happened.
     #[inline]
     pub const fn age_ms(&self) -> u32 {
         self.age_ms as u32

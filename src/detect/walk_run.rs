@@ -17,7 +17,8 @@ use crate::{Accel, ConfigError, Number, SampleRate};
 pub struct WalkRunConfig {
     /// The sensor's rate: 10 to 400 Hz.
     pub rate: SampleRate,
-    /// Samples are averaged or repeated to one every so many milliseconds: 10 to 100.
+    /// The detector's internal sample period, called a *tick*: 10 to 100. Samples are averaged or
+    /// repeated to match it.
     pub tick_ms: u16,
     /// The time constant of the estimate of gravity: 100 to 10000.
     pub gravity_ms: u16,

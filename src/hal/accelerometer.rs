@@ -5,17 +5,18 @@ use super::traits::delay::DelayNs;
 use crate::hal::{Batch, Error, latency};
 use crate::{Accel, Number, SampleRate};
 
-/// A source of scaled samples. Code written against it changes chip by changing one line.
+/// What every driver can do. Code that uses this trait moves to another chip by changing only the
+/// line that makes the driver.
 #[flavour(AFIT)]
 pub trait Accelerometer {
     /// What the bus reports when a transfer fails.
     type BusError;
 
-    /// Checks the chip's identity, resets it, and starts it measuring for a step counter.
+    /// Checks the chip's identity, resets it, and starts it with settings that suit a step counter.
     ///
-    /// That is low power, at 25 Hz or the next rate above it, and ±8 g or the widest range below it
-    /// that the data sheet has limits for. INT1 goes high when 16 samples are waiting or, on a chip
-    /// with no FIFO, at every sample.
+    /// The chip runs in low power, at 25 Hz or its next higher rate. The range is ±8 g, or the
+    /// widest smaller range that the data sheet specifies fully. INT1 goes high when 16 samples are
+    /// waiting. On a chip with no FIFO, it goes high at every sample.
     ///
     /// # Errors
     /// Nothing is written to a chip whose identity is wrong.
@@ -24,14 +25,15 @@ pub trait Accelerometer {
         delay: &mut impl DelayNs,
     ) -> Result<(), Error<Self::BusError>>;
 
-    /// As [`start_step_counting`](Self::start_step_counting), but INT1 goes high once samples have
-    /// waited for `latency_ms`. A longer wait wakes the processor less often, and counts the same.
+    /// Like [`start_step_counting`](Self::start_step_counting), but INT1 goes high once samples
+    /// have waited for `latency_ms`. A longer wait wakes the processor less often, and does not
+    /// change the count.
     ///
-    /// Returns the wait that was set: at least one sample, and at most seven eighths of the FIFO, so
-    /// `u32::MAX` asks for the fewest wake-ups. The rest of the FIFO is how late a drain may be.
-    /// Draining sooner, say while a display is on, is always allowed.
+    /// Returns the wait that was set. It is at least one sample and at most seven eighths of the
+    /// FIFO, so pass `u32::MAX` for the fewest wake-ups. After INT1, drain before the rest of the
+    /// FIFO fills. You may always drain sooner, for example while a display is on.
     ///
-    /// A driver that does not implement this starts as usual, and returns the time of 16 samples.
+    /// The default implementation calls `start_step_counting`, and returns the time of 16 samples.
     ///
     /// # Errors
     /// Nothing is written to a chip whose identity is wrong.
@@ -48,33 +50,35 @@ pub trait Accelerometer {
     /// The rate that the chip is set to, which is the one to give a detector.
     fn rate(&self) -> SampleRate;
 
-    /// The range that the chip is set to, in g either way.
+    /// The range that the chip is set to: 8 means ±8 g.
     fn range_g(&self) -> u16;
 
-    /// Moves waiting samples into `buffer`, oldest first, without waiting for more.
+    /// Moves waiting samples into `buffer`, oldest first, without waiting for more. Most firmware
+    /// calls [`drain_into`](super::Sleep::drain_into) instead.
     ///
-    /// What does not fit stays in the chip. Call again until the batch is empty, whatever the
-    /// interrupt pin does: on some chips it gives no new edge, and on some it falls too soon.
+    /// Samples that do not fit stay in the chip, so call this again until the batch is empty. Do
+    /// not go by the interrupt pin. Some chips give no new edge, and others release the pin too
+    /// soon.
     ///
     /// # Errors
-    /// Samples that a failed transfer may have taken are reported as a gap by the next batch.
-    /// Where the FIFO's level shows how many it took, the gap has that length. A sample that arrived
-    /// during the failure can make it one short.
+    /// A failed transfer may have removed samples from the chip, and the next batch reports them as
+    /// a gap. The gap has a known length if the FIFO's level shows how many were removed. That
+    /// length can be one too small if a new sample arrived during the failure.
     async fn drain<'a, N: Number>(
         &mut self,
         buffer: &'a mut [Accel<N>],
     ) -> Result<Batch<'a, N>, Error<Self::BusError>>;
 
-    /// Reads back the chip's rate, range, power mode, FIFO mode and pins, to see that it still has them.
+    /// Checks that the chip still has its rate, range, power mode, FIFO mode and pin settings.
     ///
-    /// A chip that resets by itself goes to standby and tells no one, so call this every few seconds.
-    /// It writes nothing and takes no sample, and may be called during a sleep.
+    /// A chip that resets by itself silently goes to standby, so call this every few seconds. It
+    /// writes nothing and removes no sample, and you may call it during a sleep.
     ///
-    /// A driver that does not implement this finds nothing wrong.
+    /// The default implementation always succeeds.
     ///
     /// # Errors
-    /// [`Error::LostSettings`], from the loss until the chip is started or reset. A standby that you
-    /// asked for is no loss.
+    /// [`Error::LostSettings`] if the settings are gone, until you start or reset the chip again. A
+    /// standby that you asked for is not an error.
     async fn check_settings(&mut self) -> Result<(), Error<Self::BusError>> {
         Ok(())
     }

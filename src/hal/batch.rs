@@ -38,8 +38,9 @@ impl<'a, N: Number> Batch<'a, N> {
         self.feed_gap(detector).saturating_add(detector.update_batch(self.samples))
     }
 
-    /// The same through a [`Retimer`], for a batch that was drained at `read_time`. Elapsed time then
-    /// follows that clock and not the sensor's, through sleeps and overruns too.
+    /// Like [`feed`](Self::feed), but through a [`Retimer`], for a batch that was drained at
+    /// `read_time`. Elapsed time then follows your clock instead of the sensor's, even across
+    /// sleeps and overruns.
     pub fn feed_at<D: StepDetector<Sample = Accel<N>> + ?Sized>(
         &self,
         detector: &mut D,

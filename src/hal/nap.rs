@@ -5,11 +5,11 @@ use crate::{Gap, SampleRate};
 /// A clock that seems to have gone further has more likely gone back.
 const LONGEST_MS: u32 = i32::MAX as u32;
 
-/// Times one sleep of the processor, during which a chip goes on measuring into its FIFO.
+/// Works out how many samples went unread while the processor slept.
 ///
-/// The chip cannot count the samples that it overwrites, but a clock can. This crate's drivers keep a
-/// `Nap` from [`sleep`](super::blocking::Sleep::sleep) to [`wake`](super::blocking::Sleep::wake), and
-/// so does a wrapper around any other driver. "Another chip" in `docs/guides/sensors.md` shows how.
+/// A chip cannot count the samples that it overwrites in its FIFO, so this counts them by a clock.
+/// You need it only to implement [`Sleep`](super::blocking::Sleep) for a chip that this crate has
+/// no driver for. `docs/guides/sensors.md` shows how.
 ///
 /// ```
 /// use pedometry::hal::Nap;

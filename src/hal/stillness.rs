@@ -8,10 +8,12 @@ const STILL_MG: i32 = 63;
 /// Longer than a detector takes to credit the end of a walk.
 const STILL_FOR_MS: u32 = 6000;
 
-/// Watches the samples, and says when [`Sleep`](super::blocking::Sleep) would lose no step.
+/// Watches the samples, and says when the firmware can [sleep](super::blocking::Sleep) without
+/// losing a step.
 ///
-/// That is after 6 s in which no step was confirmed, and no axis moved by more than 63 mg. An idle
-/// pedometer is not enough: a detector holds steps back until they prove to be a walk.
+/// Sleep is safe after 6 s in which no step was confirmed and no axis moved by more than 63 mg. Do
+/// not rely on a pedometer's being idle instead, because its detector may be holding back the first
+/// steps of a walk.
 ///
 /// ```
 /// use pedometry::hal::Stillness;

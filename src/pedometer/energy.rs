@@ -39,10 +39,10 @@ impl Energy {
 }
 
 impl Wearer {
-    /// The energy of a session, all of it at this wearer's weight.
+    /// The energy spent in a session, using this wearer's weight throughout.
     ///
-    /// A session that has both walking and running keeps only their steps apart. Its distance is
-    /// divided between them by those steps and their usual lengths.
+    /// A session keeps one distance for both walking and running. This divides it between them by
+    /// their numbers of steps and their usual step lengths.
     ///
     /// ```
     /// # use pedometry::{I16F16, Pedometer, Placement, Rhythm, SampleRate, StepDetector};

@@ -139,7 +139,8 @@ impl<D: StepDetector> StepDetector for Pedometer<D> {
         Ok(())
     }
 
-    /// Resets the detector and the pace. To zero the count, use [`Pedometer::roll_over`].
+    /// Resets the detector and the cadence, and keeps the totals. To zero the count, use
+    /// [`Pedometer::roll_over`].
     fn reset(&mut self) {
         self.detector.reset();
         self.end_stream();

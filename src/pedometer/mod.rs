@@ -29,24 +29,28 @@ use health::Monitor;
 use pace::Pace;
 use stopwatch::Stopwatch;
 
-/// Keeps totals, pace, distance and energy from any detector's steps, in integers only.
+/// Adds up a detector's steps, and works out cadence, distance, speed and energy.
 ///
-/// It is fed through [`StepDetector`], like the detector inside it. Gaps, rate changes, flushes
-/// and resets all keep its totals. A smoother goes on the detector, not on the pedometer.
+/// Feed it through [`StepDetector`], just as you would feed the detector inside it. Its totals
+/// survive gaps, rate changes, flushes and resets. They cover one *session*, which lasts until you
+/// call [`roll_over`](Self::roll_over). If you use a smoother, put it on the detector and not on
+/// the pedometer.
 ///
 /// ```
-/// use pedometry::pedometer::{Activity, Wearer};
-/// use pedometry::{Accel, I16F16, Pedometer, Placement, Rhythm, SampleRate, StepDetector};
+/// use pedometry::pedometer::Wearer;
+/// use pedometry::{I16F16, Pedometer, Placement, Rhythm, SampleRate, StepDetector};
 ///
-/// let detector = Rhythm::<I16F16>::new(Placement::Wrist, SampleRate::from_hz(25))?;
-/// let mut pedometer = Pedometer::new(detector);
-/// pedometer.set_wearer(Wearer::new(165, 60)?);
+/// let rate = SampleRate::from_hz(25);
+/// let mut pedometer = Pedometer::new(Rhythm::<I16F16>::new(Placement::Wrist, rate)?);
+/// pedometer.set_wearer(Wearer::new(165, 60)?); // cm and kg
 ///
-/// for _ in 0..250 {
-///     pedometer.update(Accel::from_mg([0, 0, 1000]));
+/// # let walk = pedometry_sim::walk::Walk::new(Placement::Wrist, rate, 100).accel();
+/// for sample in walk { // 100 steps
+///     pedometer.update(sample);
 /// }
-/// assert_eq!(pedometer.activity(), Activity::Idle);
-/// assert_eq!((pedometer.steps(), pedometer.current().elapsed_ms()), (0, 10_000));
+/// pedometer.flush();
+/// assert!(pedometer.steps().abs_diff(100) <= 2);
+/// assert!((60_000..75_000).contains(&pedometer.current().distance_mm()));
 /// # Ok::<(), pedometry::ConfigError>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -92,7 +96,7 @@ impl<D: StepDetector> Pedometer<D> {
         &self.detector
     }
 
-    /// Who distance and energy are worked out for, with any calibration.
+    /// The wearer for whom distance and energy are worked out, including any calibration.
     pub const fn wearer(&self) -> Wearer {
         self.wearer
     }
@@ -103,19 +107,42 @@ impl<D: StepDetector> Pedometer<D> {
         (self.wearer, self.trial) = (wearer, None);
     }
 
-    /// Call as the wearer sets off over a known distance. Counting goes on as usual.
+    /// Starts to calibrate step length. Call it as the wearer sets off over a known distance, and
+    /// call [`finish_calibration`](Self::finish_calibration) at the end. Counting continues as
+    /// usual.
     pub fn start_calibration(&mut self) {
         self.trial = Some(Trial::default());
     }
 
-    /// Call when the wearer has stopped, `distance_mm` from the start.
+    /// Finishes a calibration. Call it when the wearer has stopped, `distance_mm` from the start.
     ///
-    /// It scales later steps of the gait that covered most of the way, so walking and running
-    /// are calibrated apart. The result is part of the [`wearer`](Self::wearer) and of a snapshot.
+    /// Walking and running are calibrated separately. This calibrates whichever covered most of the
+    /// distance. The result is kept in the [`wearer`](Self::wearer), and so in a snapshot.
+    ///
+    /// ```
+    /// # use pedometry::{I16F16, Pedometer, Placement, Rhythm, SampleRate, StepDetector};
+    /// # let rate = SampleRate::from_hz(25);
+    /// # let mut pedometer = Pedometer::new(Rhythm::<I16F16>::new(Placement::Wrist, rate)?);
+    /// # let walk = pedometry_sim::walk::Walk::new(Placement::Wrist, rate, 100).accel();
+    /// pedometer.start_calibration();
+    /// for sample in walk { // 100 steps along an 80 m track
+    ///     pedometer.update(sample);
+    /// }
+    /// pedometer.finish_calibration(80_000)?;
+    ///
+    /// # let walk = pedometry_sim::walk::Walk::new(Placement::Wrist, rate, 100).accel();
+    /// # pedometer.flush();
+    /// pedometer.roll_over();
+    /// for sample in walk { // the same walk again
+    ///     pedometer.update(sample);
+    /// }
+    /// assert!(pedometer.current().distance_mm().abs_diff(80_000) < 2000);
+    /// # Ok::<(), pedometry::ConfigError>(())
+    /// ```
     ///
     /// # Errors
-    /// The distance must have taken 20 steps, and be within a factor of three of the estimate.
-    /// A refused calibration stays in progress.
+    /// The walk must have had at least 20 steps, and `distance_mm` must be within a factor of three
+    /// of the estimated distance. After an error, the calibration is still in progress.
     pub fn finish_calibration(&mut self, distance_mm: u32) -> Result<(), ConfigError> {
         self.trial.unwrap_or_default().finish(distance_mm, &mut self.wearer)?;
         self.trial = None;
@@ -127,22 +154,50 @@ impl<D: StepDetector> Pedometer<D> {
         self.current.steps()
     }
 
-    /// The current session so far.
+    /// The totals of the current session.
+    ///
+    /// ```
+    /// # use pedometry::{I16F16, Pedometer, Placement, Rhythm, SampleRate, StepDetector};
+    /// # let rate = SampleRate::from_hz(25);
+    /// # let mut pedometer = Pedometer::new(Rhythm::<I16F16>::new(Placement::Wrist, rate)?);
+    /// # let walk = pedometry_sim::walk::Walk::new(Placement::Wrist, rate, 100).accel();
+    /// for sample in walk { // 100 steps in 54 s, and 4 s of standing
+    ///     pedometer.update(sample);
+    /// }
+    /// let totals = pedometer.current();
+    /// assert_eq!((totals.walk_steps(), totals.run_steps()), (pedometer.steps(), 0));
+    /// assert_eq!(totals.elapsed_ms(), 58_000);
+    /// assert!(totals.active_ms().abs_diff(54_000) < 2000);
+    /// # Ok::<(), pedometry::ConfigError>(())
+    /// ```
     pub fn current(&self) -> Totals {
         let mut totals = self.current;
         totals.add_time(self.unbooked_ms().into(), self.wearer.weight_kg());
         totals
     }
 
-    /// The session before the last [`roll_over`](Self::roll_over).
+    /// The totals of the session that the last [`roll_over`](Self::roll_over) ended.
     pub const fn previous(&self) -> Totals {
         self.previous
     }
 
-    /// Begins a new session, at midnight or on a reset button.
+    /// Begins a new session at zero, for example at midnight or on a reset button.
     ///
     /// Steps that the detector still holds back go to the session in which they happened, so
-    /// [`previous`](Self::previous) may grow for some seconds yet.
+    /// [`previous`](Self::previous) may grow for a few more seconds.
+    ///
+    /// ```
+    /// # use pedometry::{I16F16, Pedometer, Placement, Rhythm, SampleRate, StepDetector};
+    /// # let rate = SampleRate::from_hz(25);
+    /// # let mut pedometer = Pedometer::new(Rhythm::<I16F16>::new(Placement::Wrist, rate)?);
+    /// # let walk = pedometry_sim::walk::Walk::new(Placement::Wrist, rate, 100).accel();
+    /// # walk.for_each(|sample| _ = pedometer.update(sample));
+    /// let yesterday = pedometer.steps();
+    /// # assert!(yesterday > 0);
+    /// pedometer.roll_over();
+    /// assert_eq!((pedometer.steps(), pedometer.previous().steps()), (0, yesterday));
+    /// # Ok::<(), pedometry::ConfigError>(())
+    /// ```
     pub fn roll_over(&mut self) {
         self.book_time();
         self.earlier_dm = self.earlier_dm.saturating_add(bluetooth::decimetres(&self.previous));
@@ -150,7 +205,7 @@ impl<D: StepDetector> Pedometer<D> {
         self.spans_rollover = true;
     }
 
-    /// What the wearer is doing: idle from 2.5 s after the last steps were reported.
+    /// What the wearer is doing now. It becomes `Idle` 2.5 s after the last steps were reported.
     pub fn activity(&self) -> Activity {
         match self.gait() {
             None => Activity::Idle,
@@ -159,7 +214,21 @@ impl<D: StepDetector> Pedometer<D> {
         }
     }
 
-    /// Steps a minute, over the last few. Zero when idle.
+    /// Steps a minute, averaged over the last few steps. Zero when idle.
+    ///
+    /// ```
+    /// # use pedometry::pedometer::Activity;
+    /// # use pedometry::{I16F16, Pedometer, Placement, Rhythm, SampleRate, StepDetector};
+    /// # let rate = SampleRate::from_hz(25);
+    /// # let mut pedometer = Pedometer::new(Rhythm::<I16F16>::new(Placement::Wrist, rate)?);
+    /// # let walk = pedometry_sim::walk::Walk::new(Placement::Wrist, rate, 100).accel();
+    /// # walk.take(500).for_each(|sample| _ = pedometer.update(sample));
+    /// // In the middle of a walk at 111 steps a minute:
+    /// assert_eq!(pedometer.activity(), Activity::Walking);
+    /// assert!(pedometer.cadence_spm().abs_diff(111) <= 5);
+    /// assert!((1200..1500).contains(&pedometer.speed_mm_per_s()));
+    /// # Ok::<(), pedometry::ConfigError>(())
+    /// ```
     pub fn cadence_spm(&self) -> u32 {
         self.gait().map_or(0, |_| self.pace.cadence_spm())
     }
@@ -174,7 +243,21 @@ impl<D: StepDetector> Pedometer<D> {
         self.step_length_mm() * self.cadence_spm() / 60
     }
 
-    /// What has gone wrong with the samples since [`clear_health`](Self::clear_health).
+    /// The faults seen in the samples since [`clear_health`](Self::clear_health).
+    ///
+    /// ```
+    /// # use pedometry::Accel;
+    /// # use pedometry::{I16F16, Pedometer, Placement, Rhythm, SampleRate, StepDetector};
+    /// # let rate = SampleRate::from_hz(25);
+    /// # let mut pedometer = Pedometer::new(Rhythm::<I16F16>::new(Placement::Wrist, rate)?);
+    /// // A sensor that has frozen gives the same sample for 20 s.
+    /// pedometer.update_batch(&[Accel::from_mg([12, -40, 998]); 500]);
+    /// assert!(pedometer.health().stuck);
+    ///
+    /// pedometer.clear_health();
+    /// assert!(pedometer.health().is_good());
+    /// # Ok::<(), pedometry::ConfigError>(())
+    /// ```
     pub const fn health(&self) -> Health {
         self.monitor.health
     }
@@ -184,8 +267,8 @@ impl<D: StepDetector> Pedometer<D> {
         self.monitor.clear();
     }
 
-    /// Gives the sensor's range in g, or degrees a second, so that clipping can be flagged.
-    /// Until then it is taken to be 16 g, or 2000 degrees a second.
+    /// Sets the sensor's range in g, or in degrees a second, so that clipping can be flagged. The
+    /// default is 16 g, or 2000 degrees a second.
     ///
     /// # Errors
     /// `range` must be at least 1.

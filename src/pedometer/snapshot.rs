@@ -42,10 +42,27 @@ impl fmt::Display for SnapshotError {
 impl core::error::Error for SnapshotError {}
 
 impl<D: StepDetector> Pedometer<D> {
-    /// Both sessions and the wearer, as bytes for flash or backup RAM.
+    /// Returns the current session, the previous session and the wearer as bytes, for flash or
+    /// backup RAM.
     ///
-    /// Any processor, number type and detector can restore them, in this or any later release.
-    /// Steps still held back are not in it, so [`flush`](StepDetector::flush) before powering off.
+    /// This and every later release can restore them, with any processor, number type and detector.
+    /// Held-back steps are not included, so call [`flush`](StepDetector::flush) before powering
+    /// off.
+    ///
+    /// ```
+    /// # use pedometry::{I16F16, Pedometer, Placement, Rhythm, SampleRate, StepDetector};
+    /// # let rate = SampleRate::from_hz(25);
+    /// # let mut pedometer = Pedometer::new(Rhythm::<I16F16>::new(Placement::Wrist, rate)?);
+    /// # let walk = pedometry_sim::walk::Walk::new(Placement::Wrist, rate, 100).accel();
+    /// # let mut after_reboot = pedometer.clone();
+    /// # walk.for_each(|sample| _ = pedometer.update(sample));
+    /// pedometer.flush();
+    /// let bytes = pedometer.snapshot();
+    ///
+    /// after_reboot.restore(&bytes)?;
+    /// assert_eq!(after_reboot.current(), pedometer.current());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[inline(never)]
     pub fn snapshot(&self) -> [u8; SNAPSHOT_LEN] {
         let mut bytes = [0; SNAPSHOT_LEN];

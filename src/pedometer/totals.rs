@@ -9,7 +9,8 @@ const RESTING_UNITS_A_KG_MS: u32 = 2;
 /// Zhao: speed × weight / 400 kcal every 2 s.
 const MOVING_UNITS_A_KG_MM: u32 = 9;
 
-/// What one session adds up to. No total ever falls, and each lasts ten years at a sprint.
+/// The totals of one session, from [`Pedometer::current`](super::Pedometer::current). No total ever
+/// falls, and each has room for ten years of sprinting.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Totals {
@@ -36,7 +37,8 @@ impl Totals {
         self.walk_steps.saturating_add(self.run_steps)
     }
 
-    /// Walking steps. Where a detector gives no gait, those slower than 145 a minute.
+    /// Walking steps. If the detector cannot tell walking from running, these are the steps at a
+    /// cadence under 145 a minute.
     pub const fn walk_steps(&self) -> u32 {
         self.walk_steps
     }
@@ -56,7 +58,7 @@ impl Totals {
         if self.active_ms < self.elapsed_ms { self.active_ms } else { self.elapsed_ms }
     }
 
-    /// Time that samples and gaps of known length have covered, by the sensor's clock.
+    /// The time covered by samples and by gaps of known length, according to the sensor's clock.
     pub const fn elapsed_ms(&self) -> u64 {
         self.elapsed_ms
     }

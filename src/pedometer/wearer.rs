@@ -9,14 +9,14 @@ use crate::{ConfigError, Gait};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum StepLength {
-    /// A share of height that rises smoothly with cadence, from 0.27 at 30 steps a minute through
-    /// 0.41 at 103 to 0.65 from 200. Until walking is calibrated, the first 16 steps of each walk
-    /// add less to the distance.
+    /// A share of the wearer's height that rises smoothly with cadence. It is 0.27 at 30 steps a
+    /// minute, 0.41 at 103, and 0.65 at 200 or more. Until walking is calibrated, the first 16
+    /// steps of each walk are taken to be shorter.
     #[default]
     Cadence,
-    /// Zhao's table of 2010. It jumps, and overstates running by about half.
+    /// Zhao's table of 2010. Its lengths change in jumps, and are about 50 % too long for running.
     Zhao,
-    /// So many millimetres, from 100 to 3000, at any cadence.
+    /// One length at every cadence, from 100 to 3000 mm.
     FixedMm(u16),
     /// One length for walking and another for running, each from 100 to 3000 mm.
     ByGaitMm {
@@ -27,13 +27,19 @@ pub enum StepLength {
     },
 }
 
-/// Height, weight and step length, checked.
+/// The wearer's height, weight and step length, from which distance and energy are estimated. Pass
+/// it to [`Pedometer::set_wearer`](super::Pedometer::set_wearer).
 ///
 /// ```
 /// use pedometry::pedometer::{StepLength, Wearer};
 ///
-/// let typed = StepLength::ByGaitMm { walk: 760, run: 1100 };
-/// let wearer = Wearer::new(180, 82)?.with_step_length(typed)?;
+/// let wearer = Wearer::new(180, 82)?; // cm and kg
+/// assert_eq!(wearer.step_length(), StepLength::Cadence);
+///
+/// // If the wearer has measured their steps:
+/// let wearer = wearer.with_step_length(StepLength::ByGaitMm { walk: 760, run: 1100 })?;
+/// assert_eq!(wearer.height_cm(), 180);
+///
 /// assert_eq!(Wearer::new(18, 82).unwrap_err().field(), "height_cm");
 /// # Ok::<(), pedometry::ConfigError>(())
 /// ```

@@ -145,6 +145,18 @@ macro_rules! three_axes {
 
 three_axes! {
     /// An accelerometer sample in g, gravity included. Detectors clip it at ±16 g.
+    ///
+    /// `N` is the number type: [`I16F16`](crate::I16F16) for fixed point, or `f32`.
+    ///
+    /// ```
+    /// use pedometry::{Accel, I16F16, Scale};
+    ///
+    /// // A sensor that lies flat, read in thousandths of g, and in raw counts at 4096 to the g.
+    /// let flat = Accel::<I16F16>::from_mg([0, 0, 1000]);
+    /// assert_eq!(flat, Accel::from_counts([0, 0, 4096], Scale::new(4096, 1)?));
+    /// assert_eq!(flat.z, 1);
+    /// # Ok::<(), pedometry::ConfigError>(())
+    /// ```
     Accel, "g", ONE_G
 }
 

@@ -27,7 +27,8 @@ pub struct Scale {
 impl Scale {
     pub(crate) const THOUSANDTHS: Self = Self::ratio(1000, 1);
 
-    /// The scale on which `counts` raw counts make `units` g, or degrees a second.
+    /// The scale of a sensor that reads `counts` at `units` g, or at `units` degrees a second. For
+    /// example, 4 mg per count is `Scale::new(250, 1)`.
     ///
     /// # Errors
     /// `units` must be at least 1, and `counts` more than `units`.

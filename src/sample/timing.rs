@@ -49,11 +49,20 @@ impl fmt::Display for SampleRate {
     }
 }
 
-/// Samples that a detector does not get, because of an overrun, a sleep or a pause.
+/// Samples that a detector did not receive, because of a FIFO overrun, a sleep or a pause. Pass it
+/// to [`StepDetector::gap`](crate::StepDetector::gap).
 ///
-/// A gap may be of zero samples, which breaks nothing. A [`Pedometer`](crate::Pedometer) sends one
-/// just before a sample that it takes for a bad read, and this crate's detectors then skip that
-/// sample. A wrapper around a detector passes each gap on as it is.
+/// ```
+/// use pedometry::Gap;
+///
+/// assert_eq!(Gap::samples(3).lost_samples(), Some(3)); // three reads failed
+/// assert_eq!(Gap::UNKNOWN.lost_samples(), None); // the FIFO overflowed
+/// assert!(Gap::asleep(60 * 25).is_sleep()); // the firmware slept for a minute at 25 Hz
+/// ```
+///
+/// A gap of zero samples does not interrupt a walk. A [`Pedometer`](crate::Pedometer) sends one to
+/// its detector just before a sample that looks like a failed read, and this crate's detectors then
+/// skip that sample. If you write a wrapper around a detector, forward every gap unchanged.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Gap {

@@ -30,10 +30,11 @@ impl<T: Signal> Smoother for Unsmoothed<T> {
     }
 }
 
-/// The mean of the last `LEN` values. The first value stands in for those before the stream.
+/// The mean of the last `LEN` values. Until `LEN` values have arrived, the first one fills the
+/// window.
 ///
-/// The mean is summed afresh each time, so it cannot drift, and its cost grows with `LEN`.
-/// A `LEN` outside 1 to 64 does not compile:
+/// The mean is summed afresh each time, so it cannot drift, and its cost grows with `LEN`. A `LEN`
+/// outside 1 to 64 does not compile:
 ///
 /// ```compile_fail
 /// let none = pedometry::smooth::MovingAverage::<f32, 0>::new();

@@ -11,7 +11,7 @@ pub struct Chain<A, B> {
 }
 
 impl<A, B> Chain<A, B> {
-    /// [`Smoother::then`] for a `const`.
+    /// The same as [`Smoother::then`], but usable in a `const`.
     pub const fn new(first: A, second: B) -> Self {
         Self { first, second }
     }

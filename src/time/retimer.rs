@@ -14,14 +14,17 @@ const MOST_DEBT: i64 = 60 * SECOND;
 
 /// Feeds timestamped samples to a detector or a [`Pedometer`](crate::Pedometer).
 ///
-/// It trusts the order of the samples, and the stamps only as far as they agree with each other.
-/// So stamps may jitter, come in bursts, be shared by a batch, have whole seconds only, or be wild
-/// now and then, and the clock may wrap, stop or be set back.
+/// Samples must be in order, but their timestamps can be poor. They may jitter, be shared by a
+/// batch, have only whole seconds, or now and then be far off. The clock may wrap, stop or be set
+/// back.
 ///
-/// A silence becomes a [`Gap`] once the next stamp confirms it. If you report it yourself, as a
-/// sleep for example, call [`allow_for`](Self::allow_for) too. Where the sensor's rate is not the
-/// detector's, samples are evenly dropped or repeated, which keeps elapsed time true; if it is off
-/// by a quarter, a pedometer raises a health flag.
+/// When the timestamps jump forward, and the next timestamp confirms the jump, the detector is
+/// given a [`Gap`]. If you report a gap to the detector yourself, also call
+/// [`allow_for`](Self::allow_for).
+///
+/// If the sensor runs faster or slower than the detector expects, samples are evenly dropped or
+/// repeated to keep the elapsed time right. At 26 Hz instead of 25, one sample in 26 is dropped. If
+/// the rate is off by about 25 % or more, a pedometer raises its `wrong_rate` flag.
 ///
 /// ```
 /// use pedometry::detect::Retimer;
@@ -58,12 +61,15 @@ enum Wake {
 }
 
 impl Retimer {
-    /// For a clock that counts `clock_hz` times a second, and wraps at `clock_bits` bits.
-    /// Of a wider clock, pass the low 32 bits. A silence must be under half of the clock's range.
+    /// A retimer for a clock that counts `clock_hz` times a second, and wraps at `clock_bits` bits.
+    ///
+    /// If your clock is wider than 32 bits, pass the low 32 bits of each timestamp. The time
+    /// between two timestamps must be under half of the clock's range: 32 s for a 16-bit count of
+    /// milliseconds.
     ///
     /// # Errors
-    /// `clock_hz` must be at least 100, and `clock_bits` from 8 to 32 and enough for a second.
-    /// Multiply whole seconds by 100.
+    /// `clock_hz` must be at least 100, so multiply timestamps in whole seconds by 100.
+    /// `clock_bits` must be from 8 to 32, and enough to count one second.
     pub const fn new(clock_hz: u32, clock_bits: u8) -> Result<Self, ConfigError> {
         require!(clock_hz >= 100, "clock_hz", "at least 100");
         require!(
@@ -126,11 +132,11 @@ impl Retimer {
         counts.fold(held, u32::saturating_add)
     }
 
-    /// Hears of a gap that you report to the detector yourself, so that the next stamp does not
-    /// show it as a second one. `rate` is the one at which the gap's samples were counted.
+    /// Tells the retimer about a gap that you have reported to the detector yourself, so that it
+    /// does not report the same gap again. `rate` is the sample rate during the gap.
     ///
-    /// A sleep's length need not be exact. What it is short by is added as more sleep, and up to
-    /// 10 s too much is taken back.
+    /// A sleep's length need not be exact. If the timestamps show a longer sleep, the rest is
+    /// added. If they show one that is up to 10 s shorter, the elapsed time is corrected.
     ///
     /// ```
     /// use pedometry::detect::Retimer;
@@ -157,10 +163,11 @@ impl Retimer {
         self.timeline.excuse(1000 * us.min(1 << 50) as i64, gap.is_sleep());
     }
 
-    /// The sensor's true rate, by this clock, over about the last ten minutes. `None` until the
-    /// stamps have shown it for 20 s, and again after the detector is given another rate.
+    /// The sensor's true rate over about the last ten minutes, according to the timestamps. It is
+    /// `None` for the first 20 s, and again after the detector's rate changes.
     ///
-    /// Giving it to [`StepDetector::set_rate`] spares most of the dropping and repeating.
+    /// If you pass it to [`StepDetector::set_rate`], far fewer samples need to be dropped or
+    /// repeated.
     pub fn measured_rate(&self) -> Option<SampleRate> {
         let period = self.meter.measured()? as u64;
         let millihertz = (1000 * SECOND as u64 + period / 2).checked_div(period)?;

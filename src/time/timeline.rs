@@ -212,9 +212,13 @@ impl Timeline {
         }
     }
 
-    /// When bursts settle on a new size, one of their ends stays on time. Returns the false lag
-    /// that this leaves in `start`. If bursts stamped at their last sample grow from 1 s to 2 s, each
-    /// starts 1 s late from then on, which would hide a sensor that runs fast.
+    /// Adapts to bursts that have changed size. Returns how much of `start`, the lag of the burst's
+    /// first sample, is due only to that change.
+    ///
+    /// Suppose that bursts are stamped at their last sample, and grow from 1 s to 2 s. Their last
+    /// samples are still on time, but their first samples now look 1 s late, so this returns 1 s.
+    /// Unless the caller subtracts that second, it hides the negative lag of a sensor that runs
+    /// fast.
     fn settle_on(&mut self, ended: &Burst, start: i64, end: i64) -> i64 {
         if (start - end).abs() <= SLACK {
             return 0;

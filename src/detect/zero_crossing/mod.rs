@@ -31,16 +31,17 @@ pub struct ZeroCrossingConfig {
     pub rate: SampleRate,
     /// The lag of a low-pass on the swing: up to 1000.
     pub smoothing_ms: u16,
-    /// A crossing goes from below minus this to this or more: up to 500.
+    /// A crossing must start below the negative of this value, and rise to at least this value: up
+    /// to 500.
     pub hysteresis_dps: u16,
     /// A crossing sooner than this after the last is ignored: up to 2000.
     pub min_stride_ms: u16,
-    /// Strides in a row, at most 4 s apart, before they are credited: 1 to 8.
+    /// How many strides in a row start the counting: 1 to 8. They must be at most 4 s apart.
     pub regular_strides: u8,
     /// Whether to credit one stride missing from a steady walk. A foot that pivots does not swing.
     pub count_pivots: bool,
-    /// Whether the gate stays open for a second after each that it passes. A slow stride can end
-    /// in a second that is mostly standing.
+    /// Whether to keep counting for one more second after the gate closes. A slow stride can end in
+    /// a second that is mostly standing.
     pub hold_gate_open: bool,
 }
 
@@ -75,14 +76,16 @@ impl ZeroCrossingConfig {
     }
 }
 
-/// Counts upward zero crossings of one leg's swing, in the seconds that a [`MotionGate`] passes
-/// (ELE 547).
+/// Counts upward zero crossings of one leg's swing, in the seconds that a [`MotionGate`] classifies
+/// as walking (ELE 547).
 ///
-/// The report fixes the axis, and books a crossing as a step. This detector finds the axis and its
-/// sign itself, so it works on either leg, and books two steps, because a leg swings once a
-/// stride. Steps are reported at the end of each second, dated at the crossing out of what was
-/// the leg's fastest rotation as the walk began: usually heel strike on the shin, and toe-off on
-/// the foot.
+/// The report uses a fixed axis, and counts a crossing as one step. This detector finds the axis
+/// and its sign itself, so it works on either leg. It counts two steps for each crossing, because a
+/// leg swings once in a stride.
+///
+/// Steps are reported at the end of each second. A stride is dated at the crossing that ends the
+/// leg's swing in its faster direction, which is chosen as the walk begins. That is usually heel
+/// strike on the shin, and toe-off on the foot.
 ///
 /// ```
 /// use pedometry::SampleRate;

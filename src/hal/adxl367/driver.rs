@@ -279,7 +279,7 @@ impl<I: Bus> Adxl367<I> {
     /// Stops measuring, until the next `start`. What is in the FIFO can still be drained.
     ///
     /// # Errors
-    /// The bus's.
+    /// A transfer failed.
     pub async fn standby(&mut self) -> Result<(), Error<I::Error>> {
         self.shadow.displaced = None;
         self.write(Register::PowerCtl, 0).await
@@ -384,7 +384,7 @@ impl<I: Bus> Adxl367<I> {
     /// Whether the output registers hold a sample that has not been read.
     ///
     /// # Errors
-    /// The bus's.
+    /// A transfer failed.
     pub async fn is_data_ready(&mut self) -> Result<bool, Error<I::Error>> {
         Ok(self.read_status().await? & interrupt::DATA_READY != 0)
     }
@@ -392,7 +392,7 @@ impl<I: Bus> Adxl367<I> {
     /// The newest sample, from the output registers. The FIFO is not touched.
     ///
     /// # Errors
-    /// The bus's.
+    /// A transfer failed.
     pub async fn read_sample<N: Number>(&mut self) -> Result<Accel<N>, Error<I::Error>> {
         let scale = self.current_settings().await?.scale();
         Ok(Accel::from_counts(self.read_words().await?, scale))
@@ -536,7 +536,7 @@ impl<I: Bus> Adxl367<I> {
     /// Reads the reasons for an interrupt, and clears motion and inactivity.
     ///
     /// # Errors
-    /// The bus's. A failed read may still have cleared them.
+    /// A transfer failed. A failed read may still have cleared them.
     pub async fn interrupt_status(&mut self) -> Result<InterruptStatus, Error<I::Error>> {
         let status = self.clear_events().await?;
         Ok(InterruptStatus::decode(status | mem::take(&mut self.unreported_events)))
@@ -648,7 +648,7 @@ impl<I: Bus> Adxl367<I> {
     /// Reads any register.
     ///
     /// # Errors
-    /// The bus's.
+    /// A transfer failed.
     pub async fn read_register(&mut self, register: Register) -> Result<u8, Error<I::Error>> {
         let [value] = self.read(register).await?;
         Ok(value)

@@ -25,14 +25,16 @@ pub struct Health {
     pub stuck: bool,
     /// An axis came within 2 % of the sensor's range, or passed 15.3 g or 1960 degrees a second.
     pub clipping: bool,
-    /// A sample was NaN or infinite, or an accelerometer's fell at once to zero, as a failed read's does.
+    /// A sample was NaN or infinite, or an acceleration suddenly read zero, which suggests a failed
+    /// read.
     pub invalid: bool,
     /// Samples were reported lost.
     pub gap: bool,
-    /// For about 10 s the acceleration was of a size that no worn sensor gives: the scale is wrong,
-    /// or gravity has been removed.
+    /// For about 10 s, the acceleration was too large or too small for a worn sensor. Either the
+    /// scale is wrong, or gravity has been removed.
     pub implausible: bool,
-    /// A [`Retimer`](crate::detect::Retimer) found the rate about a quarter or more from the stated one.
+    /// A [`Retimer`](crate::detect::Retimer) found that the true sample rate differs from the
+    /// detector's rate by about 25 % or more.
     pub wrong_rate: bool,
     /// A [`Retimer`](crate::detect::Retimer) was given one timestamp for 30 s of samples.
     pub stopped_clock: bool,

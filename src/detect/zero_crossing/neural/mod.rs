@@ -27,12 +27,11 @@ pub struct Probabilities {
     pub shake: I16F16,
 }
 
-/// Passes the windows that two small convolutional networks call walking (ELE 547).
+/// A gate that uses two small convolutional networks to recognise walking (ELE 547). Unlike
+/// [`RuleGate`](super::RuleGate), it rejects most cycling, rowing and leg exercises.
 ///
-/// One network reads the swing axis and one the cross axis, and their probabilities are averaged.
-/// The split between walk and shake is a running average over about 6 s.
-/// Walking means P(walk) > 0.4 and P(shake) < 0.5. Unlike [`RuleGate`](super::RuleGate), it
-/// rejects most cycling, rowing and leg exercises.
+/// Each second, one network reads ten samples of the swing axis, and the other reads the cross
+/// axis. Their probabilities are averaged. Walking means P(walk) > 0.4 and P(shake) < 0.5.
 ///
 /// ```
 /// use pedometry::detect::{NeuralGate, ZeroCrossing, ZeroCrossingConfig};
@@ -44,6 +43,19 @@ pub struct Probabilities {
 /// assert!(detector.gate().probabilities().is_some_and(|last| last.idle > 0.8));
 /// # Ok::<(), pedometry::ConfigError>(())
 /// ```
+///
+/// # Differences from the report
+///
+/// | | The report | `NeuralGate` |
+/// |---|---|---|
+/// | Axes | X and Z of one right leg | the swing axis and the next most active, on either leg |
+/// | Input | rotation | its signed square root, with the faster direction always given the same sign |
+/// | Convolutions, each with a max-pool | 64 and 32 filters | 20 and 24 filters, three samples wide |
+/// | Dense layers | 80, 30 and 3 units | 16, 12 and 3 units |
+/// | Arithmetic | floating point | 8-bit weights and 16-bit activations |
+/// | Memory | none | the split between walk and shake is averaged over about 6 s |
+///
+/// The memory is needed because one second of an unfamiliar gait often looks like pedalling.
 #[derive(Clone, Debug)]
 pub struct NeuralGate {
     weights: &'static [u8; WEIGHTS_LEN],
