@@ -1,6 +1,6 @@
 //! Steps, distance and active time by the wall clock: recent intervals, and past days.
 //!
-//! A [`History`] goes around a [`Pedometer`], and is fed in its place.
+//! A [`History`] wraps a [`Pedometer`]. Give your samples to the history, which passes them on.
 //!
 //! ```
 //! use pedometry::history::{Calendar, History};
@@ -66,10 +66,13 @@ use journal::Journal;
 
 /// A [`Pedometer`] that knows when its steps were taken. The [module](self) has an example.
 ///
-/// It keeps the last `INTERVALS` intervals that had steps, at 14 bytes each, and the last `DAYS`
-/// days, today included, at 24 bytes each. Both must be from 1 to 65,535. It also has room for
-/// `SETTINGS` bytes [of your own](Self::set_settings). It is fed through [`StepDetector`], and adds
-/// no work to a sample that confirms no step.
+/// | Parameter | Sets | RAM |
+/// |---|---|---|
+/// | `INTERVALS` | how many of the latest intervals with steps are kept: 1 to 65,535 | 14 bytes each |
+/// | `DAYS` | how many days are kept, including today: 1 to 65,535 | 24 bytes each |
+/// | `SETTINGS` | how many [bytes of your own](Self::set_settings) are saved with it | 1 byte each |
+///
+/// Feed it through [`StepDetector`]. It adds no work to a sample that confirms no step.
 #[derive(Clone, Debug)]
 // The pedometer goes first, where a Cortex-M0 reaches its hot fields in one instruction.
 #[repr(C)]
@@ -83,8 +86,8 @@ pub struct History<D, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
 impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS: usize>
     History<D, INTERVALS, DAYS, SETTINGS>
 {
-    /// An empty history, whatever `pedometer` has counted. Until [`set_time`](Self::set_time),
-    /// a day is 24 hours of the pedometer's elapsed time.
+    /// An empty history. Steps that `pedometer` has already counted are not included. Until you
+    /// call [`set_time`](Self::set_time), a day is 24 hours of the pedometer's elapsed time.
     pub const fn new(pedometer: Pedometer<D>, calendar: Calendar) -> Self {
         const {
             assert!(matches!(INTERVALS, 1..=65_535), "`INTERVALS` must be from 1 to 65,535");
@@ -98,18 +101,38 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
         }
     }
 
-    /// Gives the time, in seconds since 1970 UTC, and how far local time is ahead of UTC.
+    /// Sets the time, in seconds since 1970 UTC, and the number of minutes that local time is ahead
+    /// of UTC.
     ///
-    /// Call it whenever you like: it is cheap enough to follow every drain of the sensor. Between
-    /// calls, samples and gaps keep the time. They stop while the firmware sleeps, so call it
-    /// before a query if no sample has come for a while. The first reading, or a correction, cannot
-    /// tell how much of a sleep has gone by, so wake and drain the sensor before it.
+    /// Call it as often as you like, even after every read of the sensor. Between calls, the
+    /// history keeps time by counting samples and gaps. No samples arrive while the firmware
+    /// sleeps, so after a sleep, call this before you ask for today's steps.
     ///
-    /// No reading loses or doubles a step. Steps taken while the time was unknown are dated back
-    /// from it, and so are those under a wrong clock that it puts right.
+    /// Wake and drain the sensor before the first call, and before you correct the clock. Otherwise
+    /// the history cannot tell how much of the change was sleep.
+    ///
+    /// Setting the time never loses or doubles a step. Steps that were taken while the time was
+    /// unknown or wrong are dated again, counting back from the new time.
+    ///
+    /// ```
+    /// # use pedometry::history::{Calendar, History};
+    /// # use pedometry::{I16F16, Pedometer, Placement, Rhythm, SampleRate, StepDetector};
+    /// # let rate = SampleRate::from_hz(25);
+    /// # let detector = Rhythm::<I16F16>::new(Placement::Wrist, rate)?;
+    /// # let mut history = History::<_, 96, 7>::new(Pedometer::new(detector), Calendar::HOURLY);
+    /// # let walk = pedometry_sim::walk::Walk::new(Placement::Wrist, rate, 100).accel();
+    /// # walk.for_each(|sample| _ = history.update(sample));
+    /// assert_eq!(history.utc_s(), None); // steps have been counted, but the time is unknown
+    ///
+    /// history.set_time(1_767_261_600, 60)?; // 10:00 UTC, which is 11:00 in Paris
+    /// assert_eq!(history.utc_s(), Some(1_767_261_600));
+    /// assert_eq!(history.today_by_hour()[10].steps(), history.pedometer().steps());
+    /// # Ok::<(), pedometry::ConfigError>(())
+    /// ```
     ///
     /// # Errors
-    /// `utc_offset_minutes` must be a multiple of 15, within 18 hours. A refusal changes nothing.
+    /// `utc_offset_minutes` must be a multiple of 15, and at most 18 hours either way. After an
+    /// error, nothing has changed.
     pub fn set_time(&mut self, utc_s: u32, utc_offset_minutes: i16) -> Result<(), ConfigError> {
         // Nearly every call repeats the offset, and a Cortex-M0 divides slowly.
         let mut zone = self.journal.zone();
@@ -132,8 +155,9 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
         self.journal.is_set().then(|| (self.journal.utc_ms(self.elapsed_ms()) as u64 / 1000) as u32)
     }
 
-    /// The pedometer inside, for cadence, speed, energy and health. It can be changed only through
-    /// the history, so that no step goes past unseen.
+    /// The pedometer inside, for cadence, speed, energy and health. It is read-only, so that the
+    /// history sees every step. To change it, use the history's methods, such as
+    /// [`set_wearer`](Self::set_wearer).
     pub const fn pedometer(&self) -> &Pedometer<D> {
         &self.pedometer
     }
@@ -143,13 +167,14 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
         self.journal.log().calendar()
     }
 
-    /// What was last given to [`set_settings`](Self::set_settings), or restored. At first, nothing.
+    /// The bytes that were last given to [`set_settings`](Self::set_settings), or restored. It
+    /// starts empty.
     pub fn settings(&self) -> &[u8] {
         self.settings.get(..self.settings_len).unwrap_or_default()
     }
 
-    /// Keeps bytes of your own, such as the goal and the alarms. They are part of the snapshot and
-    /// under its checksum, so no power cut can part them from the steps.
+    /// Stores bytes of your own, such as a goal and alarms. They are saved in the same snapshot as
+    /// the steps, so a power cut cannot save one without the other.
     ///
     /// ```
     /// # use pedometry::history::{Calendar, History};
@@ -164,14 +189,15 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
     /// ```
     ///
     /// # Errors
-    /// `settings` must be at most `SETTINGS` bytes. A refusal changes nothing.
+    /// `settings` must be at most `SETTINGS` bytes long. After an error, nothing has changed.
     pub fn set_settings(&mut self, settings: &[u8]) -> Result<(), ConfigError> {
         require!(settings.len() <= SETTINGS, "settings", "at most `SETTINGS` bytes");
         self.keep_settings(settings);
         Ok(())
     }
 
-    /// What has been counted since [`reset_trip`](Self::reset_trip), which alone resets it.
+    /// The trip counter: everything counted since [`reset_trip`](Self::reset_trip). Nothing else
+    /// resets it.
     pub const fn trip(&self) -> Tally {
         self.journal.sums().trip
     }
@@ -181,7 +207,8 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
         self.journal.reset_trip(self.elapsed_ms());
     }
 
-    /// [`Pedometer::roll_over`]. The history and the trip go on, and have no need of it.
+    /// Calls [`Pedometer::roll_over`]. The history and the trip are not affected. Days turn without
+    /// this call.
     pub fn roll_over(&mut self) {
         self.with_sessions(Pedometer::roll_over);
     }
@@ -199,7 +226,7 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
     /// [`Pedometer::finish_calibration`].
     ///
     /// # Errors
-    /// The same as there.
+    /// The same as for the pedometer's method.
     pub fn finish_calibration(&mut self, distance_mm: u32) -> Result<(), ConfigError> {
         self.pedometer.finish_calibration(distance_mm)
     }
@@ -207,7 +234,7 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
     /// [`Pedometer::set_sensor_range`].
     ///
     /// # Errors
-    /// The same as there.
+    /// The same as for the pedometer's method.
     pub fn set_sensor_range(&mut self, range: u16) -> Result<(), ConfigError> {
         self.pedometer.set_sensor_range(range)
     }

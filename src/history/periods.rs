@@ -39,7 +39,7 @@ pub struct Interval {
 }
 
 impl Interval {
-    /// When it began, in seconds since 1970 UTC. `None` if its steps still await the time.
+    /// When it began, in seconds since 1970 UTC. `None` if the time of its steps is not known.
     pub const fn start_utc_s(&self) -> Option<u32> {
         self.start_utc_s
     }

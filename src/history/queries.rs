@@ -13,20 +13,42 @@ use crate::pedometer::Energy;
 impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS: usize>
     History<D, INTERVALS, DAYS, SETTINGS>
 {
-    /// Today for 0, yesterday for 1, and so on. `None` from `DAYS` on.
+    /// One day: today for 0, yesterday for 1, and so on. Returns `None` if `days_ago` is `DAYS` or
+    /// more.
+    ///
+    /// ```
+    /// # use pedometry::history::{Calendar, History};
+    /// # use pedometry::{I16F16, Pedometer, Placement, Rhythm, SampleRate, StepDetector};
+    /// # let rate = SampleRate::from_hz(25);
+    /// # let detector = Rhythm::<I16F16>::new(Placement::Wrist, rate)?;
+    /// # let mut history = History::<_, 96, 7>::new(Pedometer::new(detector), Calendar::HOURLY);
+    /// # history.set_time(1_767_261_600, 0)?;
+    /// # let walk = pedometry_sim::walk::Walk::new(Placement::Wrist, rate, 100).accel();
+    /// # walk.for_each(|sample| _ = history.update(sample));
+    /// let walked = history.today();
+    /// # assert!(walked.steps() > 0);
+    /// history.set_time(1_767_261_600 + 86_400, 0)?; // 24 hours later
+    ///
+    /// assert_eq!(history.today().steps(), 0);
+    /// assert_eq!(history.day(1).map(|day| day.tally()), Some(walked));
+    /// assert_eq!(history.day(7), None); // this history keeps 7 days
+    /// # Ok::<(), pedometry::ConfigError>(())
+    /// ```
     pub fn day(&self, days_ago: usize) -> Option<Day> {
         (days_ago < DAYS).then(|| self.day_at(self.today_start(), days_ago))
     }
 
-    /// The last `DAYS` days, today first, with those on which no step was taken.
+    /// The last `DAYS` days, today first. Days with no steps are included.
     pub fn days(&self) -> impl DoubleEndedIterator<Item = Day> + ExactSizeIterator {
         let today = self.today_start();
         (0..DAYS).map(move |days_ago| self.day_at(today, days_ago))
     }
 
-    /// Today by the hour of the local clock: index 0 is from midnight, wherever the day turns.
+    /// Today's steps for each hour of the local clock. Index 0 is 00:00 to 01:00, even if the day
+    /// turns at another hour.
     ///
-    /// It leaves out what was written back. An hour that the clock repeats has the steps of both.
+    /// Steps added by [`write_back`](Self::write_back) have no hour, and are left out. If the clock
+    /// repeats an hour, that entry holds the steps of both.
     pub fn today_by_hour(&self) -> [Tally; 24] {
         let (log, today) = (self.journal.log(), last_days(self.today_start(), 1));
         let mut hours = [Tally::ZERO; 24];
@@ -42,7 +64,8 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
         hours
     }
 
-    /// All that is in none of the [`days`](Self::days). With them it makes up the lifetime total.
+    /// Everything that is outside the kept [`days`](Self::days). This and those days add up to the
+    /// [`lifetime`](Self::lifetime) total.
     pub fn aged_out(&self) -> Tally {
         let kept = last_days(self.today_start(), DAYS);
         let others = self.journal.log().records().filter(|record| !kept.contains(&record.minute));
@@ -55,10 +78,11 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
             + self.journal.log().records().map(|record| record.tally).sum()
     }
 
-    /// The energy of today for 0, yesterday for 1, and so on. `None` from `DAYS` on.
+    /// One day's energy: today for 0, yesterday for 1, and so on. Returns `None` if `days_ago` is
+    /// `DAYS` or more.
     ///
-    /// Each step is at the weight that the wearer then had. Rest is at today's weight, for 24 hours
-    /// or for today so far.
+    /// Active energy uses the wearer's weight at the time of each step. Resting energy uses the
+    /// present weight, and covers 24 hours, or today so far.
     pub fn day_energy(&self, days_ago: usize) -> Option<Energy> {
         let now = self.journal.now(self.elapsed_ms());
         let minutes = minutes_of_day(self.calendar().day_start(now), days_ago);

@@ -54,16 +54,19 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
     pub const SNAPSHOT_LEN: usize =
         FIXED_LEN + INTERVALS * INTERVAL_LEN + DAYS * DAY_LEN + SETTINGS;
 
-    /// Writes the history, its pedometer and its settings into `buffer`, and returns the bytes written.
+    /// Writes the history, its pedometer and its settings into `buffer`, and returns the bytes
+    /// written.
     ///
-    /// Steps still held back are not in it, so [`flush`](StepDetector::flush) before powering off.
+    /// Held-back steps are not included, so call [`flush`](StepDetector::flush) before powering
+    /// off.
     ///
-    /// Give it [`Self::SNAPSHOT_LEN`] bytes. With no settings, the shorter length of 0.2.0 will do,
-    /// but a full history is then written as version 1, which has only what that release kept.
+    /// `buffer` should have [`Self::SNAPSHOT_LEN`] bytes. If there are no settings, a buffer sized
+    /// for release 0.2.0 also works. A history that outgrows such a buffer is written in format
+    /// version 1, which holds only what that release kept.
     ///
     /// # Errors
-    /// [`SnapshotError::Truncated`] if `buffer` is shorter than that, however little there is to
-    /// write yet.
+    /// [`SnapshotError::Truncated`] if `buffer` is too short for a full history, even while this
+    /// one is nearly empty.
     #[inline(never)]
     pub fn snapshot<'a>(&self, buffer: &'a mut [u8]) -> Result<&'a [u8], SnapshotError> {
         if buffer.len() < self.least_buffer_len() {
@@ -135,16 +138,20 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
     }
 
     /// Replaces the history, its pedometer and its settings with a [`snapshot`](Self::snapshot).
-    /// Bytes after it are ignored. Its sizes and calendar may differ: steps that do not fit go to
-    /// their day, or age out, and settings are cut to `SETTINGS` bytes.
+    /// Any bytes after the snapshot are ignored.
     ///
-    /// If the time has not been set, the history takes it to be that of the snapshot until it is.
+    /// The snapshot may come from a history with other sizes or another calendar. Intervals that do
+    /// not fit are merged into their days, and days that do not fit go to
+    /// [`aged_out`](Self::aged_out). Settings are cut to `SETTINGS` bytes.
     ///
-    /// A [pedometer's own snapshot](crate::Pedometer::snapshot) opens too. It restores the wearer
-    /// and the sessions, and leaves the history alone, since it has no dates.
+    /// If the time has not been set, the history continues from the snapshot's time until you set
+    /// it.
+    ///
+    /// This also accepts a [pedometer's snapshot](crate::Pedometer::snapshot). That has no dates,
+    /// so it restores only the wearer and the sessions.
     ///
     /// # Errors
-    /// A refused snapshot changes nothing.
+    /// After an error, nothing has changed.
     #[inline(never)]
     pub fn restore(&mut self, snapshot: &[u8]) -> Result<(), SnapshotError> {
         if !snapshot.starts_with(&TAG) {
@@ -190,14 +197,15 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
         Ok(())
     }
 
-    /// As [`restore`](Self::restore), but keeps the steps that have been counted since power came on.
-    /// It is for a snapshot that could not be read at boot.
+    /// Like [`restore`](Self::restore), but also keeps the steps counted since power came on. Use
+    /// it when a snapshot could not be read at boot, and can be read later.
     ///
-    /// The steps of both keep their intervals and dates, and a sync sends them all, so do not sync
-    /// before this call. It holds a copy of the intervals and days on the stack.
+    /// All steps keep their intervals and dates. The next sync sends them all, so do not sync
+    /// before this call. It needs stack space for a copy of the intervals and days.
     ///
     /// # Errors
-    /// The time must be known, and `snapshot` one that `restore` opens. A refusal changes nothing.
+    /// The time must have been set, and `snapshot` must be one that `restore` accepts. After an
+    /// error, nothing has changed.
     #[inline(never)]
     pub fn join(&mut self, snapshot: &[u8]) -> Result<(), ConfigError> {
         require!(self.journal.is_set(), "snapshot", "given after `set_time`");

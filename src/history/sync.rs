@@ -10,9 +10,10 @@ use crate::{ConfigError, StepDetector};
 /// The last minute that 32 bits of Unix time can tell.
 const LAST_MINUTE: u32 = u32::MAX / 60;
 
-/// How far a sync has come, and where it ends. [`History::begin_sync`] has an example.
+/// The progress of one sync. [`History::begin_sync`] has an example.
 ///
-/// It borrows nothing, so counting goes on between packets. Keep a copy to send a packet again.
+/// It does not borrow the history, so you can keep counting between packets. To send a packet
+/// again, keep a copy of the cursor from before that packet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct SyncCursor {
@@ -30,9 +31,24 @@ impl SyncCursor {
 impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS: usize>
     History<D, INTERVALS, DAYS, SETTINGS>
 {
-    /// The latest intervals that have steps, in the order in which those were taken.
+    /// The latest intervals that have steps, in the order in which the steps were taken.
     ///
-    /// If the clock was set back, a start can come twice: add the two.
+    /// If the clock was set back, two intervals can have the same start. Add them together.
+    ///
+    /// ```
+    /// # use pedometry::history::{Calendar, History};
+    /// # use pedometry::{I16F16, Pedometer, Placement, Rhythm, SampleRate, StepDetector};
+    /// # let rate = SampleRate::from_hz(25);
+    /// # let detector = Rhythm::<I16F16>::new(Placement::Wrist, rate)?;
+    /// # let mut history = History::<_, 96, 7>::new(Pedometer::new(detector), Calendar::HOURLY);
+    /// history.set_time(1_767_261_600, 0)?; // 10:00 UTC
+    /// # let walk = pedometry_sim::walk::Walk::new(Placement::Wrist, rate, 100).accel();
+    /// # walk.for_each(|sample| _ = history.update(sample));
+    /// // After a walk of one minute:
+    /// let intervals: Vec<_> = history.intervals().map(|i| (i.start_utc_s(), i.tally())).collect();
+    /// assert_eq!(intervals, [(Some(1_767_261_600), history.today())]);
+    /// # Ok::<(), pedometry::ConfigError>(())
+    /// ```
     pub fn intervals(&self) -> impl Iterator<Item = Interval> {
         let kept = self.journal.log().intervals().filter(|record| !record.is_removed());
         self.joined(kept).map(|record| self.interval_of(&record))
@@ -72,10 +88,11 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
         Interval { start_utc_s: (!self.is_undated(record)).then_some(utc_s), tally, zone, peak }
     }
 
-    /// Begins a sync with a phone that has `phone_sum`: the sum of all the intervals that it has
-    /// added. The sync ends at what has been [`counted`](Self::counted) by now.
+    /// Begins a sync. `phone_sum` is the sum of all the intervals that the phone has received so
+    /// far. The sync covers what has been [`counted`](Self::counted) up to this call.
     ///
-    /// Save the history before sending anything, so that a power cut cannot leave the phone ahead.
+    /// Save the history before you send anything. Otherwise a power cut could leave the phone with
+    /// steps that the band has lost.
     ///
     /// ```
     /// # use pedometry::history::{Calendar, History, Tally};
@@ -97,17 +114,19 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
     /// ```
     ///
     /// # Errors
-    /// `phone_sum` must be at most `counted()`. If it is more, this history has been erased or has
-    /// lost steps that it had sent, and the phone must take up a new sum.
+    /// `phone_sum` must be at most `counted()`. If it is more, this history has been erased, or has
+    /// lost steps that it had sent. The phone must then start a new sum.
     pub fn begin_sync(&self, phone_sum: Tally) -> Result<SyncCursor, ConfigError> {
         require!(phone_sum - self.counted() == Tally::ZERO, "phone_sum", "at most `counted()`");
         Ok(SyncCursor { sum: phone_sum, end: self.counted() })
     }
 
-    /// The next interval of a sync, with only the steps that the phone lacks. `None` at its end.
+    /// The next interval of a sync, with only the steps that the phone lacks. Returns `None` when
+    /// the sync is complete.
     ///
-    /// Steps whose intervals are no longer kept come as one interval with no start. So do steps
-    /// that have been [removed](Self::lower_day), which keeps every phone's sum valid.
+    /// Steps whose intervals are no longer kept are sent as one interval with no start time.
+    /// [Removed](Self::lower_day) steps are also sent with no start time, so that the phone's sum
+    /// still matches [`counted`](Self::counted).
     #[inline(never)]
     pub fn next_interval(&self, cursor: &mut SyncCursor) -> Option<Interval> {
         let mut records = self.joined(self.journal.log().intervals());
@@ -129,21 +148,24 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
         self.counted() - self.journal.log().interval_tally()
     }
 
-    /// All that the detector has counted, which a sync brings the phone's sum to. It never falls.
+    /// Everything that the detector has counted. It never falls. After a complete sync, the phone's
+    /// sum equals it.
     pub const fn counted(&self) -> Tally {
         self.journal.sums().counted
     }
 
-    /// What has been counted since the place given to [`mark_synced`](Self::mark_synced).
+    /// What has been counted beyond the total that was last given to
+    /// [`mark_synced`](Self::mark_synced).
     pub fn unsynced(&self) -> Tally {
         self.counted() - self.journal.sums().synced
     }
 
-    /// The same by interval, oldest first. Each has only its new steps, for the phone to add.
+    /// The [`unsynced`](Self::unsynced) steps by interval, oldest first. Each interval has only its
+    /// new steps. Steps that are in no kept interval are left out.
     ///
-    /// They fall short of [`unsynced`](Self::unsynced) by any steps that are in no interval.
-    /// The list changes with every step, so it is safe only if it is read whole, together with
-    /// [`counted`](Self::counted). To send it in packets, use [`begin_sync`](Self::begin_sync).
+    /// The list changes with every step, so read all of it and [`counted`](Self::counted) before
+    /// you feed another sample. To send intervals in packets, use [`begin_sync`](Self::begin_sync)
+    /// instead.
     pub fn unsynced_intervals(&self) -> impl Iterator<Item = Interval> {
         let mut sent = self.journal.sums().synced - self.dropped();
         self.joined(self.journal.log().intervals()).filter_map(move |record| {
@@ -154,11 +176,11 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
         })
     }
 
-    /// Records that the phone has everything up to `counted`: its sum, or what
-    /// [`counted`](Self::counted) returned when the whole list was read.
+    /// Records that the phone has everything up to `counted`. Pass the phone's sum, or the value
+    /// that [`counted`](Self::counted) had when you read the list of intervals.
     ///
-    /// Call it once the phone has answered. Steps confirmed meanwhile stay new, a sync that
-    /// fails changes nothing, and a repeated call does no harm.
+    /// Call it once the phone has answered. Steps confirmed in the meantime stay unsynced, and a
+    /// repeated call does no harm.
     pub fn mark_synced(&mut self, counted: Tally) {
         self.journal.mark_synced(counted);
     }

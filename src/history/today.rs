@@ -11,15 +11,33 @@ use core::cmp::Ordering;
 impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS: usize>
     History<D, INTERVALS, DAYS, SETTINGS>
 {
-    /// Today so far. The sum is kept up to date, so this is cheap enough for every wake-up.
+    /// Today's steps, distance and active time so far. This is cheap enough to call on every
+    /// wake-up.
+    ///
+    /// ```
+    /// # use pedometry::history::{Calendar, History};
+    /// # use pedometry::{I16F16, Pedometer, Placement, Rhythm, SampleRate, StepDetector};
+    /// # let rate = SampleRate::from_hz(25);
+    /// # let detector = Rhythm::<I16F16>::new(Placement::Wrist, rate)?;
+    /// # let mut history = History::<_, 96, 7>::new(Pedometer::new(detector), Calendar::HOURLY);
+    /// # let walk = pedometry_sim::walk::Walk::new(Placement::Wrist, rate, 100).accel();
+    /// for sample in walk { // 100 steps
+    ///     history.update(sample);
+    /// }
+    /// let today = history.today();
+    /// assert!(today.steps().abs_diff(100) <= 2);
+    /// assert!((60..80).contains(&today.distance_m()));
+    /// # Ok::<(), pedometry::ConfigError>(())
+    /// ```
     pub fn today(&self) -> Tally {
         self.today_record().tally
     }
 
-    /// True once a day: at the first call that finds today's steps at `goal_steps` or more. A goal
-    /// of zero is no goal.
+    /// Returns true once a day, at the first call after today's steps have reached `goal_steps`. A
+    /// goal of zero is never reached.
     ///
-    /// The report is part of the snapshot. Save after it, and a reboot will not repeat it.
+    /// The snapshot records that the goal was reported. Save after this returns true, so that a
+    /// reboot does not report it again.
     ///
     /// ```
     /// # use pedometry::history::{Calendar, History};
@@ -47,8 +65,9 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
         is_news
     }
 
-    /// Whether today is another day than at the last call, or than when the snapshot that has been
-    /// restored since was taken. A change of the clock or the zone can turn the day too.
+    /// Returns true if the day has changed since the last call. After a restore, it compares today
+    /// with the day on which the snapshot was taken. Changing the clock or the time zone can also
+    /// change the day.
     pub fn take_day_turn(&mut self) -> bool {
         self.journal.take_day_turn(self.today_start())
     }

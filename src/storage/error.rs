@@ -24,7 +24,7 @@ pub enum Error<E> {
         /// The length of the save, in bytes.
         needed: usize,
     },
-    /// The save is whole, but this firmware cannot use it.
+    /// The save is undamaged, but this firmware cannot use it.
     Snapshot(SnapshotError),
 }
 

@@ -1,20 +1,28 @@
-//! Keeps the count in NOR flash, through `embedded-storage`, whenever the power fails.
+//! Saves a pedometer or a history to NOR flash, through `embedded-storage`. The power may fail at any moment.
 //!
 //! [`blocking::Storage`] and, with the `async` feature, `asynch::Storage` are compiled from one
 //! source, and write the same bytes. `docs/guides/storage.md` says how much flash to give it.
 //!
 //! ```
 //! use pedometry::storage::blocking::Storage;
-//! use pedometry::{I16F16, Pedometer, Placement, Rhythm, SampleRate};
-//! # let flash = pedometry_sim::flash::SimFlash::<4>::new();
-//! # let detector = Rhythm::<I16F16>::new(Placement::Wrist, SampleRate::from_hz(25))?;
+//! # use pedometry::{I16F16, Pedometer, Placement, Rhythm, SampleRate, StepDetector};
+//! # let rate = SampleRate::from_hz(25);
+//! # let mut pedometer = Pedometer::new(Rhythm::<I16F16>::new(Placement::Wrist, rate)?);
+//! # let mut after_reboot = pedometer.clone();
+//! # let mut flash = pedometry_sim::flash::SimFlash::<4>::new();
 //!
-//! let mut pedometer = Pedometer::new(detector);
-//! let mut storage = Storage::new(flash, 0..4 * 4096)?;
-//! storage.load(&mut pedometer)?;
+//! // At boot, load before you count. New flash holds no save.
+//! let mut storage = Storage::new(&mut flash, 0..4 * 4096)?;
+//! assert!(!storage.load(&mut pedometer)?);
 //!
-//! // Every few minutes of walking, and before sleep:
+//! # let walk = pedometry_sim::walk::Walk::new(Placement::Wrist, rate, 100).accel();
+//! # walk.for_each(|sample| _ = pedometer.update(sample));
+//! // Save every few minutes of walking, and before sleep.
 //! storage.save(&pedometer)?;
+//!
+//! let mut storage = Storage::new(&mut flash, 0..4 * 4096)?;
+//! assert!(storage.load(&mut after_reboot)?);
+//! assert_eq!(after_reboot.steps(), pedometer.steps());
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 

@@ -17,11 +17,12 @@ const READS_OF_A_SAVE: u32 = 3;
 /// How many saves a load tries in that way, before it gives up on the flash.
 const SAVES_TRIED: usize = 4;
 
-/// Saves to a region of NOR flash, wearing its pages in turn. [`storage`](crate::storage) has an
-/// example.
+/// Saves to a region of NOR flash, and uses its pages in turn to spread the wear. The
+/// [`storage`](crate::storage) module has an example.
 ///
-/// If the power fails during a save, that save or the one before it loads. The same holds if its
-/// future is dropped, where the flash's driver allows that: nrf-softdevice's panics.
+/// If the power fails during a save, either that save or the previous one will load. The same is
+/// true if you drop an async save, provided that the flash driver allows it. The driver in
+/// nrf-softdevice panics instead.
 #[derive(Debug)]
 pub struct Storage<F> {
     region: Region<F>,
@@ -77,14 +78,14 @@ impl<F: NorFlash> Storage<F> {
         Ok(true)
     }
 
-    /// Writes a new save, and reads it back. A page that fails is passed over.
+    /// Writes a new save, and reads it back to check it. If a page fails, the next one is tried.
     ///
-    /// Steps that the detector still holds back are not saved, so
-    /// [`flush`](crate::StepDetector::flush) before powering off.
+    /// Held-back steps are not saved, so call [`flush`](crate::StepDetector::flush) before powering
+    /// off.
     ///
     /// # Errors
-    /// [`NotLoaded`](Error::NotLoaded) if this would replace a save that has not been loaded, or
-    /// the last page's fault if none would take it.
+    /// [`NotLoaded`](Error::NotLoaded) if this would replace a save that you have not loaded. If
+    /// every page fails, the error is that of the last one.
     pub async fn save<S: State>(&mut self, state: &S) -> Result<(), Error<F::Error>> {
         let mut buffer = S::Buffer::new_zeroed();
         let mut buffer = buffer.as_mut_bytes();
@@ -99,10 +100,11 @@ impl<F: NorFlash> Storage<F> {
         self.save_bytes(state.to_bytes(buffer).map_err(Error::Snapshot)?).await
     }
 
-    /// Saves, even over a save that has not been loaded or cannot be: for a factory reset.
+    /// Saves even if the flash holds a save that was not loaded, or cannot be loaded. Use it for a
+    /// factory reset.
     ///
     /// # Errors
-    /// As for [`save`](Self::save), but never [`NotLoaded`](Error::NotLoaded).
+    /// The same as for [`save`](Self::save), except [`NotLoaded`](Error::NotLoaded).
     pub async fn overwrite<S: State>(&mut self, state: &S) -> Result<(), Error<F::Error>> {
         self.find(&[]).await?;
         self.stage = Stage::Loaded;
