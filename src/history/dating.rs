@@ -1,6 +1,20 @@
 //! What a jump of the wall clock says about the steps that already have a date. The rules are those
 //! under "Time" in `docs/guides/history.md`. Times are in minutes.
 
+// The rules have these limits:
+//
+// - A pause explains a jump forward of up to a day, or half an hour after a gap of unknown length.
+//   A longer jump still dates the steps after the pause, but is also a change that can be undone.
+// - A clock that goes back by over 30 days may be the wrong one, as when it restarts at the
+//   firmware's build date. So for 30 days, the steps that went back with it follow any further
+//   restart, and any jump of over 30 days.
+// - When a clock restarts, the time for which it was stopped is lost. Steps that were waiting for it
+//   to be set are dated late by that much.
+// - Steps that await the time are kept by the minute, in up to a quarter of the intervals' room.
+//   Beyond that room, and under rules 3 to 5, steps move by whole intervals. Those whose intervals
+//   were dropped move by whole days, and `today_by_hour` then leaves them out. If the band reboots
+//   while such days wait for the clock to be put right, its two oldest days can age out early.
+
 use super::calendar::{MINUTES_A_DAY as DAY, Minute, last_days};
 use super::record::{Record, Standing};
 use core::ops::Range;

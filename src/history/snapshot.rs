@@ -1,4 +1,4 @@
-//! The history as bytes. `docs/guides/history.md` has the layout, which must stay readable.
+//! The history as bytes. `docs/formats/history.md` has the layout, which must stay readable.
 
 use super::History;
 use super::calendar::{MOST_ZONE, Minute};

@@ -58,6 +58,7 @@ impl Wearer {
             |steps: u32, spm, gait| u64::from(steps) * u64::from(self.step_mm(spm, gait));
         let walked = usual_mm(session.walk_steps(), USUAL_WALK_SPM, Gait::Walk);
         let run = usual_mm(session.run_steps(), USUAL_RUN_SPM, Gait::Run);
+        // The result is within about 5 % of adding up walking and running apart.
         let run_share = (run << 16) / (walked + run).max(1);
         // The limits keep the products in range, and are beyond ten years at a sprint.
         let distance_mm = session.distance_mm().min(1 << 47);

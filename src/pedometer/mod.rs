@@ -22,6 +22,14 @@ pub use snapshot::{SNAPSHOT_LEN, SnapshotError};
 pub use totals::Totals;
 pub use wearer::{StepLength, Wearer};
 
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/guides/pedometer.md")]
+struct PedometerManual;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/guides/bluetooth.md")]
+struct BluetoothManual;
+
 use crate::sample::Quantize;
 use crate::{ConfigError, Gait, StepDetector};
 use calibration::Trial;

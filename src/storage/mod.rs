@@ -27,6 +27,9 @@
 //! ```
 
 // The files in driver/ do I/O, and are compiled once for each flavour.
+//
+// `sequential-storage` is not used: it is async only, an item must fit in one page, and its format
+// may change between releases, while a count that is saved here must always open.
 
 mod bare;
 mod error;

@@ -1,4 +1,4 @@
-//! One save as bytes. `docs/guides/storage.md` has the layout, which must stay readable.
+//! One save as bytes. `docs/formats/flash.md` has the layout, which must stay readable.
 
 use crate::format::{CRC, Reader, Writer};
 use crc::{Digest, NoTable};

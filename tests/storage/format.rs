@@ -37,7 +37,7 @@ pub fn assert_holds_version_1(flash: &mut Small) {
     assert_eq!(wearer.step_length(), StepLength::FixedMm(750));
 }
 
-/// A record as docs/guides/storage.md describes it.
+/// A record as docs/formats/flash.md describes it.
 pub fn record(version: u8, sequence: u32, payload: &[u8]) -> Vec<u8> {
     let len = payload.len() as u32;
     let header = [[b'S', b'T', b'P', version], sequence.to_le_bytes(), len.to_le_bytes()].concat();

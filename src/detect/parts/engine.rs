@@ -9,6 +9,7 @@ use crate::{ConfigError, Gap, SampleRate};
 pub(crate) trait Algorithm {
     /// How much of a gap is filled with the sample after it, which keeps the walk's timing. The
     /// rest is closed up, because a long flat stretch spoils thresholds and ends walks.
+    /// A step that is held back across a gap is dated late by the part that was closed up.
     const FILL_MS: u32 = 1000;
 
     /// A lone sample with an axis beyond this is a bad read. A power of two, from 8 g to `FULL_SCALE`.

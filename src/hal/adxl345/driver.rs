@@ -385,6 +385,8 @@ impl<I: Bus> Adxl345<I> {
         let settings = self.reload().await?.routing(interrupt::ACTIVITY, wake.map(|wake| wake.pin));
         let inactivity =
             self.read_register(Register::ActInactCtl).await? & !act_inact_ctl::ACTIVITY_AC_XYZ;
+        // Off and on again should make the present posture the reference. The data sheet says only
+        // that the reference is taken when detection starts, and no real chip has confirmed it.
         self.write_each(&[
             (Register::IntEnable, settings.int_enable & !interrupt::ACTIVITY),
             (Register::ActInactCtl, inactivity),

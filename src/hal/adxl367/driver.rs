@@ -165,7 +165,8 @@ impl<I: Bus> Accelerometer for Adxl367<I> {
 }
 
 /// Turning the motion detector on needs standby, which empties the FIFO, so it is turned on once.
-/// After that only its threshold changes.
+/// After that only its threshold changes. The data sheet asks for standby for that too, though its
+/// own start-up routine does without. Only a real chip can confirm that it works.
 #[flavour(AFIT)]
 impl<I: Bus> Sleep for Adxl367<I> {
     async fn sleep(
