@@ -3,6 +3,7 @@
 use super::health::Screening;
 use super::{Pace, Pedometer};
 use crate::detect::{ClockFault, Trace};
+use crate::math::quotient;
 use crate::sample::Cause;
 use crate::{ConfigError, Gap, SampleRate, StepDetector, Steps};
 
@@ -78,8 +79,11 @@ impl<D: StepDetector> Pedometer<D> {
 
     #[cold]
     fn count_before_session(&mut self, steps: Steps) -> u32 {
-        let elapsed_ms = self.current.elapsed_ms().saturating_add(self.unbooked_ms().into());
-        let older = steps.ages_ms().filter(|&ms| u64::from(ms) >= elapsed_ms).count() as u32;
+        // Ages are far below the cap, and `unbooked_ms` would link a division.
+        let booked_ms = self.current.elapsed_ms().min(1 << 30) as u32;
+        let unbooked_ms = quotient(self.stopwatch.since_us(self.booked_us) as i32, 1000, 21);
+        let older =
+            steps.ages_ms().filter(|&ms| ms >= booked_ms + unbooked_ms as u32).count() as u32;
         // Steps come in order, so the first one of this session is the end of the last.
         self.spans_rollover = older == steps.count();
         older

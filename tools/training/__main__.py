@@ -14,19 +14,18 @@ def main() -> None:
     add("model", choices=["rhythm", "gate"])
     add("manifests", type=Path, nargs="+", metavar="manifest", help="a list of recordings")
     add("--refit", choices=MIX, help="adapt the shipped rhythm weights of one placement")
-    add("--keep-wrist", type=int, choices=range(rhythm.TRIES), help="keep that fit, not the best")
     add("--seed", type=int, default=0)
     add("--out", type=Path, help="the file to write (default: the crate's)")
     add("--cross-validate", action="store_true", help="also score with people left out")
     options = parser.parse_args()
-    if (options.refit or options.keep_wrist is not None) and options.model == "gate":
-        parser.error("--refit and --keep-wrist are only for rhythm")
+    if options.refit and options.model == "gate":
+        parser.error("--refit is only for rhythm")
     if options.out and (options.out.is_dir() or not options.out.parent.is_dir()):
         parser.error(f"{options.out} is not a file in a folder that exists")
     try:
         job = (corpus.load(options.manifests), options.seed, options.cross_validate, options.out)
         if options.model == "rhythm":
-            rhythm.run(*job, options.refit, options.keep_wrist)
+            rhythm.run(*job, options.refit)
         else:
             from .gate import command as gate  # Only the gate needs JAX.
 

@@ -19,7 +19,8 @@ def build() -> None:
     command = ["cargo", "build", "--quiet", "--release", "--manifest-path", str(manifest)]
     command += ["--config", "profile.release.package.pedometry-bridge.codegen-units=1"]
     flags = {
-        "RUSTFLAGS": "--cfg pedometry_training -C target-cpu=native",
+        # Vectors are for the units of a layer. Across its rows, they make a fit far slower.
+        "RUSTFLAGS": "--cfg pedometry_training -C target-cpu=native -C no-vectorize-loops",
         "CARGO_TARGET_DIR": str(TARGET),
     }
     subprocess.run(command, env=os.environ | flags, check=True)

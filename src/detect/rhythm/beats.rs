@@ -5,7 +5,7 @@ use super::units::Eighths;
 use super::waveform::Waveform;
 
 /// Enough intervals for a slow stride, in which a foot or a cane makes several peaks.
-const INTERVALS: usize = 8;
+const INTERVALS: usize = 7;
 
 /// A candidate step.
 #[derive(Clone, Copy, Debug)]
@@ -23,17 +23,20 @@ pub(super) struct Beats {
     swings: [u16; 3],
     /// A running mean of the time that two beats take.
     usual_stride: u16,
+    /// The largest swing before the newest, less an eighth for each beat since.
+    strongest: u16,
 }
 
 impl Beats {
     pub(super) const EMPTY: Self =
-        Self { intervals: [0; INTERVALS], swings: [0; 3], usual_stride: 0 };
+        Self { intervals: [0; INTERVALS], swings: [0; 3], usual_stride: 0, strongest: 0 };
 
     pub(super) fn push(&mut self, beat: &Beat) {
-        let [a, b, c, d, e, f, g, _] = self.intervals;
+        let [a, b, c, d, e, f, _] = self.intervals;
         self.usual_stride = if d == 0 { a + b } else { (3 * self.usual_stride + a + b) / 4 };
-        self.intervals = [beat.interval.0 as u16, a, b, c, d, e, f, g];
+        self.intervals = [beat.interval.0 as u16, a, b, c, d, e, f];
         let [last, before, _] = self.swings;
+        self.strongest = last.max(self.strongest - self.strongest / 8);
         self.swings = [beat.peak.swing as u16, last, before];
     }
 
@@ -46,7 +49,11 @@ impl Beats {
         self.swings[back].into()
     }
 
-    /// Whether the bout has had more than this many, from 0 to 7.
+    pub(super) fn strongest(&self) -> i32 {
+        self.strongest.into()
+    }
+
+    /// Whether the bout has had more than this many, from 0 to 6.
     pub(super) fn are_more_than(&self, count: usize) -> bool {
         self.intervals[count] != 0
     }

@@ -13,7 +13,7 @@ pub const QUICK: usize = 12;
 /// How many of those come first, and say roughly what the deep ones say better.
 pub const ROUGH: usize = 2;
 /// How many need the whole waveform.
-pub const DEEP: usize = 15;
+pub const DEEP: usize = 14;
 
 /// 16 log₂ (1/26). `Window::alignment` adds 1/32 of the energy to each side of its ratio, so this
 /// is (1/100 + 1/32) / (1 + 1/32): a hundredth of the motion is along gravity.
@@ -34,8 +34,6 @@ pub(super) fn quick(peak: &Peak, beats: &Beats, waveform: &Waveform) -> [Log; QU
         interval,
         // That over the interval before: a foot's push-off from its landing, and a missed beat.
         interval - beats.interval(1).log(),
-        // How far it is from the interval two beats ago: legs keep time, and roads do not.
-        (interval - beats.interval(2).log()).abs(),
         // How long the last beats have taken: a bout's doubtful start, from its middle.
         beats.duration().log(),
         // The peak's rise: a step, from a ripple between steps.
@@ -45,6 +43,8 @@ pub(super) fn quick(peak: &Peak, beats: &Beats, waveform: &Waveform) -> [Log; QU
         // Its rise over the last one's, and over the one before: a last step, from a fading echo.
         swing - Log::of(beats.swing(1)),
         swing - Log::of(beats.swing(2)),
+        // Its rise over the strongest of late: a walk that goes on, from an arm that settles.
+        swing - Log::of(beats.strongest()),
         // Change in the axes in a tick: a foot that is now flat, from one in the air.
         change(1),
         // Change since long ago: a gesture, from a posture that is held.
@@ -83,8 +83,6 @@ pub(super) fn deep(beats: &Beats, frames: &[Frame; TICKS]) -> [Log; DEEP] {
         stride.by_beat[1].motion,
         // The axes at their best match: uneven or slow gait still repeats, and a ride does not.
         stride.mismatch,
-        // How long ago that match was: the cadence, when beats are not steps.
-        stride.time.log(),
         // The axes against half a stride ago: a true stride, from two of something shorter.
         half_stride.motion,
         // The magnitude against the same: a stride has two steps in it, and a pedal's turn has one.

@@ -11,7 +11,7 @@ pub const DEAD_ZONE: i32 = ONE / 4;
 /// The most steps that can wait for a verdict.
 pub const MOST_HELD: i32 = 20 * ONE;
 /// The evidence of walking above which beats that keep the pace need no verdict.
-pub const SURE: i32 = 2 * ONE;
+pub const SURE: i32 = 3 * ONE / 2;
 /// How many beats in a row may go without one.
 pub const COASTING_BEATS: u8 = 63;
 /// Under this, a glance is so far from gait that the next beat goes without one. That beat is

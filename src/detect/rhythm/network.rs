@@ -2,8 +2,7 @@
 //!
 //! ```text
 //! quick features -> screen -> running means -> glance
-//! all features --> first layer -+---------------+-> second layer -> verdict
-//!                               +-> running means -+------------------^
+//! all features ---> judge --> running means -> verdict
 //! ```
 //!
 //! Activations are in 1/16 and weights in 1/32, so a sum is in 1/512, which is [`ONE`].
@@ -16,32 +15,48 @@ use super::units::Log;
 
 /// A weight of 1.0 is two to this power.
 pub const WEIGHT_BITS: u32 = 5;
-/// The last units of the screen feed running means, which move by 2⁻ⁿ of the way a beat.
-pub const SCREEN_SHIFTS: [u8; 6] = [1, 1, 2, 2, 3, 3];
-/// The same for the last units of the judge's first layer.
-pub const JUDGE_SHIFTS: [u8; 10] = [1, 1, 2, 2, 2, 3, 3, 4, 4, 5];
+/// A running mean moves by 2⁻ⁿ of the way a beat, where n is its unit's entry here.
+/// A longer memory would reach states in a day of chores that no clip in training can show.
+pub const MEAN_SHIFTS: [u8; JUDGE_MEANS] = [1, 1, 2, 2, 3, 3, 2, 3, 3, 3];
 /// The same for the mean of the [`context`].
-pub const CONTEXT_SHIFT: u8 = 4;
+pub const CONTEXT_SHIFT: u8 = 3;
 /// What the judge reads: all but the rough features, and then that mean.
 pub const INPUTS: usize = QUICK - ROUGH + DEEP + 1;
+/// How many units the screen has. It is a multiple of four, as the judge's is.
+pub const SCREEN_UNITS: usize = 8;
+/// How many of them, from the first, feed running means.
+pub const SCREEN_MEANS: usize = 6;
+/// How many units the judge has.
+pub const JUDGE_UNITS: usize = 28;
+/// How many of those feed running means.
+pub const JUDGE_MEANS: usize = 10;
+/// The zero of a feature's scale is in this many of the feature's units, so that it fits a byte.
+pub const ZERO_UNIT: i32 = 4;
 
 /// The weights for one placement.
 #[derive(Debug)]
 pub struct Model {
     /// For each feature, the value that becomes an input of zero, and a gain in 1/16.
-    pub scales: [[i16; 2]; QUICK + DEEP],
+    pub scales: [[i8; 2]; QUICK + DEEP],
     /// Reads the quick features.
-    pub screen: Layer<QUICK, 2>,
+    pub screen: Layer<QUICK, { SCREEN_UNITS / 4 }>,
     /// Reads the screen, and gives a [`Glance`]'s fields in order.
-    pub glance: Layer<8, 1>,
+    pub glance: Layer<SCREEN_UNITS, 1>,
     /// Reads the judge's inputs.
-    pub first: Layer<INPUTS, 6>,
-    /// Reads the first layer, and takes the place of the first half of it.
-    pub second: Layer<24, 3>,
-    /// Reads the result, and gives a [`Verdict`]'s fields in order.
-    pub verdict: Layer<24, 1>,
+    pub judge: Layer<INPUTS, { JUDGE_UNITS / 4 }>,
+    /// Reads the judge, and gives a [`Verdict`]'s fields in order.
+    pub verdict: Layer<JUDGE_UNITS, 1>,
     /// Added to the evidence of walking once a walk is being counted.
     pub stickiness: i32,
+}
+
+impl Model {
+    /// The quick features as both networks read them.
+    pub(super) fn inputs(&self, quick: [Log; QUICK]) -> [i32; QUICK] {
+        let mut inputs = quick.map(|log| log.0);
+        scale(&mut inputs, &self.scales);
+        inputs
+    }
 }
 
 /// What the screen makes of a beat.
@@ -72,8 +87,8 @@ pub(super) struct Verdict {
 /// The running means, with eight bits of fraction.
 #[derive(Clone, Debug)]
 pub(super) struct Network {
-    screen: [u16; SCREEN_SHIFTS.len()],
-    judge: [u16; JUDGE_SHIFTS.len()],
+    screen: [u16; SCREEN_MEANS],
+    judge: [u16; JUDGE_MEANS],
     context: u16,
 }
 
@@ -84,13 +99,12 @@ impl Network {
     pub(super) fn screen(
         &mut self,
         model: &Model,
-        quick: [Log; QUICK],
+        quick: &[i32; QUICK],
         is_counting: bool,
     ) -> Glance {
-        let (mut inputs, mut units, mut outputs) = (quick.map(|log| log.0), [0; 8], [0; 4]);
-        scale(&mut inputs, &model.scales);
-        model.screen.apply(&inputs, &mut units);
-        activate(&mut units, &mut self.screen, &SCREEN_SHIFTS);
+        let (mut units, mut outputs) = ([0; SCREEN_UNITS], [0; 4]);
+        model.screen.apply(quick, &mut units);
+        activate(&mut units, &mut self.screen);
         model.glance.apply(&units, &mut outputs);
         let [look, excess, keep, leniency] = outputs;
         follow(&mut self.context, context(is_counting, look > 0), CONTEXT_SHIFT);
@@ -100,20 +114,16 @@ impl Network {
     pub(super) fn judge(
         &mut self,
         model: &Model,
-        quick: [Log; QUICK],
+        quick: &[i32; QUICK],
         deep: [Log; DEEP],
     ) -> Verdict {
-        let (mut inputs, mut units, mut outputs) = ([0; INPUTS], [0; 24], [0; 4]);
-        inputs[..QUICK - ROUGH].copy_from_slice(&quick.map(|log| log.0)[ROUGH..]);
+        let (mut inputs, mut units, mut outputs) = ([0; INPUTS], [0; JUDGE_UNITS], [0; 4]);
+        inputs[..QUICK - ROUGH].copy_from_slice(&quick[ROUGH..]);
         inputs[QUICK - ROUGH..INPUTS - 1].copy_from_slice(&deep.map(|log| log.0));
         inputs[INPUTS - 1] = rounded(self.context);
-        scale(&mut inputs, &model.scales[ROUGH..]);
-        model.first.apply(&inputs, &mut units);
-        activate(&mut units, &mut self.judge, &JUDGE_SHIFTS);
-        let second = &mut inputs[..12];
-        model.second.apply(&units, second);
-        activate(second, &mut [], &[]);
-        units[..12].copy_from_slice(second);
+        scale(&mut inputs[QUICK - ROUGH..], &model.scales[QUICK..]);
+        model.judge.apply(&inputs, &mut units);
+        activate(&mut units, &mut self.judge);
         model.verdict.apply(&units, &mut outputs);
         let [walking, excess, keep, running] = outputs;
         Verdict { walking, excess, keep, running }
@@ -128,18 +138,18 @@ pub const fn context(is_counting: bool, is_judged: bool) -> i32 {
 
 /// input = (feature − zero) × gain / 16
 #[inline(never)]
-fn scale(features: &mut [i32], scales: &[[i16; 2]]) {
+fn scale(features: &mut [i32], scales: &[[i8; 2]]) {
     for (feature, &[zero, gain]) in features.iter_mut().zip(scales) {
-        *feature = (((*feature - i32::from(zero)) * i32::from(gain)) >> 4).clamp(0, LARGEST);
+        let above = *feature - ZERO_UNIT * i32::from(zero);
+        *feature = ((above * i32::from(gain)) >> 4).clamp(0, LARGEST);
     }
 }
 
-/// Turns sums into the next layer's inputs, and puts `means` in the places of the last ones.
+/// Turns sums into the next layer's inputs, and puts `means` in the places of the first ones.
 #[inline(never)]
-fn activate(sums: &mut [i32], means: &mut [u16], shifts: &[u8]) {
+fn activate(sums: &mut [i32], means: &mut [u16]) {
     sums.iter_mut().for_each(|sum| *sum = (*sum >> WEIGHT_BITS).clamp(0, LARGEST));
-    let remembered = sums.get_mut(sums.len().saturating_sub(means.len())..).unwrap_or_default();
-    for ((unit, mean), &shift) in remembered.iter_mut().zip(means).zip(shifts) {
+    for ((unit, mean), &shift) in sums.iter_mut().zip(means).zip(&MEAN_SHIFTS) {
         follow(mean, *unit, shift);
         *unit = rounded(*mean);
     }

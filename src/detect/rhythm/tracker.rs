@@ -56,9 +56,9 @@ impl Tracker {
 
     /// The steps that `beat` stands for and, if it shows that a walk is over, that walk's last.
     fn consider(&mut self, beat: &Beat) -> (i32, Option<Steps>) {
-        let quick = features::quick(&beat.peak, &self.beats, &self.waveform);
+        let quick = self.model.inputs(features::quick(&beat.peak, &self.beats, &self.waveform));
         let is_counting = self.ledger.is_counting();
-        let glance = self.network.screen(self.model, quick, is_counting);
+        let glance = self.network.screen(self.model, &quick, is_counting);
         if glance.look <= 0 && !is_counting {
             let settled = self.ledger.settle((beat.interval + beat.peak.age).ms());
             return (self.ledger.dismiss(&glance), settled);
@@ -67,7 +67,7 @@ impl Tracker {
         if features::is_level(&deep) {
             return (0, None);
         }
-        let verdict = self.network.judge(self.model, quick, deep);
+        let verdict = self.network.judge(self.model, &quick, deep);
         (self.ledger.weigh(&verdict, glance.leniency, self.model.stickiness), None)
     }
 }

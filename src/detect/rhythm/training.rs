@@ -3,8 +3,9 @@
 pub use super::features::{DEEP, QUICK, ROUGH};
 pub use super::layer::{LARGEST, Layer};
 pub use super::ledger::{COASTING_BEATS, DEAD_ZONE, HOPELESS, MOST_HELD, SURE};
-pub use super::network::{CONTEXT_SHIFT, JUDGE_SHIFTS, SCREEN_SHIFTS};
-pub use super::network::{INPUTS, Model, WEIGHT_BITS, context};
+pub use super::network::{CONTEXT_SHIFT, JUDGE_MEANS, MEAN_SHIFTS, SCREEN_MEANS};
+pub use super::network::{INPUTS, Model, WEIGHT_BITS, ZERO_UNIT, context};
+pub use super::network::{JUDGE_UNITS, SCREEN_UNITS};
 pub use super::tracker::UNJUDGED_BEATS;
 pub use super::units::ONE;
 

@@ -49,11 +49,6 @@ impl Log {
     pub(super) fn of(value: i32) -> Self {
         Self(log2_sixteenths(value as u32))
     }
-
-    /// Of the ratio or its inverse, whichever is the greater.
-    pub(super) fn abs(self) -> Self {
-        Self(self.0.abs())
-    }
 }
 
 macro_rules! add_and_subtract {

@@ -14,7 +14,7 @@ from . import counting, examples, weights
 from .mix import COSTS, MIX
 
 LEFT_OUT = bridge.ROOT / "tools" / "training" / "left_out.csv"
-TRIES, TRIES_LEFT_OUT = 6, 2
+TRIES, TRIES_LEFT_OUT = 8, 2
 """Fits from different seeds differ as much as recipes do, so the best of so many is kept."""
 
 
@@ -36,12 +36,7 @@ def check(recordings: list[Recording], refit: str | None, cross_validate: bool) 
 
 
 def fit(
-    recordings: list[Recording],
-    placement: str,
-    start: Array | None,
-    seed: int,
-    folds: list[int],
-    keep: int | None,
+    recordings: list[Recording], placement: str, start: Array | None, seed: int, folds: list[int]
 ) -> dict[int | None, Array]:
     """A table for each of `folds` left out, and under None the one that leaves nobody out."""
     drawn, trials = examples.draw(recordings, placement, seed)
@@ -55,8 +50,6 @@ def fit(
         given = (drawn.address, FOLDS if fold is None else fold, 0 if start is None else start)
         for index, table in enumerate(tables):
             bridge.call("rhythm_fit", *given, costs, TRIES * seed + index, table)
-        if fold is None and keep is not None:
-            return tables[keep]
         # Neither the people left out nor the sources that may not be fitted on have a say.
         own = [r for r in trials if r.fold not in {fold, None}]
         return min(tables, key=lambda table: counting.badness(table, placement, own))
@@ -72,7 +65,6 @@ def run(
     cross_validate: bool,
     out: Path | None,
     refit: str | None,
-    keep: int | None,
 ) -> None:
     check(recordings, refit, cross_validate)
     bridge.build()
@@ -80,17 +72,7 @@ def run(
     placements = [refit] if refit else list(MIX)
     scored = [r for r in recordings if r.placement in placements and not r.is_virtual]
     folds = sorted({r.fold for r in scored if r.fold is not None}) if cross_validate else []
-    jobs = [
-        (
-            recordings,
-            placement,
-            shipped.get(placement),
-            seed,
-            folds,
-            keep if placement == "wrist" else None,
-        )
-        for placement in placements
-    ]
+    jobs = [(recordings, place, shipped.get(place), seed, folds) for place in placements]
     tables = dict(zip(placements, in_parallel(fit, jobs), strict=True))
 
     out = out or weights.SHIPPED

@@ -9,7 +9,8 @@ from ..corpus import Recording
 from ..signals import Array
 from .mix import MIX
 
-FALSE_STEPS_A_POINT = {"postures": 3, "rides": 30, "hands": 30, "exercise": 100, "machines": 100}
+FALSE_STEPS_A_POINT = {"postures": 3, "rides": 30, "bumpy rides": 30, "hands": 30}
+FALSE_STEPS_A_POINT |= {"exercise": 100, "machines": 100, "hauling": 200}
 """So many an hour are as bad as a point of error in walks. In other suites it is ten."""
 
 

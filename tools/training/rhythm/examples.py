@@ -16,7 +16,8 @@ from .sensor import as_sensed
 BEATS_A_SHARE = 5000
 SENSORS = 2
 """Each clip is played to so many."""
-TRIALS = {"errands": 300, "rides": 200, "postures": 200}
+TRIALS = {"errands": 300, "among chores": 150, "postures": 200}
+TRIALS |= {"rides": 200, "bumpy rides": 150, "hauling": 200}
 """How many clips help to choose among fits, of kinds that the real recordings hardly have."""
 
 

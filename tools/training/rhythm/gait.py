@@ -62,6 +62,15 @@ def errand(random: Random, source: Source, others: list[Source]) -> Clip:
     return clip
 
 
+def among_chores(random: Random, source: Source, others: list[Source]) -> Clip:
+    """A short walk after a long spell of something else, which must not count against it."""
+    chore = pick(random, others).cut(random, random.uniform(10, 25))
+    walk = at_some_pace(random, source, random.uniform(5, 10))
+    if source.recording.placement == "wrist" and random.random() < 0.5:
+        walk = with_new_posture(random, walk)
+    return chore.then(walk).then(pick(random, others).cut(random, random.uniform(2, 6)))
+
+
 def pottering(random: Random, source: Source) -> Clip:
     """A few gentle, uneven steps, from standing to standing, while the hand may be busy."""
     speed = log_uniform(random, 0.6, 1)
@@ -140,7 +149,7 @@ def textbook_walk(random: Random, others: list[Source], placement: str) -> Clip:
     uniform, running = random.uniform, random.random() < 0.25
     slowest_hz = 0.47 if placement == "leg" else random.choice([0.47, 1.4])
     hz = uniform(2.5, 3.2) if running else log_uniform(random, slowest_hz, 2.3)
-    count = int(log_uniform(random, 8, 30 if placement == "wrist" else 45) / hz * HZ)
+    count = int(log_uniform(random, 8, 36) / hz * HZ)
     steps = np.cumsum(1 + uniform(0, 0.03) * noise(random, count, 0.15, axes=1)[:, 0]) * hz / HZ
 
     def wave(per_step: float, low_mg: float, high_mg: float, start: float | None = None) -> Array:
@@ -198,7 +207,7 @@ def varied(random: Random, clip: Clip, source: Source) -> Clip:
         clip.motion = bounce * uniform(0.9, 1.4) + (clip.motion - bounce) * uniform(0.15, 0.7)
     if random.random() < 0.4:  # Harder or softer heels, or the sensor's own filter.
         smooth = gaussian_filter1d(clip.motion, uniform(1.5, 3), axis=0)
-        clip.motion = smooth + (clip.motion - smooth) * uniform(0, 2)
+        clip.motion = smooth + (clip.motion - smooth) * uniform(0, 2 if at_wrist else 3.5)
     if not clip.running and random.random() < 0.25:  # Ambling about indoors.
         clip.motion *= uniform(0.55, 1) * np.exp(0.25 * noise(random, count, 0.3, axes=1))
         clip.motion += noise(random, count, 0.5) * uniform(0, 0.3) * clip.motion.std()
@@ -234,10 +243,10 @@ def dwelling(clip: Clip, factor: float) -> Clip:
 
 def as_a_bout(random: Random, clip: Clip, others: list[Source]) -> Clip:
     """Fades a walk in and out, between standing or other motion."""
-    time, (rise, fall) = clip.time, random.uniform(0.05, 1.1, 2)
+    time, (rise, fall) = clip.time, random.uniform(0.05, [1.1, 1.3])
     strength = np.minimum(np.minimum(time / rise, (time[-1] - time) / fall), 1)
     accel = clip.posture + clip.motion * strength[:, None]
-    steps = np.cumsum(np.diff(clip.steps, prepend=clip.steps[0]) * (strength > 0.1))
+    steps = np.cumsum(np.diff(clip.steps, prepend=clip.steps[0]) * (strength > 0.2))
     steps = counted_at_peaks(steps, 0.5)
     return between(random, replace(clip, motion=accel - clip.posture, steps=steps), others)
 

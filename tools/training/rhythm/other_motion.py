@@ -56,6 +56,18 @@ def ride(random: Random, others: list[Source], mg: tuple[float, float]) -> Clip:
     )
 
 
+def bumpy_ride(random: Random, others: list[Source]) -> Clip:
+    """A smooth road with a bump now and then, after which the car bounces a few times."""
+    clip, uniform = ride(random, others, mg=(8, 35)), random.uniform
+    for start in uniform(0, clip.time[-1], random.integers(2, 6)):
+        length = uniform(1, 3.2)
+        way = np.clip((clip.time - start) / length, 0, 1)
+        size = np.sin(np.pi * way ** uniform(0.5, 1)) * log_uniform(random, 70, 300)
+        bounce = noise(random, len(way), uniform(1.1, 2.4), log_uniform(random, 1.5, 5))
+        clip.motion += bounce * size[:, None] * [uniform(0.1, 0.7), uniform(0.1, 0.7), 1]
+    return clip
+
+
 def buzzing(random: Random, others: list[Source]) -> Clip:
     """A motor that goes on and off, at the tone to which an unfiltered sensor folds it."""
     time = np.arange(int(random.uniform(8, 25) * HZ))[:, None] / HZ

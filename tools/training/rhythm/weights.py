@@ -2,6 +2,8 @@
 
 import re
 from functools import cache
+from itertools import islice
+from typing import Literal
 
 import numpy as np
 
@@ -9,12 +11,15 @@ from .. import bridge
 from ..signals import Array
 
 SHIPPED = bridge.ROOT / "src" / "detect" / "rhythm" / "weights.rs"
-LAYERS = ("screen", "glance", "first", "second", "verdict")
+LAYERS = ("screen", "glance", "judge", "verdict")
 
 
 @cache
 def shapes() -> dict[str, tuple[int, int]]:
-    """The rows and columns of each part of a table. A unit's row ends with its bias."""
+    """The rows and columns of each part of a table. A unit's row ends with its bias.
+
+    The table holds a layer column by column.
+    """
     layers = np.zeros((len(LAYERS), 2), np.uintp)
     features = bridge.call("rhythm_shapes", layers)
     sizes = [(units, inputs + 1) for inputs, units in layers.tolist()]
@@ -25,17 +30,22 @@ def empty() -> Array:
     return np.zeros(sum(rows * columns for rows, columns in shapes().values()), np.int16)
 
 
-def parts(table: Array) -> dict[str, list[list[int]]]:
+def order(name: str) -> Literal["C", "F"]:
+    return "F" if name in LAYERS else "C"
+
+
+def parts(table: Array) -> dict[str, Array]:
+    """Views of the table."""
     ends = np.cumsum([rows * columns for rows, columns in shapes().values()])
     pieces = zip(shapes().items(), np.split(table, ends[:-1]), strict=True)
-    return {name: piece.reshape(shape).tolist() for (name, shape), piece in pieces}
+    return {name: piece.reshape(shape, order=order(name)) for (name, shape), piece in pieces}
 
 
 def as_rust(tables: dict[str, Array]) -> str:
     lines = ["//! Written by `tools/train rhythm`.", ""]
     lines += ["use super::layer::Layer;", "use super::network::Model;"]
     for placement, table in tables.items():
-        model = parts(table)
+        model = {name: part.tolist() for name, part in parts(table).items()}
         lines += ["", f"pub(super) static {placement.upper()}: Model = Model {{"]
         lines += [f"    scales: {model['scales']},"]
         for name in LAYERS:
@@ -47,4 +57,9 @@ def as_rust(tables: dict[str, Array]) -> str:
 
 def shipped() -> dict[str, Array]:
     models = re.findall(r"static (\w+): Model = (.*?)};", SHIPPED.read_text(), re.DOTALL)
-    return {name.lower(): np.array(re.findall(r"-?\d+", text), np.int16) for name, text in models}
+    tables = {name.lower(): empty() for name, _ in models}
+    for name, text in models:
+        numbers = map(int, re.findall(r"-?\d+", text))
+        for part in parts(tables[name.lower()]).values():
+            part.flat = list(islice(numbers, part.size))
+    return tables

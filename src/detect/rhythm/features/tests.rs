@@ -64,8 +64,8 @@ fn quick_features_are_as_defined() {
     // Frames are in 1/32 g.
     let change = |lag| (moved(0, lag) + moved(2, lag)) * (32.0f64 / 400.0).powi(2);
     let (slowing, fading) = (5.0 / 7.0, 400.0 / 512.0);
-    let timing = [change(5), change(12), 40.0, slowing, 1.0 / slowing, 432.0];
-    let size = [400.0, 0.25, fading, fading, change(1), change(LONG_AGO)];
+    let timing = [change(5), change(12), 40.0, slowing, 376.0];
+    let size = [400.0, 0.25, fading, fading, fading, change(1), change(LONG_AGO)];
     let ratios = from_fn(|index| *timing.iter().chain(&size).nth(index).unwrap());
     assert_close(quick(&peak, &beats, &waveform), ratios);
 }
@@ -102,7 +102,6 @@ fn deep_features_are_as_defined() {
         bounce_mismatch(STEP_TICKS),
         mismatch(2 * STEP_TICKS),
         mismatch(2 * STEP_TICKS),
-        16.0 * STEP_TICKS as f64,
         mismatch(STEP_TICKS),
         bounce_mismatch(STEP_TICKS),
     ];

@@ -15,6 +15,8 @@ const WARMING_STEPS: f32 = 200.0;
 const STEPS_A_DRAW: usize = 200;
 /// The most that is added to the evidence of walking in an example, or taken from it.
 const MOST_BIAS: f32 = 0.9;
+/// The same for each input, whose range is 4.
+const MOST_OFFSET: f32 = 0.15;
 
 struct Schedule {
     steps: usize,
@@ -45,8 +47,9 @@ pub fn fit(examples: &[&Example], start: Option<&Table>, costs: &Costs, seed: u6
         for _ in 0..BATCH {
             let (index, weight) = odds.draw(&mut random);
             let bias = (random.f32() + random.f32() - 1.0) * MOST_BIAS;
+            let offsets = from_fn(|_| (2.0 * random.f32() - 1.0) * MOST_OFFSET);
             // Without coasting, the judge also learns from the middle of a walk.
-            let manner = Manner { sharpness, bias, coasts: random.bool() };
+            let manner = Manner { sharpness, bias, offsets, coasts: random.bool() };
             let credited = play(&used, &scales, examples[index], manner, &mut tape);
             let learner =
                 Learner::new(&used, &mut gradient, examples[index], costs, sharpness, weight);

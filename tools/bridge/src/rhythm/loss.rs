@@ -6,8 +6,7 @@
 use super::example::{Beat, Example};
 use super::network::*;
 use super::play::{ENDING_SHARPNESS, EXCESS_IGNORED, HELD_LIMIT, Played, Route, rate, sigmoid};
-use pedometry::detect::training::{JUDGE_SHIFTS, SCREEN_SHIFTS};
-use std::array::from_fn;
+use pedometry::detect::training::{JUDGE_MEANS, MEAN_SHIFTS, SCREEN_MEANS};
 
 // Costs, beside that of one miscounted step.
 
@@ -20,6 +19,8 @@ const WAITING: f32 = 0.01;
 /// For beats that stand for more or fewer steps than were taken around them.
 const DRIFT: f32 = 0.4;
 const WRONG_VERDICT: f32 = 0.5;
+/// For each beat at which an end would get the wrong share. More makes a fading arm a walk.
+const WRONG_ENDING: f32 = 0.05;
 const WRONG_GAIT: f32 = 0.3;
 /// For each beat of a long walk that the crate would not be counting.
 const OVERDUE: f32 = 0.15;
@@ -62,8 +63,8 @@ struct Later {
     held: f32,
     open: f32,
     ending: f32,
-    screen_means: [f32; SCREEN_SHIFTS.len()],
-    judge_means: [f32; JUDGE_SHIFTS.len()],
+    screen_means: [f32; SCREEN_MEANS],
+    judge_means: [f32; JUDGE_MEANS],
 }
 
 impl<'a> Learner<'a> {
@@ -191,7 +192,7 @@ impl<'a> Learner<'a> {
         let overdue = OVERDUE * beat.trust * ((beat.walked - 8.0) / 6.0).clamp(0.0, 1.0);
         let strict = 2.0 * self.hint(2.0 * (walking + stickiness * was_counting), true, overdue);
         let dropped = DROPPED * f32::from(ends_bout && beat.is_walking && !after.is_counting);
-        let cost = urgency * (WRONG_VERDICT / 4.0 + dropped);
+        let cost = urgency * (WRONG_ENDING + dropped);
         let of_ending = self.later.ending * after.ending * (1.0 - after.ending) * ENDING_SHARPNESS
             + 2.0 * self.hint(2.0 * ending, beat.is_walking, cost);
 
@@ -209,14 +210,10 @@ impl<'a> Learner<'a> {
 
     fn judge(&mut self, played: &Played, slopes: [f32; 4]) {
         let (all, gradient) = (self.all, &mut *self.gradient);
-        let mut last =
-            VERDICT.backward(all, gradient, &played.last, slopes.map(|s| s * self.weight));
-        let second: [_; 12] = through_active(&played.last, &last);
-        last[..second.len()].fill(0.0);
-        let remembered = SECOND.backward(all, gradient, &played.remembered, second);
-        let remembered: [_; 24] = from_fn(|unit| remembered[unit] + last[unit]);
-        let first = through_means(remembered, &mut self.later.judge_means, JUDGE_SHIFTS);
-        FIRST.backward(all, gradient, &played.inputs, through_active(&played.first, &first));
+        let slopes = slopes.map(|slope| slope * self.weight);
+        let remembered = VERDICT.backward(all, gradient, &played.remembered, slopes);
+        let judge = through_means(remembered, &mut self.later.judge_means);
+        JUDGE.backward(all, gradient, &played.inputs, through_active(&played.judge, &judge));
     }
 
     fn screen(&mut self, played: &Played, beat: &Beat, [excess, keep, leniency]: [f32; 3]) {
@@ -233,7 +230,7 @@ impl<'a> Learner<'a> {
         let (all, gradient) = (self.all, &mut *self.gradient);
         let slopes = [look, excess, keep, leniency].map(|slope| slope * self.weight);
         let screened = GLANCE.backward(all, gradient, &played.screened, slopes);
-        let screen = through_means(screened, &mut self.later.screen_means, SCREEN_SHIFTS);
+        let screen = through_means(screened, &mut self.later.screen_means);
         SCREEN.backward(all, gradient, &played.quick, through_active(&played.screen, &screen));
     }
 }
@@ -272,9 +269,8 @@ fn miscount(example: &Example, credited: f32) -> (f32, f32) {
 fn through_means<const N: usize, const MEANS: usize>(
     mut slopes: [f32; N],
     later: &mut [f32; MEANS],
-    shifts: [u8; MEANS],
 ) -> [f32; N] {
-    for ((slope, later), shift) in slopes[N - MEANS..].iter_mut().zip(later).zip(shifts) {
+    for ((slope, later), shift) in slopes.iter_mut().zip(later).zip(MEAN_SHIFTS) {
         let of_mean = *later + *slope;
         (*slope, *later) = (of_mean * rate(shift), of_mean * (1.0 - rate(shift)));
     }

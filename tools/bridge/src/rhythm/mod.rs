@@ -92,9 +92,11 @@ extern "C" fn rhythm_misses(model: &'static Model, placement: usize) -> usize {
         let walk = Walk { step_ms, ..Walk::new(placement, rate, steps) };
         count(model, rate, walk.readings().map(sensed)).abs_diff(steps) as usize
     };
-    let slow = [1000, 1200, 1500, 2000].map(|step_ms| missed(25_000, 60, step_ms, 0));
+    let slow = [12_500, 25_000, 100_000]
+        .map(|millihertz| [1080, 1280, 1500, 2000].map(|ms| missed(millihertz, 40, ms, 0)));
     let poor = [-1, 1].map(|error| [360, 540, 640].map(|ms| missed(12_500, 100, ms, error)));
-    let long = slow.iter().chain(poor.as_flattened()).map(|steps| steps.saturating_sub(1));
+    let long = slow.as_flattened().iter().chain(poor.as_flattened());
+    let long = long.map(|steps| steps.saturating_sub(1).min(12));
     missed(12_500, 10, 540, 0) + missed(25_000, 12, 540, 0) * 3 + long.sum::<usize>() / 3
 }
 

@@ -20,6 +20,8 @@ pub struct Manner {
     pub sharpness: f32,
     /// Added to all evidence of walking, as a new wearer or device would.
     pub bias: f32,
+    /// Added to each input, for the same reason.
+    pub offsets: [f32; FEATURES],
     pub coasts: bool,
 }
 
@@ -54,14 +56,12 @@ pub struct Played {
     pub due: f32,
     pub quick: [f32; QUICK],
     pub inputs: [f32; INPUTS],
-    pub screen: [f32; 8],
+    pub screen: [f32; SCREEN_UNITS],
     /// With the running means in their units' places.
-    pub screened: [f32; 8],
+    pub screened: [f32; SCREEN_UNITS],
     pub glance: [f32; 4],
-    pub first: [f32; 24],
-    pub remembered: [f32; 24],
-    /// With the second layer in its place too.
-    pub last: [f32; 24],
+    pub judge: [f32; JUDGE_UNITS],
+    pub remembered: [f32; JUDGE_UNITS],
     pub verdict: [f32; 4],
 }
 
@@ -70,8 +70,8 @@ pub struct Played {
 struct Bout {
     books: Books,
     coasting: u8,
-    screen_means: [f32; SCREEN_SHIFTS.len()],
-    judge_means: [f32; JUDGE_SHIFTS.len()],
+    screen_means: [f32; SCREEN_MEANS],
+    judge_means: [f32; JUDGE_MEANS],
     context: f32,
 }
 
@@ -98,7 +98,8 @@ pub fn play(
         } else if bout.coasting > 0 && manner.coasts && beat.keeps_pace {
             bout.coast(played)
         } else {
-            let input = |index: usize| input(beat.features[index], scales[index]);
+            let input =
+                |index: usize| input(beat.features[index], scales[index]) + manner.offsets[index];
             played.quick = from_fn(input);
             bout.screen(all, played);
             if played.glance[0] > 0.0 || bout.books.is_counting {
@@ -133,7 +134,7 @@ impl Bout {
 
     fn screen(&mut self, all: &Parameters, played: &mut Played) {
         played.screen = active(SCREEN.forward(all, &played.quick));
-        played.screened = remember(played.screen, &mut self.screen_means, SCREEN_SHIFTS);
+        played.screened = remember(played.screen, &mut self.screen_means);
         played.glance = GLANCE.forward(all, &played.screened);
         let context = context(self.books.is_counting, played.glance[0] > 0.0);
         self.context += (context as f32 - self.context) * rate(CONTEXT_SHIFT);
@@ -149,12 +150,9 @@ impl Bout {
     }
 
     fn judge(&mut self, all: &Parameters, manner: Manner, played: &mut Played) -> f32 {
-        played.first = active(FIRST.forward(all, &played.inputs));
-        played.remembered = remember(played.first, &mut self.judge_means, JUDGE_SHIFTS);
-        let second = active(SECOND.forward(all, &played.remembered));
-        played.last = played.remembered;
-        played.last[..second.len()].copy_from_slice(&second);
-        played.verdict = VERDICT.forward(all, &played.last);
+        played.judge = active(JUDGE.forward(all, &played.inputs));
+        played.remembered = remember(played.judge, &mut self.judge_means);
+        played.verdict = VERDICT.forward(all, &played.remembered);
 
         let (before, [walking, excess, keep, running]) = (self.books, played.verdict);
         (played.route, played.steps) = (Route::Judged, steps_of(excess));
@@ -162,7 +160,7 @@ impl Bout {
         let evidence = |was_open: f32| walking + manner.bias + all[STICKINESS] * was_open;
         let open = sigmoid(manner.sharpness * evidence(before.open));
         let strict = evidence(before.is_counting.into());
-        let is_sure = strict > (SURE / ONE) as f32 && played.steps == 1.0;
+        let is_sure = strict > SURE as f32 / ONE as f32 && played.steps == 1.0;
         self.coasting = if is_sure && running.abs() > 1.0 { COASTING_BEATS } else { 0 };
         self.books = Books {
             held: played.due * (1.0 - open),
@@ -174,13 +172,12 @@ impl Bout {
     }
 }
 
-/// Puts the running means of the last units in their places.
+/// Puts the running means of the first units in their places.
 fn remember<const N: usize, const MEANS: usize>(
     mut units: [f32; N],
     means: &mut [f32; MEANS],
-    shifts: [u8; MEANS],
 ) -> [f32; N] {
-    for ((unit, mean), shift) in units[N - MEANS..].iter_mut().zip(means).zip(shifts) {
+    for ((unit, mean), shift) in units.iter_mut().zip(means).zip(MEAN_SHIFTS) {
         *mean += (*unit - *mean) * rate(shift);
         *unit = *mean;
     }

@@ -2,6 +2,7 @@ use super::super::example::Tags;
 use super::super::play::{Manner, play};
 use super::*;
 use fastrand::Rng;
+use std::array::from_fn;
 
 /// Random beats: a bout that is no walk, and one that is a walk until it ends.
 fn example(random: &mut Rng) -> Example {
@@ -34,7 +35,7 @@ fn the_gradient_is_the_slope_of_the_loss() {
     }
     let learn = |all: &Parameters| {
         let (mut gradient, mut tape) = ([0.0; PARAMETERS], Vec::new());
-        let manner = Manner { sharpness: 2.0, bias: 0.3, coasts: false };
+        let manner = Manner { sharpness: 2.0, bias: 0.3, offsets: [0.1; _], coasts: false };
         let credited = play(all, &[[0, 16]; FEATURES], &example, manner, &mut tape);
         let costs = Costs { echo: 1.0, needless_look: 0.5 };
         let loss =
