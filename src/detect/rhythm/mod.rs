@@ -35,17 +35,34 @@ use network::Model;
 use tracker::Tracker;
 use units::TICK_MS;
 
-/// The detector to pick: the most accurate here, with nothing to tune.
+/// The recommended step detector. It is the most accurate one in this crate, and has nothing to
+/// tune.
 ///
-/// It finds peaks in the length of the acceleration. From the shape of the motion around each, and
-/// from how that repeats, a small network decides whether they are gait, how many steps each stands
-/// for, and whether it is a walk or a run. The first few steps are held back, and credited together
-/// once they prove to be a walk: usually within 5 s, or about 10 s for a slow or doubtful one.
+/// ```
+/// use pedometry::{I16F16, Placement, Rhythm, SampleRate, StepDetector};
 ///
-/// It works in any orientation, with no calibration, and at any rate from 10 to 400 Hz; more than
-/// 25 Hz gains nothing.
+/// let rate = SampleRate::from_hz(25);
+/// let mut detector = Rhythm::<I16F16>::new(Placement::Wrist, rate)?;
 ///
-/// Built in a `const`, it links no division, and only its own placement's weights:
+/// # let walk = pedometry_sim::walk::Walk::new(Placement::Wrist, rate, 100).accel();
+/// # let samples: Vec<_> = walk.collect();
+/// // `samples` is a walk of 100 steps.
+/// let mut total = detector.update_batch(&samples);
+/// total += detector.flush().map_or(0, |steps| steps.count());
+/// assert!(total.abs_diff(100) <= 2);
+/// # Ok::<(), pedometry::ConfigError>(())
+/// ```
+///
+/// It works in any orientation, with no calibration, and at any rate from 10 to 400 Hz. Rates above
+/// 25 Hz are no more accurate.
+///
+/// It finds peaks in the magnitude of the acceleration, and two small neural networks decide which
+/// peaks are steps. `docs/design.md` explains how. The first few steps of a walk are held back, and
+/// are reported together once the networks are sure. That usually takes under 5 s, or about 10 s
+/// for a slow or irregular walk.
+///
+/// If you build it in a `const`, your firmware links no division routine for it, and only the
+/// weights for your placement:
 ///
 /// ```
 /// use pedometry::{I16F16, Placement, Rhythm, SampleRate};
