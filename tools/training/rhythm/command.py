@@ -1,4 +1,4 @@
-"""Fits each placement's networks, scores them with the crate, and writes them as Rust."""
+"""Fits each placement's networks, scores them with the crate, and writes them as Rust and C."""
 
 import os
 from concurrent.futures import ThreadPoolExecutor
@@ -10,7 +10,7 @@ from .. import bridge, scoring
 from ..corpus import FOLDS, Problem, Recording
 from ..parallel import in_parallel
 from ..signals import Array
-from . import counting, examples, weights
+from . import c_weights, counting, examples, weights
 from .mix import COSTS, MIX
 
 LEFT_OUT = bridge.ROOT / "tools" / "training" / "left_out.csv"
@@ -77,7 +77,9 @@ def run(
 
     out = out or weights.SHIPPED
     out.write_text(weights.as_rust(shipped | {place: tables[place][None] for place in placements}))
-    print(f"wrote {out}")
+    c_out = c_weights.SHIPPED if out.samefile(weights.SHIPPED) else Path(f"{out}.h")
+    c_out.write_text(c_weights.as_c(out.read_text()))
+    print(f"wrote {out} and {c_out}")
     if refit:
         scoring.show("before", {r: counting.counts(shipped[refit], r) for r in scored})
     scoring.show("fitted", {r: counting.counts(tables[r.placement][None], r) for r in scored})

@@ -1,0 +1,1 @@
+"""The benchmark of ports/c. `tools/port/check` runs it."""
