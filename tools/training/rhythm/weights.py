@@ -61,5 +61,5 @@ def shipped() -> dict[str, Array]:
     for name, text in models:
         numbers = map(int, re.findall(r"-?\d+", text))
         for part in parts(tables[name.lower()]).values():
-            part.flat = list(islice(numbers, part.size))
+            part.flat[:] = list(islice(numbers, part.size))
     return tables
