@@ -1,5 +1,5 @@
 //! Reads a sensor's log, however it was written, as the [`Reading`]s that firmware would give a
-//! pedometer. `docs/guides/replay.md` lists what it reads. Messages name the options of `replay`.
+//! pedometer. `docs/reference/logs.md` lists what it reads. Messages name the options of `replay`.
 //!
 //! ```
 //! use pedometry_logs::{Arrival, Format, Log, Reading, Sensor};

@@ -8,7 +8,7 @@ use std::io::{self, BufWriter, Write};
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
-const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/guides/replay.md");
+const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/reference/logs.md");
 const START: &str = "<!-- table long-logs -->
 | Log | Hours | Processor time | Peak memory |
 |---|--:|--:|--:|
