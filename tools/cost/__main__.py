@@ -60,7 +60,11 @@ def parse_arguments() -> argparse.Namespace:
         choices=("quick", "full"),
         help="fail on a changed figure, a stale table or unused code",
     )
-    add("--record", action="store_true", help="write the budgets, and the tables from them")
+    add(
+        "--record",
+        action="store_true",
+        help="write the budgets, and from them the tables and picture",
+    )
     options = parser.parse_args()
     has_own_input = options.profile or options.day or options.check or options.record
     if options.recording is not None and (has_own_input or options.corpus):
@@ -125,7 +129,7 @@ def check(folder: Path, is_full: bool) -> None:
         faults.append(f"feeding takes {cases.MOST_FEEDING_STACK} B of stack or more")
     faults += budget.DAYS.departures(days)
     stale = tables.refreshed(budget.PROBES.read(), budget.DAYS.read())
-    faults += (f"{page} has a table that is not the budget's" for page, _ in stale)
+    faults += (f"{page} does not show the budget's figures" for page, _ in stale)
     if faults:
         heading = "the check failed (see docs/evidence/cost.md)"
         raise Problem("\n  ".join([heading, *dict.fromkeys(faults)]))
@@ -155,7 +159,7 @@ def main() -> None:
         print_profile(folder)
     elif options.corpus:
         rows = [result.row for result in measure(cases.HEADLINE, folder)]
-        print(tables.headline(tables.Figures(rows)), end="")
+        print(tables.by_kind(tables.Figures(rows)), end="")
     else:
         print_probes(options, folder)
 

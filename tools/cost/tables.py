@@ -1,10 +1,10 @@
-"""The tables of cost in the README and the manual, written from rows of figures."""
+"""The tables and the picture of cost in the README and the manual, written from rows of figures."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from cost import Problem, day
+from cost import Problem, day, picture
 from cost.budget import PROBES
 from cost.cargo import ROOT
 from cost.cases import CORES, DETECTORS, DRIVERS, SMOOTHERS, Row
@@ -12,13 +12,15 @@ from cost.corpus import HOURS, STEADY_WALK, over_a_day
 
 KINDS = ("Night", "Desk, driving, rest", "Hand work", "Errands", "Walks")
 RATES = ("12.5", "25")
+PICTURE = "docs/pictures/current.svg"
 
 # Reference figures, which this tool does not reproduce. docs/evidence/cost.md has their method.
+ESPRUINO = "Espruino, 12.5 Hz"
 ESPRUINO_BY_KIND = dict(zip(HOURS, (7161, 7238, 7334, 7335, 7364), strict=True))
 ESPRUINO_DAY = 7235
 # On the steady walk: instructions a second on the M0 and the M4F, and bytes of flash and RAM.
 PEERS = {
-    "Espruino, 12.5 Hz": (6907, 3420, 1255, 32),
+    ESPRUINO: (6907, 3420, 1255, 32),
     "Oxford C, 12.5 Hz": (57365, 13946, 2244, 744),
     "Pebble, 25 Hz": (208926, 52783, 6416, 1708),
 }
@@ -55,24 +57,34 @@ def markdown(heads: Sequence[str], rows: Iterable[Sequence[Cell]]) -> str:
     return line(heads) + "|---|" + "--:|" * (len(heads) - 1) + "\n" + "".join(map(line, rows))
 
 
-def headline(figures: Figures) -> str:
+def _headline(figures: Figures) -> str:
+    rows: list[list[Cell]] = [
+        [f"`Pedometer`, {rate} Hz", figures.a_day(rate), *figures.sizes("pedometer")]
+        for rate in RATES
+    ]
+    _, _, *sizes = PEERS[ESPRUINO]
+    rows.append([ESPRUINO, ESPRUINO_DAY, *sizes])
+    return markdown(["", "Instructions a second", "Flash, bytes", "RAM, bytes"], rows)
+
+
+def by_kind(figures: Figures) -> str:
     rows: list[list[Cell]] = [["Hours", *(f"{h:g}" for h in HOURS.values()), "24", "", "", ""]]
     for rate in RATES:
         *kinds, walk = (figures.a_second("pedometer", rate, m) for m in (*HOURS, STEADY_WALK))
         whole = f"**{figures.a_day(rate):,.0f}**"
         rows.append([f"`Pedometer`, {rate} Hz", *kinds, whole, walk, *figures.sizes("pedometer")])
-    walk, _, *sizes = PEERS[peer := "Espruino, 12.5 Hz"]
-    rows.append([peer, *ESPRUINO_BY_KIND.values(), f"**{ESPRUINO_DAY:,}**", walk, *sizes])
+    walk, _, *sizes = PEERS[ESPRUINO]
+    rows.append([ESPRUINO, *ESPRUINO_BY_KIND.values(), f"**{ESPRUINO_DAY:,}**", walk, *sizes])
     return markdown(["", *KINDS, "**The day**", "A steady walk", "Flash, B", "RAM, B"], rows)
 
 
 def _peers(figures: Figures) -> str:
     rows: list[list[Cell]] = []
     for label, name, rate in (
-        ("The README's code", "pedometer", "12.5"),
-        ("The README's code", "pedometer", "25"),
-        ("Its `Rhythm` alone", "rhythm-mg", "12.5"),
-        ("That, on 1024 counts a g", "rhythm", "12.5"),
+        ("`Pedometer`", "pedometer", "12.5"),
+        ("`Pedometer`", "pedometer", "25"),
+        ("`Rhythm` alone", "rhythm-mg", "12.5"),
+        ("`Rhythm` alone, 1024 counts per g", "rhythm", "12.5"),
     ):
         speeds = (figures.a_second(name, rate, STEADY_WALK, core) for core in CORES)
         rows.append([f"{label}, {rate} Hz", *speeds, *figures.sizes(name)])
@@ -128,7 +140,7 @@ def _products(figures: Figures) -> str:
         return [label, figures.get("flash_bytes", name), figures.get("stack_bytes", name), feeding]
 
     rows = [
-        row("The least product", "product-least", ""),
+        row("The minimal product", "product-least", ""),
         row("The watch example", "product", figures.get("stack_bytes", "product-feeding")),
     ]
     return markdown(["", "Flash, B", "Deepest stack, B", "Stack for feeding, B"], rows)
@@ -155,17 +167,16 @@ def _currents(days: list[Row]) -> str:
     return markdown(["µA", "Instructions", "Wake-ups", "Bus", "Sensor", "In all"], rows)
 
 
-def _totals(days: list[Row]) -> str:
-    usual = [row for row in days if (row["mode"], row["latency"]) == ("sleep", "usual")]
-    totals = (f"{float(day.currents(row)['total_ua']):.1f} µA" for row in usual)
-    return markdown(["", *map(_watch, usual)], [["Mean current", *totals]])
+def _picture(days: list[Row]) -> str:
+    return picture.currents({_watch(row): day.currents(row) for row in days})
 
 
 def _pages(probes: list[Row], days: list[Row]) -> dict[str, dict[str, str]]:
     figures = Figures(probes)
     return {
-        "README.md": {"cost-day": headline(figures), "cost-current": _totals(days)},
+        "README.md": {"cost-day": _headline(figures)},
         "docs/evidence/cost.md": {
+            "cost-kinds": by_kind(figures),
             "cost-samples": _samples(figures),
             "cost-peers": _peers(figures),
             **{f"cost-{core}": _detectors(figures, core) for core in CORES},
@@ -179,7 +190,7 @@ def _pages(probes: list[Row], days: list[Row]) -> dict[str, dict[str, str]]:
 
 
 def refreshed(probes: list[Row], days: list[Row]) -> Iterator[tuple[str, str]]:
-    """The path and the right text of each page that has a stale table."""
+    """The path and the right text of each page with a stale table, and of a stale picture."""
     for page, tables in _pages(probes, days).items():
         old = new = (ROOT / page).read_text()
         for name, table in tables.items():
@@ -189,3 +200,6 @@ def refreshed(probes: list[Row], days: list[Row]) -> Iterator[tuple[str, str]]:
             new = new[: found.start(1)] + table + new[found.end(1) :]
         if new != old:
             yield page, new
+    svg = _picture(days)
+    if not (ROOT / PICTURE).exists() or (ROOT / PICTURE).read_text() != svg:
+        yield PICTURE, svg

@@ -54,7 +54,7 @@ impl<'a> Weights<'a> {
         }
     }
 
-    /// Reads a file of counts. docs/evidence/accuracy.md gives its columns.
+    /// Reads a file of counts. The tool's usage gives its columns.
     pub fn read(path: &Path, corpus: &'a [Recording]) -> Result<Self> {
         let mut weights = Self { as_recorded: vec![], uncalibrated: vec![], unfiltered: vec![] };
         for (recording, entry) in listed(path, corpus)? {
@@ -116,7 +116,7 @@ pub struct Counters<'a> {
     /// `Rhythm` has no paper, so this starts at the second detector.
     pub published: Vec<Counts<'a>>,
     pub shipped: Weights<'a>,
-    pub left_out: Option<Weights<'a>>,
+    pub left_out: Weights<'a>,
     pub peers: Vec<Counts<'a>>,
 }
 
@@ -132,14 +132,14 @@ impl<'a> Counters<'a> {
             peers.iter().map(count).collect()
         };
         let peers = PEERS.into_iter().map(peer).collect::<Result<_>>()?;
-        let left_out = left_out.exists().then(|| Weights::read(left_out, corpus)).transpose()?;
+        let left_out = Weights::read(left_out, corpus)?;
         let recommended = every_detector::<I16F16>(corpus, Config::Recommended);
         let shipped = Weights::shipped(corpus, recommended[0].clone());
         Ok(Self {
             recommended,
             recommended_f32: every_detector::<f32>(corpus, Config::Recommended),
             published: every_detector::<I16F16>(corpus, Config::Published),
-            left_out: left_out.map(|weights| weights.with_never_fitted(&shipped)),
+            left_out: left_out.with_never_fitted(&shipped),
             shipped,
             peers,
         })

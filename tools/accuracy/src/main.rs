@@ -1,11 +1,13 @@
-//! Checks the detectors on real recordings, and writes the manual's tables.
+//! Checks the detectors on real recordings, and writes the manual's tables and the README's picture.
 //! See `docs/evidence/accuracy.md`.
 
 mod baseline;
 mod corpus;
 mod counts;
 mod detectors;
+mod headline;
 mod measured;
+mod picture;
 mod promises;
 mod rows;
 mod signal;
@@ -27,12 +29,25 @@ use std::process::ExitCode;
 
 const USAGE: &str = "usage: tools/accuracy/run MODE [CORPUS]
 
-  --check            fail on a broken promise, a changed count or a stale table
-  --record           write the baseline and the tables, and fail on a broken promise
+  --check            fail on a broken promise, a changed count, or a stale table or picture
+  --record           write the baseline, the tables and the picture, and fail on a broken promise
   --counts FILE.csv  score the counts in a file, and print the figures as CSV;
                      manifests may stand in place of CORPUS
 
-CORPUS is the folder that holds manifest.csv: by default ../shared/corpus, from the project's root.";
+CORPUS is the folder that holds manifest.csv: by default ../shared/corpus, from the project's root.
+
+A file of counts has these columns, of which only the first two are required:
+
+  file               the recording, as its manifest names it
+  count              the count of the recording as it is
+  count_1 .. count_3 the counts with 1, 2 and 3 samples left off the start
+  uncalibrated       the count with each axis multiplied by 1 ± 0.1, and then moved by ±150 mg.
+                     In the CRC-32 of `file`, bits 0 to 2 choose plus for the gains of x, y and z,
+                     and bits 3 to 5 choose plus for their offsets
+  unfiltered         the count with every nth sample kept, starting with the first, where n is
+                     rate_hz / 25 rounded down, and at least 1
+
+An empty `uncalibrated` or `unfiltered` cell is taken to equal `count`.";
 
 const BASELINE: &str = "tools/accuracy/baseline.txt";
 const LEFT_OUT: &str = "tools/training/left_out.csv";
@@ -86,6 +101,10 @@ fn check(folder: &Path) -> Result<()> {
             stale.push(format!("{page}: {name}"));
         }
     }
+    let (path, svg) = measured.picture()?;
+    if missing == 0 && read(path).ok() != Some(svg) {
+        stale.push(path.to_owned());
+    }
     let stale = report("stale", stale);
     ensure!(broken == 0, "a promise is broken");
     ensure!(changed + stale == 0, "if that is meant, run `tools/accuracy/run --record`");
@@ -102,6 +121,8 @@ fn record(folder: &Path) -> Result<()> {
     for (page, name, text) in measured.tables() {
         fs::write(in_project(page), spliced(page, name, &text)?)?;
     }
+    let (path, svg) = measured.picture()?;
+    fs::write(in_project(path), svg)?;
     ensure!(report_promises(&measured) == 0, "a promise is broken");
     Ok(())
 }
@@ -122,11 +143,10 @@ fn score(counts: &Path, manifests: impl IntoIterator<Item = PathBuf>) -> Result<
 
 fn measure<'a>(corpus: &'a [Recording], folder: &Path) -> Result<Measured<'a>> {
     let counters = Counters::measure(corpus, &folder.join("peers.csv"), &in_project(LEFT_OUT))?;
-    if let Some(weights) = &counters.left_out {
-        let listed: HashSet<_> = weights.as_recorded.iter().map(|c| c.recording.file()).collect();
-        let unlisted = corpus.iter().map(Recording::file).filter(|file| !listed.contains(file));
-        report(&format!("not in {LEFT_OUT}, so not in its figures"), unlisted);
-    }
+    let left_out = counters.left_out.as_recorded.iter();
+    let listed: HashSet<_> = left_out.map(|count| count.recording.file()).collect();
+    let unlisted = corpus.iter().map(Recording::file).filter(|file| !listed.contains(file));
+    report(&format!("not in {LEFT_OUT}, so not in its figures"), unlisted);
     Ok(Measured::new(corpus, counters))
 }
 

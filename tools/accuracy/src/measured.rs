@@ -1,9 +1,10 @@
-//! All that is measured, and where in the manual each table goes.
+//! All that is measured, and where in the manual each table and picture goes.
 
 use crate::corpus::Recording;
 use crate::counts::{Counters, Counts};
 use crate::table::Table;
-use crate::{sleep, suites, trials};
+use crate::{headline, picture, sleep, suites, trials};
+use anyhow::Result;
 
 pub struct Measured<'a> {
     corpus: &'a [Recording],
@@ -42,9 +43,10 @@ impl<'a> Measured<'a> {
         let (accuracy, published) = ("docs/evidence/accuracy.md", "docs/evidence/published.md");
         let counters = &self.counters;
         vec![
-            ("README.md", "accuracy", suites::headline(counters)),
-            (accuracy, "corpus", suites::size(self.corpus)),
-            (accuracy, "suites", suites::all_sources(counters).to_string()),
+            ("README.md", "accuracy", headline::table(&headline::lines(counters))),
+            ("docs/evidence/corpus.md", "corpus", suites::size(self.corpus)),
+            (accuracy, "suites", suites::new_wearers(counters).to_string()),
+            (accuracy, "new-devices", suites::new_devices(counters).to_string()),
             (accuracy, "gait", self.gait.to_string()),
             (accuracy, "sensors", suites::worse_sensors(counters, &self.other_sensors)),
             (accuracy, "latency", self.latency.to_string()),
@@ -52,10 +54,15 @@ impl<'a> Measured<'a> {
             (published, "recommended", suites::published(&counters.recommended[1..]).to_string()),
             (published, "published", suites::published(&counters.published).to_string()),
             (published, "papers", self.papers.to_string()),
-            ("docs/guides/gaps.md", "gaps", self.gaps.to_string()),
-            ("docs/guides/gaps.md", "timestamps", self.timestamps.to_string()),
-            ("docs/guides/pedometer.md", "health", self.health.to_string()),
-            ("docs/guides/sensors.md", "sleep", self.sleep.to_string()),
+            (accuracy, "gaps", self.gaps.to_string()),
+            (accuracy, "timestamps", self.timestamps.to_string()),
+            (accuracy, "health", self.health.to_string()),
+            (accuracy, "sleep", self.sleep.to_string()),
         ]
+    }
+
+    /// The README's picture: its path, and its SVG.
+    pub fn picture(&self) -> Result<(&'static str, String)> {
+        Ok(("docs/pictures/accuracy.svg", picture::svg(&headline::lines(&self.counters))?))
     }
 }

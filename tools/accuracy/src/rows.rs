@@ -45,33 +45,32 @@ pub enum Row {
 /// Stands for a suite in a row that is over all of them.
 pub const ANY: &str = "any suite";
 
-/// Each row, and what the README calls it if it is shown there.
-pub const ROWS: [(Row, Option<&str>); 20] = [
-    (Row::Error("wrist"), Some("Walks and runs, wrist")),
-    (Row::Error("body"), Some("Walks and runs, body")),
-    (Row::Error("leg"), Some("Walks and runs, leg")),
-    (Row::Error("daily"), Some("Long outdoor walks, wrist")),
-    (Row::Error("errands"), Some("Errands with many stops, wrist")),
-    (Row::Error("errands-body"), Some("Errands with many stops, hip")),
-    (Row::Error("short"), Some("Short walks, of 8 to 24 steps")),
-    (Row::Error("impaired-body"), Some("Impaired and slow gait, body")),
-    (Row::Error("impaired-leg"), Some("Impaired and slow gait, leg")),
-    (Row::Lost, Some("Walks lost (under half counted)")),
-    (Row::Dropped, Some("Short walks lost")),
-    (Row::Unsteady, None),
-    (Row::FalseSteps("still-wrist"), Some("Desk work, driving and rest, wrist")),
-    (Row::FalseSteps("still-body"), Some("At rest, body")),
-    (Row::FalseSteps("still-leg"), None),
-    (Row::FalseSteps("hands"), Some("Hand work")),
-    (Row::FalseSteps("vehicles"), Some("Car, bus and train")),
-    (Row::FalseSteps("exercise"), Some("Lifting, swimming, physiotherapy")),
-    (Row::FalseSteps("machines"), Some("Cycling and rowing")),
-    (Row::Night, None),
+const ROWS: [Row; 20] = [
+    Row::Error("wrist"),
+    Row::Error("body"),
+    Row::Error("leg"),
+    Row::Error("daily"),
+    Row::Error("errands"),
+    Row::Error("errands-body"),
+    Row::Error("short"),
+    Row::Error("impaired-body"),
+    Row::Error("impaired-leg"),
+    Row::Lost,
+    Row::Dropped,
+    Row::Unsteady,
+    Row::FalseSteps("still-wrist"),
+    Row::FalseSteps("still-body"),
+    Row::FalseSteps("still-leg"),
+    Row::FalseSteps("hands"),
+    Row::FalseSteps("vehicles"),
+    Row::FalseSteps("exercise"),
+    Row::FalseSteps("machines"),
+    Row::Night,
 ];
 
 impl Row {
     pub fn all() -> impl Iterator<Item = Self> {
-        ROWS.into_iter().map(|(row, _)| row)
+        ROWS.into_iter()
     }
 
     pub fn name(self) -> &'static str {

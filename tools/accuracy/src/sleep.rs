@@ -121,6 +121,6 @@ pub fn sleep(corpus: &[Recording]) -> Table {
         }
         table.push(format!("{label}: time asleep"), cells(asleep));
     }
-    table.push("All of these: error in elapsed time", cells(time_errors));
+    table.push("All recordings above: error in elapsed time", cells(time_errors));
     table
 }

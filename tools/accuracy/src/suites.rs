@@ -3,7 +3,7 @@
 use crate::corpus::Recording;
 use crate::counts::{Counters, Counts, PEERS, Weights, altered, never_fitted};
 use crate::detectors::{DETECTORS, Detector};
-use crate::rows::{ANY, Count, ROWS, Row, score};
+use crate::rows::{ANY, Count, Row, score};
 use crate::signal::Signal;
 use crate::table::{Cell, Table, thousands};
 use std::collections::BTreeSet;
@@ -26,7 +26,7 @@ fn by_suite(columns: &[(&str, &[Count])]) -> Table {
 pub fn size(corpus: &[Recording]) -> String {
     let files: Vec<_> = corpus.iter().filter(|r| !Row::Night.covers(r)).collect();
     format!(
-        "Figures are from {} public recordings ({:.0} hours, {} steps) from {} sources.\n",
+        "The corpus has {} public recordings ({:.0} hours, {} steps) from {} sources.\n",
         thousands(files.len() as u64),
         files.iter().map(|r| r.signal.seconds()).sum::<f64>() / 3600.0,
         thousands(files.iter().filter_map(|r| r.truth.steps).sum()),
@@ -34,42 +34,31 @@ pub fn size(corpus: &[Recording]) -> String {
     )
 }
 
-/// The README's table, with the best of each row in bold.
-pub fn headline(counters: &Counters) -> String {
-    let (weights, caption) = match &counters.left_out {
-        Some(weights) => (weights, "with each wearer left out of its training"),
-        None => {
-            (&counters.shipped, "for the shipped weights, which have seen some of these people")
-        }
-    };
-    let mut table = Table::new("", ["`Rhythm`"].into_iter().chain(PEERS.map(|(_, name)| name)));
-    for (row, label) in ROWS.into_iter().filter_map(|(row, label)| Some((row, label?))) {
-        let columns = [&weights.as_recorded].into_iter().chain(&counters.peers);
-        let cells: Vec<_> = columns.map(|counts| cell(row, counts)).collect();
-        let best = cells.iter().filter_map(|cell| cell.value).reduce(f64::min);
-        let best = Cell::figure(best, row.unit()).text;
-        let mark = |cell: Cell| match cell.value {
-            Some(_) if cell.text == best => Cell::text(format!("**{best}**")),
-            _ => cell,
-        };
-        table.push(label, cells.into_iter().map(mark));
-    }
-    format!("`Rhythm`'s figures are {caption}.\n\n{table}")
+/// `own` are the columns of `Rhythm`, and `choose` picks the peers' counts of the same recordings.
+fn beside_peers<'a>(
+    own: &[(&str, &[Count])],
+    counters: &Counters<'a>,
+    choose: fn(&[Count<'a>]) -> Counts<'a>,
+) -> Table {
+    let peers: Vec<_> = counters.peers.iter().map(|counts| choose(counts)).collect();
+    let peers = PEERS.iter().zip(&peers).map(|((_, name), counts)| (*name, &counts[..]));
+    by_suite(&own.iter().copied().chain(peers).collect::<Vec<_>>())
 }
 
-pub fn all_sources(counters: &Counters) -> Table {
-    let shipped = &counters.shipped.as_recorded;
-    let new_devices = never_fitted(shipped);
-    let mut columns = vec![("Shipped", &shipped[..])];
-    columns.extend(counters.left_out.iter().map(|weights| ("Left out", &weights.as_recorded[..])));
-    columns.push(("Never fitted on", &new_devices));
-    columns
-        .extend(PEERS.iter().zip(&counters.peers).map(|((_, name), counts)| (*name, &counts[..])));
-    by_suite(&columns)
+pub fn new_wearers(counters: &Counters) -> Table {
+    let Counters { shipped, left_out, .. } = counters;
+    let own = [("Shipped", &shipped.as_recorded[..]), ("Left out", &left_out.as_recorded)];
+    beside_peers(&own, counters, <[_]>::to_vec)
+}
+
+pub fn new_devices(counters: &Counters) -> Table {
+    let own = never_fitted(&counters.shipped.as_recorded);
+    beside_peers(&[("Shipped", &own)], counters, never_fitted)
 }
 
 pub fn gait(counters: &Counters) -> Table {
-    let mut table = Table::new("Given the wrong gait", ["Walking steps", "Running steps"]);
+    let mut table =
+        Table::new("", ["Walking steps called running", "Running steps called walking"]);
     for (label, detector, suites) in [
         ("`Rhythm`", Detector::Rhythm, &["wrist", "body", "leg", "labels"][..]),
         ("`WalkRun`, on the body", Detector::WalkRun, &["body"]),
@@ -112,12 +101,8 @@ pub fn worse_sensors(counters: &Counters, others: &[(&str, Counts)]) -> String {
     let others = others.iter().map(|(name, counts)| (*name, &counts[..]));
     let shipped =
         by_suite(&sensors(&counters.shipped).into_iter().chain(others).collect::<Vec<_>>());
-    match &counters.left_out {
-        Some(weights) => {
-            format!("{shipped}\nWith each person left out:\n\n{}", by_suite(&sensors(weights)))
-        }
-        None => shipped.to_string(),
-    }
+    let left_out = by_suite(&sensors(&counters.left_out));
+    format!("{shipped}\nWith each wearer left out of the fit:\n\n{left_out}")
 }
 
 /// What `--counts` prints.

@@ -35,11 +35,11 @@ fn steps_lost(clean: &[Count], count: impl Fn(&Recording) -> Option<u64> + Sync)
 pub fn gaps(clean: &[Vec<Count>]) -> Table {
     let mut table = Table::new("Samples lost", DETECTORS.map(|(name, _)| name));
     for (label, ms, share) in [
-        ("A tenth, in gaps of 40 ms", 40.0, 0.1),
-        ("A tenth, 320 ms", 320.0, 0.1),
-        ("A tenth, 1 s", 1000.0, 0.1),
-        ("A third, 1 s", 1000.0, 1.0 / 3.0),
-        ("A third, 2 s", 2000.0, 1.0 / 3.0),
+        ("10 % in gaps of 40 ms", 40.0, 0.1),
+        ("10 % in gaps of 320 ms", 320.0, 0.1),
+        ("10 % in gaps of 1 s", 1000.0, 0.1),
+        ("33 % in gaps of 1 s", 1000.0, 1.0 / 3.0),
+        ("33 % in gaps of 2 s", 2000.0, 1.0 / 3.0),
     ] {
         for (how, is_reported) in [("reported", true), ("hidden", false)] {
             let loss = Some(Loss { ms, share, is_reported });
@@ -49,7 +49,7 @@ pub fn gaps(clean: &[Vec<Count>]) -> Table {
                     Some(detector.count::<I16F16>(Config::Recommended, r, loss)?.steps)
                 }))
             });
-            table.push(format!("{label}: {how}"), cells);
+            table.push(format!("{label}, {how}"), cells);
         }
     }
     table
@@ -66,14 +66,15 @@ pub fn timestamps(clean: &[Count]) -> Table {
         ("One for each 1.28 s", |ms, _| ms / 1280 * 1280),
         ("One for each 6.8 s", |ms, _| ms / 6800 * 6800),
         ("One in 25 out of order", |ms, random| if random.u32(..25) == 0 { ms + 500 } else { ms }),
-        ("One in 25 wild", |ms, random| if random.u32(..25) == 0 { random.u32(..) } else { ms }),
+        ("One in 25 random", |ms, random| if random.u32(..25) == 0 { random.u32(..) } else { ms }),
         ("Stopped after 30 s", |ms, _| ms.min(30_000)),
     ];
     // Long enough for one batch to be a small part of each.
     let is_long = |c: &&Count| c.recording.is("suite", &HEALTHY) && c.outcome.seconds >= 100.0;
     let walks: Vec<_> = clean.iter().filter(is_long).collect();
-    let columns = ["Steps lost", "Time", "Steps lost, sensor 4 % off", "Time, sensor 4 % off"];
-    let mut table = Table::new("Stamps", columns);
+    let columns =
+        ["Steps lost", "Time error", "Steps lost, rate 4 % off", "Time error, rate 4 % off"];
+    let mut table = Table::new("Timestamps", columns);
     for (label, stamp) in cases {
         let figures = [&[1.0][..], &[0.96, 1.04]].map(|factors| {
             let (mut lost, mut time) = (Ratio::default(), Ratio::default());

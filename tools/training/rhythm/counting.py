@@ -20,7 +20,7 @@ def count(model: int, accel_mg: Array, hz: float) -> int:
 
 
 def counts(table: Array, recording: Recording) -> list[int]:
-    """The columns of a file of counts, as docs/evidence/accuracy.md defines them."""
+    """The columns of a file of counts, as the usage of tools/accuracy/run defines them."""
     model, accel, hz = bridge.call("rhythm_model", table), recording.accel_mg, recording.hz
     bits = zlib.crc32(recording.file.encode()) >> np.arange(6) & 1
     gain, offset = (2 * bits - 1).reshape(2, 3)
