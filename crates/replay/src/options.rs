@@ -10,7 +10,7 @@ use std::path::PathBuf;
 
 /// Counts the steps in accelerometer logs, feeding a detector one sample at a time as firmware would.
 #[derive(Debug, Parser)]
-#[command(name = "replay", after_help = "docs/reference/logs.md describes the files that it reads.")]
+#[command(name = "replay", after_help = "docs/reference/logs.md lists the files that it reads.")]
 pub struct Options {
     /// Recordings, or manifests of recordings to score; `-` is standard input. With none, a simulated walk
     #[arg(value_name = "FILE")]
