@@ -35,13 +35,7 @@ pub fn run(
         let request = board.request();
         let is_resting = counter.stillness.as_ref().is_some_and(Stillness::is_safe_to_sleep);
         let is_saved = saver.keep(&mut diary, is_resting || request.is_some(), board);
-
-        let mut has_changed = false;
-        match request.filter(|_| is_saved).map(|it| phone::serve(it, &mut diary, board)) {
-            Some(Ok(is_change)) => has_changed = is_change,
-            Some(Err(fault)) => board.warn(fault),
-            None => {}
-        }
+        let has_changed = is_saved && request.is_some_and(|it| phone::serve(it, &mut diary, board));
         let is_goal_reached = coach.advise(&mut diary, now_s, board);
         if has_changed || is_goal_reached {
             saver.keep_change(&mut diary, board);

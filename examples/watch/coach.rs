@@ -2,6 +2,7 @@
 
 use crate::board::{Board, Notice};
 use crate::{Diary, goal_steps};
+use pedometry::history::Walk;
 
 const SHORTEST_WORKOUT_S: u32 = 10 * 60;
 const REMIND_AFTER_S: u32 = 60 * 60;
@@ -12,8 +13,7 @@ const CHECK_S: u32 = 16;
 pub struct Coach {
     /// The time in turns of `CHECK_S`, and the count, at the last check.
     checked_at: (u32, u32),
-    was_walking: bool,
-    was_idle: bool,
+    walk: Option<Walk>,
 }
 
 impl Coach {
@@ -26,15 +26,16 @@ impl Coach {
         if diary.take_day_turn() {
             board.notify(Notice::NewDay);
         }
-        if let Some(walk) = diary.last_walk() {
-            let (is_walking, is_idle) = (walk.is_under_way(), walk.idle_s() >= REMIND_AFTER_S);
-            if self.was_walking && !is_walking && walk.duration_s() >= SHORTEST_WORKOUT_S {
-                board.notify(Notice::Workout(walk));
+        let before = core::mem::replace(&mut self.walk, diary.last_walk());
+        if let (Some(before), Some(walk)) = (&before, &self.walk) {
+            // The next walk may have begun already.
+            let has_ended = !walk.is_under_way() || walk.tally().steps() < before.tally().steps();
+            if has_ended && before.is_under_way() && before.duration_s() >= SHORTEST_WORKOUT_S {
+                board.notify(Notice::Workout(*before));
             }
-            if is_idle && !self.was_idle {
+            if before.idle_s() < REMIND_AFTER_S && walk.idle_s() >= REMIND_AFTER_S {
                 board.notify(Notice::TimeToMove);
             }
-            (self.was_walking, self.was_idle) = (is_walking, is_idle);
         }
         diary.take_goal(goal_steps(diary))
     }

@@ -63,6 +63,7 @@ pub struct Outcome {
     pub wake_ups: Vec<u32>,
     /// When the motor was switched on or off.
     pub motor: Vec<(u32, bool)>,
+    pub notices: Vec<Notice>,
     pub phone_sum: Tally,
     pub shown: u32,
     pub has_clipped: bool,
@@ -135,6 +136,7 @@ impl<'a, C: Chip> Rig<'a, C> {
             wake_ups: Vec::new(),
             requests: self.life.requests,
             motor: Vec::new(),
+            notices: Vec::new(),
             phone_sum: Tally::ZERO,
             shown: 0,
             has_clipped: false,
@@ -144,13 +146,23 @@ impl<'a, C: Chip> Rig<'a, C> {
         self.wrist.end_silence();
 
         let utc_s = bench.utc_s();
-        let Bench { warnings, wake_ups, motor, phone_sum, shown, has_clipped, .. } = bench;
+        let Bench { warnings, wake_ups, motor, notices, phone_sum, shown, has_clipped, .. } = bench;
         let mut diary = empty_diary();
         flash.spoil_reads(0..0, BadRead::Fails);
         Storage::new(flash, REGION).unwrap().load(&mut diary).unwrap();
         diary.set_time(utc_s, 0).unwrap();
         let longest_silence = self.wrist.longest_silence.get();
-        Outcome { diary, warnings, wake_ups, motor, phone_sum, shown, has_clipped, longest_silence }
+        Outcome {
+            diary,
+            warnings,
+            wake_ups,
+            motor,
+            notices,
+            phone_sum,
+            shown,
+            has_clipped,
+            longest_silence,
+        }
     }
 }
 
@@ -165,6 +177,7 @@ struct Bench<'a, 'f, C> {
     wake_ups: Vec<u32>,
     requests: &'a [(u32, Request)],
     motor: Vec<(u32, bool)>,
+    notices: Vec<Notice>,
     phone_sum: Tally,
     shown: u32,
     has_clipped: bool,
@@ -257,7 +270,9 @@ impl<C: Chip> Board for Bench<'_, '_, C> {
             (diary.today().steps(), diary.pedometer().health().clipping);
     }
 
-    fn notify(&mut self, _: Notice) {}
+    fn notify(&mut self, notice: Notice) {
+        self.notices.push(notice);
+    }
 
     fn request(&mut self) -> Option<Request> {
         let (&(_, request), later) =

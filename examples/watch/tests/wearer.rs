@@ -1,11 +1,11 @@
-//! The goal and its motor, and a phone.
+//! The goal and its motor, workouts, and a phone.
 
 use super::bench::{Life, MINUTE, NOON, Outcome, live_through};
 use crate::Flash;
 use pedometry::hal::blocking::Adxl367;
 use pedometry::history::Tally;
 use pedometry_sim::adxl367::SimAdxl367;
-use watch_firmware::board::Request;
+use watch_firmware::board::{Notice, Request};
 
 fn live(life: Life<'_>, flash: &mut Flash) -> Outcome {
     let outcome = live_through!(life, SimAdxl367::new(), Adxl367::spi, flash);
@@ -36,6 +36,17 @@ fn steps_are_not_counted_while_the_motor_runs_and_the_walk_goes_on() {
     let lost = quiet.steps() - buzzed.steps();
     assert!((1..=4).contains(&lost), "{lost}");
     assert_eq!(buzzed.diary.last_walk().unwrap().tally(), buzzed.diary.today());
+}
+
+#[test]
+fn a_workout_is_told_even_if_the_next_walk_begins_as_it_ends() {
+    for stop_ms in [59_000, 90_000] {
+        let walks = [(5000, 1240), (625_000 + stop_ms, 40)];
+        let life = Life { start_utc_s: NOON, walks: &walks, end: 14 * MINUTE, ..Life::default() };
+        let notices = live(life, &mut Flash::new()).notices;
+        let [Notice::Workout(walk)] = notices[..] else { panic!("{stop_ms}: {notices:?}") };
+        assert!(walk.duration_s().abs_diff(620) <= 5);
+    }
 }
 
 #[test]
