@@ -867,8 +867,11 @@ pedometry_status_t pedometry_history_set_settings(pedometry_history_t *history,
                                                   size_t len);
 
 /**
- * Copies the settings that were last set or restored to a buffer of `len` bytes, and gives how many
- * there are. The rest of the buffer is left alone, so fill it with your defaults first.
+ * Copies up to `len` bytes of the settings that were last set or restored, and gives how many it
+ * copied. The rest of the buffer is left alone, so fill it with your defaults first.
+ *
+ * Other firmware may have saved more. Set them again after a restore, and your next snapshot has
+ * only yours.
  */
 pedometry_status_t pedometry_history_settings(const pedometry_history_t *history,
                                               void *buffer,

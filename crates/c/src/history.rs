@@ -113,8 +113,11 @@ pub unsafe extern "C" fn pedometry_history_set_settings(
     })
 }
 
-/// Copies the settings that were last set or restored to a buffer of `len` bytes, and gives how many
-/// there are. The rest of the buffer is left alone, so fill it with your defaults first.
+/// Copies up to `len` bytes of the settings that were last set or restored, and gives how many it
+/// copied. The rest of the buffer is left alone, so fill it with your defaults first.
+///
+/// Other firmware may have saved more. Set them again after a restore, and your next snapshot has
+/// only yours.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pedometry_history_settings(
     history: *const pedometry_history_t,
@@ -125,7 +128,7 @@ pub unsafe extern "C" fn pedometry_history_settings(
     status(|| {
         let settings = unsafe { view_history(history) }?.settings();
         pointer::room(written, 1, 1)?;
-        pointer::room(buffer, len, settings.len())?;
+        pointer::room(buffer, len, 0)?;
         let count = unsafe { pointer::output_each(buffer.cast(), len, settings.iter().copied()) }?;
         unsafe { pointer::output(written, count) }
     })

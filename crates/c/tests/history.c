@@ -193,6 +193,12 @@ static void the_goal_the_last_walk_and_the_settings_outlast_a_reboot(void) {
     memset(settings, 0xFF, sizeof settings);
     OK(pedometry_history_settings(&history, settings, sizeof settings, &written));
     CHECK(written == 8 && settings[0] == 90 && settings[1] == 7 && settings[2] == UINT32_MAX);
+    /* Firmware that has only the first setting. */
+    memset(settings, 0, sizeof settings);
+    OK(pedometry_history_settings(&history, settings, sizeof *settings, &written));
+    CHECK(written == 4 && settings[0] == 90 && settings[1] == 0);
+    OK(pedometry_history_set_settings(&history, settings, written));
+    OK(pedometry_history_snapshot(&history, saved, sizeof saved - sizeof *settings, &written));
     CHECK(takes_goal(steps) == 0 && tally(PEDOMETRY_TODAY).steps == steps);
     OK(pedometry_history_last_walk(&history, &last));
     CHECK(last.tally.steps == steps && !last.is_under_way);

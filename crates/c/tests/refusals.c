@@ -226,7 +226,6 @@ static void bad_history_arguments(void) {
     error = PEDOMETRY_ERROR_LENGTH;
     REFUSED(error, pedometry_history_set_settings(history, snapshot, PEDOMETRY_HISTORY_SETTINGS + 1));
     OK(pedometry_history_set_settings(history, request, sizeof request));
-    REFUSED(error, pedometry_history_settings(history, all.out.bytes, sizeof request - 1, &all.count));
     REFUSED(error, pedometry_history_snapshot(history, all.out.bytes, len, &all.count));
     OK(pedometry_history_set_settings(history, NULL, 0));
     REFUSED(error, pedometry_history_snapshot(history, all.out.bytes, len - 1, &all.count));
