@@ -3,6 +3,7 @@
 use super::History;
 use super::calendar::{days_before, minutes_of_day};
 use super::odometer::guess_energy;
+use super::record::GOAL_REPORTED;
 use super::tally::Tally;
 use crate::error::require;
 use crate::{ConfigError, StepDetector};
@@ -85,9 +86,14 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
     pub fn lower_day(&mut self, days_ago: usize, steps: u32) -> Result<(), ConfigError> {
         require!(days_ago < DAYS, "days_ago", "less than `DAYS`");
         let minutes = minutes_of_day(self.today_start(), days_ago);
+        let day = self.journal.log().sum(&minutes);
         // A day that was written back can have a distance and no steps.
-        if steps < self.journal.log().sum(&minutes).tally.steps().max(1) {
+        if steps < day.tally.steps().max(1) {
             self.journal.lower(&minutes, steps);
+            // The goal's mark may have been on steps that are gone.
+            if day.marks & GOAL_REPORTED != 0 {
+                self.journal.mark_goal(&minutes);
+            }
         }
         Ok(())
     }

@@ -63,6 +63,15 @@ fn counting_goes_on_in_the_same_interval_and_a_cleared_day_has_its_goal_again() 
 }
 
 #[test]
+fn a_goal_is_not_reported_again_when_only_steps_that_were_written_back_are_left() {
+    let mut history = lived::<96>();
+    assert!(history.take_goal(300));
+    history.write_back(0, Tally::new(1000, 0, 0)).unwrap();
+    history.lower_day(0, 350).unwrap();
+    assert!(!history.take_goal(300) && !rebooted(&history).take_goal(300));
+}
+
+#[test]
 fn a_phone_at_any_point_of_a_sync_gets_each_true_step_once_and_no_more_false_ones() {
     let whole = intervals(&lived::<96>());
     for sent in 0..=6 {
