@@ -49,10 +49,9 @@ impl<'a> Writer<'a> {
         self.bytes(value.to_le_bytes().get(..len).unwrap_or_default());
     }
 
-    /// Writes the low `len` bytes of `value`, from four to eight.
-    pub(crate) fn wide_number(&mut self, value: u64, len: usize) {
-        self.number(value as u32, 4);
-        self.number((value >> 32) as u32, len.saturating_sub(4));
+    #[inline(never)]
+    pub(crate) fn wide_number(&mut self, value: u64) {
+        self.bytes(&value.to_le_bytes());
     }
 }
 
@@ -83,7 +82,8 @@ impl<'a> Reader<'a> {
         self.bytes(len).iter().rfold(0, |value, &byte| value << 8 | u32::from(byte))
     }
 
-    pub(crate) fn wide_number(&mut self, len: usize) -> u64 {
-        u64::from(self.number(4)) | u64::from(self.number(len.saturating_sub(4))) << 32
+    #[inline(never)]
+    pub(crate) fn wide_number(&mut self) -> u64 {
+        u64::from(self.number(4)) | u64::from(self.number(4)) << 32
     }
 }

@@ -19,6 +19,7 @@ const USUAL_GOAL_STEPS: u32 = 8000;
 pub type Diary = History<Rhythm<I16F16>, 32, 7, 4>;
 
 /// A diary with nothing in it. Its rate becomes the sensor's when that starts.
+#[inline(never)] // Its temporaries then leave the stack when it returns.
 pub const fn empty_diary() -> Diary {
     let Ok(detector) = Rhythm::new(Placement::Wrist, SampleRate::from_hz(25)) else {
         panic!("25 Hz is a supported rate");
@@ -28,5 +29,5 @@ pub const fn empty_diary() -> Diary {
 
 /// The wearer's goal for a day.
 pub fn goal_steps(diary: &Diary) -> u32 {
-    diary.settings().try_into().map_or(USUAL_GOAL_STEPS, u32::from_le_bytes)
+    diary.settings().first_chunk().copied().map_or(USUAL_GOAL_STEPS, u32::from_le_bytes)
 }

@@ -51,6 +51,14 @@ impl<D: StepDetector + ?Sized> StepDetector for Paused<'_, D> {
         }
     }
 
+    fn update_batch(&mut self, samples: &[Self::Sample]) -> u32 {
+        if !self.is_paused {
+            return self.detector.update_batch(samples);
+        }
+        let held = samples.iter().filter_map(|_| self.detector.gap(Gap::PAUSED_SAMPLE));
+        held.fold(0, |total, steps| total.saturating_add(steps.count()))
+    }
+
     fn flush(&mut self) -> Option<Steps> {
         self.detector.flush()
     }

@@ -54,6 +54,8 @@ impl<'a, N: Number> Batch<'a, N> {
         held.saturating_add(retimer.feed_batch(detector, read_time, self.samples))
     }
 
+    // Apart, its locals are not on the stack while a detector takes samples.
+    #[inline(never)]
     fn feed_gap<D: StepDetector + ?Sized>(&self, detector: &mut D) -> u32 {
         self.gap.and_then(|gap| detector.gap(gap)).map_or(0, |steps| steps.count())
     }

@@ -84,6 +84,8 @@ pub trait Sleep: Accelerometer {
     /// The same as for [`drain`](Accelerometer::drain). Samples that were read before the error
     /// have been fed. If the chip has no sample at all, this also calls
     /// [`check_settings`](Accelerometer::check_settings), and returns its error.
+    // Apart, its buffer is on the stack only during the call.
+    #[inline(never)]
     async fn drain_into<N: Number, D: StepDetector<Sample = Accel<N>> + ?Sized>(
         &mut self,
         detector: &mut D,

@@ -78,23 +78,31 @@ impl Calendar {
     }
 }
 
-/// How far `minute` is into its `period`, which divides a day. This is `rem_euclid` without a signed
-/// division, which takes a Cortex-M0 more flash and stack.
+/// Added to a minute, it spares a signed division, which takes a Cortex-M0 more flash and stack.
+const WHOLE_DAYS: i32 = i32::MAX / MINUTES_A_DAY * MINUTES_A_DAY;
+
+/// How far `minute` is into its `period`, which divides a day.
 fn minutes_past(minute: Minute, period: NonZeroU32) -> i32 {
-    const WHOLE_DAYS: i32 = i32::MAX / MINUTES_A_DAY * MINUTES_A_DAY;
     (minute.wrapping_add(WHOLE_DAYS) as u32 % period) as i32
+}
+
+/// The days from 1970 to `minute`.
+pub(super) fn date_of(minute: Minute) -> i32 {
+    (minute.wrapping_add(WHOLE_DAYS) as u32 / A_DAY) as i32 - WHOLE_DAYS / MINUTES_A_DAY
 }
 
 /// The minutes of the last `count` days, of which the latest begins at `today`.
 ///
 /// When the clock goes back across the day's turn, the later day's steps count as today's until
 /// that day comes again, so the wearer sees none vanish.
+#[inline(never)]
 pub(super) fn last_days(today: Minute, count: usize) -> Range<Minute> {
     let end = today.wrapping_add((1 + MOST_DAYS_AHEAD) * MINUTES_A_DAY);
     days_before(today, count.saturating_sub(1))..end
 }
 
 /// The minutes of the day that is `days_ago` before the one that begins at `today`.
+#[inline(never)]
 pub(super) fn minutes_of_day(today: Minute, days_ago: usize) -> Range<Minute> {
     let start = days_before(today, days_ago);
     if days_ago == 0 { last_days(today, 1) } else { start..start.wrapping_add(MINUTES_A_DAY) }

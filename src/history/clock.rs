@@ -58,11 +58,13 @@ impl WallClock {
     }
 
     /// When a step happened. One from before the last reading was also before any sleep.
+    #[inline(never)]
     pub(super) fn step_utc_ms(&self, elapsed_ms: i64) -> i64 {
         let lead_ms = if self.is_before_reading(elapsed_ms) { self.lead_ms } else { 0 };
         self.utc_ms(elapsed_ms).wrapping_sub(lead_ms)
     }
 
+    #[inline(never)]
     pub(super) fn local(&self, utc_ms: i64) -> Minute {
         utc_minute(utc_ms).wrapping_add(15 * i32::from(self.zone))
     }
@@ -102,11 +104,13 @@ impl WallClock {
     }
 
     /// Whether no sample came between the last reading and `elapsed_ms`.
+    #[inline(never)]
     pub(super) fn is_before_reading(&self, elapsed_ms: i64) -> bool {
         self.sampled_ms == 0 && elapsed_ms <= self.mark_ms
     }
 
     /// What readings have shown and no gap has accounted for, while one still may.
+    #[inline(never)]
     pub(super) fn lead_minutes(&self) -> i32 {
         nearest_minutes(self.lead_ms.wrapping_add(self.old_lead_ms))
     }
@@ -117,6 +121,7 @@ impl WallClock {
     }
 
     /// Moves the mark to `from_ms`, which the elapsed time now calls `to_ms`.
+    #[inline(never)]
     pub(super) fn rebase(&mut self, from_ms: i64, to_ms: i64) {
         let sampled_ms = from_ms.wrapping_sub(self.mark_ms).clamp(0, u32::MAX.into()) as u32;
         self.sampled_ms = self.sampled_ms.saturating_add(sampled_ms);

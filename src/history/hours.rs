@@ -1,6 +1,6 @@
 //! The hours of the latest day that has lost intervals, so that its chart stays whole.
 
-use super::calendar::{Calendar, MINUTES_A_DAY, Minute};
+use super::calendar::{Calendar, Minute};
 use super::record::{Record, Standing};
 use super::tally::Tally;
 
@@ -21,14 +21,22 @@ impl Hours {
     pub(super) fn add(&mut self, record: &Record, calendar: Calendar) {
         let day_start = calendar.day_start(record.minute);
         if day_start != self.day_start {
-            *self = Self { day_start, ..Self::EMPTY };
+            (self.day_start, self.standing) = (day_start, Standing::Final);
+            self.figures.fill([0; 3]);
         }
         self.standing = self.standing.max(record.standing);
         let hour = record.minute.wrapping_sub(day_start) as usize / 60;
-        let figures = self.figures.get_mut(hour).into_iter().flatten();
-        for (figure, more) in figures.zip(record.tally.figures()) {
-            *figure = figure.saturating_add(more.try_into().unwrap_or(u16::MAX));
+        let Some(figures) = self.figures.get_mut(hour) else { return };
+        for (figure, more) in figures.iter_mut().zip(record.tally.figures()) {
+            *figure = more.saturating_add((*figure).into()).min(u16::MAX.into()) as u16;
         }
+    }
+
+    /// Adds each hour of `other`, with at least this `standing`. Its day may turn at another hour.
+    #[inline(never)]
+    pub(super) fn merge(&mut self, other: &Self, standing: Standing, calendar: Calendar) {
+        let standing = standing.max(other.standing);
+        other.records().for_each(|hour| self.add(&Record { standing, ..hour }, calendar));
     }
 
     /// Keeps the first `steps`.
@@ -43,10 +51,9 @@ impl Hours {
 
     /// One for each hour that has steps.
     pub(super) fn records(&self) -> impl Iterator<Item = Record> {
-        let minutes = (0..MINUTES_A_DAY).step_by(60);
-        let hours = self.figures.iter().zip(minutes).filter(|([steps, ..], _)| *steps > 0);
-        hours.map(|(&[steps, distance_m, active_s], minute)| Record {
-            minute: self.day_start.wrapping_add(minute),
+        let hours = self.figures.iter().enumerate().filter(|(_, [steps, ..])| *steps > 0);
+        hours.map(|(hour, &[steps, distance_m, active_s])| Record {
+            minute: self.day_start.wrapping_add((hour as Minute).wrapping_mul(60)),
             tally: Tally::new(steps.into(), distance_m.into(), active_s.into()),
             standing: self.standing,
             ..Record::EMPTY

@@ -26,6 +26,24 @@ pub(super) struct Sums {
     pub(super) removed: Tally,
 }
 
+impl Sums {
+    pub(super) const ZERO: Self =
+        Self { counted: Tally::ZERO, synced: Tally::ZERO, trip: Tally::ZERO, removed: Tally::ZERO };
+}
+
+/// What a snapshot keeps of a journal, beside its time and its log.
+pub(super) struct Kept {
+    pub(super) sums: Sums,
+    pub(super) change: Change,
+    pub(super) loan: Loan,
+    pub(super) walk: LastWalk,
+}
+
+impl Kept {
+    pub(super) const NONE: Self =
+        Self { sums: Sums::ZERO, change: Change::NONE, loan: Loan::NONE, walk: LastWalk::NONE };
+}
+
 /// A jump forward that a gap may yet show to have been a sleep. The log only previews what it does.
 #[derive(Clone, Copy, Debug)]
 struct Pending {
@@ -64,12 +82,7 @@ impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
             pending: None,
             loan: Loan::NONE,
             minute: LatestMinute::NONE,
-            sums: Sums {
-                counted: Tally::ZERO,
-                synced: Tally::ZERO,
-                trip: Tally::ZERO,
-                removed: Tally::ZERO,
-            },
+            sums: Sums::ZERO,
             walk: LastWalk::NONE,
             seen_day: None,
             trip_from_ms: None,
@@ -183,14 +196,14 @@ impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
         &mut self,
         elapsed_ms: i64,
         (utc_ms, zone): (i64, i8),
-        (sums, change, loan, walk): (Sums, Change, Loan, LastWalk),
+        kept: &Kept,
         log: SavedLog<impl Iterator<Item = Record>>,
     ) {
         self.clock = WallClock::new(utc_ms, zone, elapsed_ms);
-        (self.doubt, self.pending) = (Doubt { pause: Pause::PowerOff, change }, None);
-        (self.sums, self.loan) = (sums, loan);
+        (self.doubt, self.pending) = (Doubt { pause: Pause::PowerOff, change: kept.change }, None);
+        (self.sums, self.loan) = (kept.sums, kept.loan.clone());
         (self.minute, self.trip_from_ms) = (LatestMinute::NONE, None);
-        self.walk = LastWalk { end_elapsed_ms: elapsed_ms as u32, ..walk };
+        self.walk = LastWalk { end_elapsed_ms: elapsed_ms as u32, ..kept.walk };
         let now = self.now(elapsed_ms);
         self.seen_day = Some(self.log.calendar().day_start(now));
         self.log.restore(now, log);
@@ -340,6 +353,7 @@ impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
         self.look_ahead(reading, now);
     }
 
+    #[inline(never)]
     fn take_jump(&mut self, reading: Reading) {
         let mut before = self.doubt;
         match self.pending {
@@ -373,6 +387,7 @@ impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
         self.doubt.change = change;
     }
 
+    #[inline(never)]
     fn commit(&mut self) {
         if self.pending.take().is_some() {
             self.log.commit();
@@ -380,22 +395,16 @@ impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
     }
 
     /// Sees to the steps that are dated after today: they are moved back, or else lent to today.
+    #[inline(never)]
     fn look_ahead(&mut self, reading: Reading, now: Minute) {
-        let calendar = self.log.calendar();
-        let today = calendar.day_start(now);
-        let (mut newest, mut ahead) = (today, Tally::ZERO);
-        for record in self.log.records() {
-            if record.minute >= today.wrapping_add(MINUTES_A_DAY) {
-                newest = newest.max(record.minute);
-                ahead += record.tally;
-            }
-        }
-        let newest = calendar.day_start(newest);
+        let today = self.log.calendar().day_start(now);
+        let newest = self.log.latest_day().minute.max(today);
         if let Some(redating) = reading.pull_back(&mut self.doubt.change, today, newest) {
             self.commit();
             self.log.redate(redating);
         } else if newest != today && last_days(today, 1).contains(&newest) {
-            self.loan.add(today..newest, ahead, last_days(today, DAYS));
+            let ahead = self.log.sum(&(today.wrapping_add(MINUTES_A_DAY)..Minute::MAX));
+            self.loan.add(today..newest, ahead.tally, last_days(today, DAYS));
         }
     }
 
@@ -421,6 +430,7 @@ impl<const INTERVALS: usize, const DAYS: usize> Journal<INTERVALS, DAYS> {
     }
 
     /// Passes a pause of unknown length. The next reading will date the steps that follow it.
+    #[inline(never)]
     pub(super) fn pass_pause(&mut self, pause: Pause) {
         if let Some(pending) = &mut self.pending {
             pending.is_fresh = false;

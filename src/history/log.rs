@@ -16,14 +16,17 @@ const SPARE_DAYS: usize = 3;
 /// A snapshot has room for fewer, since firmware may have sized its flash to fit.
 pub(super) const SAVED_SPARE_DAYS: usize = 1;
 
+/// An index past every record.
+const END: usize = usize::MAX;
 const NO_DAY: Record = Record { minute: Minute::MIN, ..Record::EMPTY };
 
 /// A log as a snapshot holds it.
 pub(super) struct SavedLog<'a, Records> {
     pub(super) aged_out: Tally,
     pub(super) hours: &'a Hours,
-    pub(super) days: Records,
-    pub(super) intervals: Records,
+    /// How many of the `records` are days. The rest are intervals.
+    pub(super) days: usize,
+    pub(super) records: Records,
 }
 
 #[derive(Clone, Debug)]
@@ -73,12 +76,12 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
         self.spare_days.fill(Record::EMPTY);
         self.intervals.clear();
         self.hours = Hours::EMPTY;
-        saved.hours.records().for_each(|hour| self.hours.add(&hour, self.calendar));
-        saved.days.for_each(|day| self.add_to_day(day));
-        for interval in saved.intervals {
-            match interval.standing {
-                Standing::Awaiting => self.open_interval(&interval),
-                _ => self.add(&interval),
+        self.hours.merge(saved.hours, Standing::Final, self.calendar);
+        for (index, record) in saved.records.enumerate() {
+            match record.standing {
+                _ if index < saved.days => self.add_to_day(&record),
+                Standing::Awaiting => self.open_interval(&record),
+                _ => self.add(&record),
             }
         }
         self.recount();
@@ -86,15 +89,21 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
 
     /// Adds the records of a log that came after this one. Each gets at least this `standing`.
     pub(super) fn append(&mut self, later: &Self, has_dropped: bool, standing: Standing) {
-        let raise = |record: Record| Record { standing: record.standing.max(standing), ..record };
         // A sync takes the steps that are in no interval to be the oldest.
         while has_dropped && !self.intervals.is_empty() {
             self.drop_oldest();
         }
         self.aged_out += later.aged_out;
-        later.hours.records().for_each(|hour| self.hours.add(&raise(hour), self.calendar));
-        later.records_in(0..Self::DAY_RECORDS).for_each(|day| self.add_to_day(raise(day)));
-        later.intervals().for_each(|interval| self.add(&raise(interval)));
+        self.hours.merge(&later.hours, standing, self.calendar);
+        let mut indices = 0..END;
+        while let Some(record) = &mut later.next_record(&mut indices) {
+            record.standing = record.standing.max(standing);
+            if indices.start <= Self::DAY_RECORDS {
+                self.add_to_day(record);
+            } else {
+                self.add(record);
+            }
+        }
         self.recount();
     }
 
@@ -114,20 +123,45 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
         (!self.preview.as_ref().is_some_and(moves)).then_some(&self.hours)
     }
 
-    /// The days' records come first. One way to read them all keeps each query small.
-    fn record(&self, index: usize) -> Option<Record> {
-        let mut record = match index.checked_sub(Self::DAY_RECORDS) {
-            Some(index) => self.intervals.get(index)?.unpack(),
-            None => *self.days.get(index).or(self.spare_days.get(index.wrapping_sub(DAYS)))?,
-        };
-        if let Some(redating) = &self.preview {
-            redating.apply(&mut record);
+    /// Takes `indices` up to the next record. The days' records come first. One way to read them all
+    /// keeps each query small.
+    #[inline(never)]
+    fn next_record(&self, indices: &mut Range<usize>) -> Option<Record> {
+        loop {
+            let index = indices.next()?;
+            let mut record = match index.checked_sub(Self::DAY_RECORDS) {
+                Some(index) => self.slot(index)?.unpack(),
+                None => *self.days.get(index).or(self.spare_days.get(index.wrapping_sub(DAYS)))?,
+            };
+            if let Some(redating) = &self.preview {
+                redating.apply(&mut record);
+            }
+            if !record.is_empty() {
+                return Some(record);
+            }
         }
-        (!record.is_empty()).then_some(record)
     }
 
-    fn records_in(&self, indices: Range<usize>) -> impl Iterator<Item = Record> {
-        indices.filter_map(|index| self.record(index))
+    /// One way to find a slot keeps each reader small.
+    #[inline(never)]
+    fn slot(&self, index: usize) -> Option<&Slot> {
+        self.intervals.get(index)
+    }
+
+    #[inline(never)]
+    fn newest_slot(&self) -> Option<&Slot> {
+        self.slot(self.intervals.len().wrapping_sub(1))
+    }
+
+    fn records_in(&self, mut indices: Range<usize>) -> impl Iterator<Item = Record> + Clone {
+        core::iter::from_fn(move || self.next_record(&mut indices))
+    }
+
+    #[inline(never)]
+    fn tally_in(&self, indices: Range<usize>) -> Tally {
+        let mut sum = Tally::ZERO;
+        self.records_in(indices).for_each(|record| sum += record.tally);
+        sum
     }
 
     pub(super) fn saved_days(&self) -> impl Iterator<Item = Record> {
@@ -136,33 +170,42 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
 
     /// What neither the saved days nor the intervals hold.
     pub(super) fn saved_aged_out(&self) -> Tally {
-        let others = self.records_in(Self::SAVED_RECORDS..Self::DAY_RECORDS);
-        others.fold(self.aged_out, |sum, day| sum + day.tally)
+        self.aged_out + self.tally_in(Self::SAVED_RECORDS..Self::DAY_RECORDS)
     }
 
     /// With those that were removed.
-    pub(super) fn intervals(&self) -> impl Iterator<Item = Record> {
-        self.records_in(Self::DAY_RECORDS..Self::DAY_RECORDS + self.intervals.len())
+    pub(super) fn intervals(&self) -> impl Iterator<Item = Record> + Clone {
+        self.records_in(Self::DAY_RECORDS..END)
     }
 
     /// The sum of those.
     pub(super) fn interval_tally(&self) -> Tally {
-        self.intervals().map(|record| record.tally).sum()
+        self.tally_in(Self::DAY_RECORDS..END)
     }
 
     pub(super) fn newest_interval(&self) -> Option<Record> {
-        self.record(Self::DAY_RECORDS + self.intervals.len().checked_sub(1)?)
+        self.records_in(Self::DAY_RECORDS + self.intervals.len().saturating_sub(1)..END).next()
     }
 
-    /// Days, then intervals, without those that were removed.
-    pub(super) fn records(&self) -> impl Iterator<Item = Record> {
-        self.records_in(0..Self::DAY_RECORDS + self.intervals.len()).filter(|it| !it.is_removed())
+    /// Visits days, then intervals, without those that were removed.
+    pub(super) fn visit(&self, mut visit: impl FnMut(&Record)) {
+        let mut indices = 0..END;
+        while let Some(record) = &self.next_record(&mut indices) {
+            if !record.is_removed() {
+                visit(record);
+            }
+        }
     }
 
     /// The records in these `minutes`, as one.
+    #[inline(never)]
     pub(super) fn sum(&self, minutes: &Range<Minute>) -> Record {
         let mut sum = Record::EMPTY;
-        self.records().filter(|it| minutes.contains(&it.minute)).for_each(|it| sum.absorb(&it));
+        self.visit(|record| {
+            if minutes.contains(&record.minute) {
+                sum.absorb(record);
+            }
+        });
         sum
     }
 
@@ -173,17 +216,18 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
     /// Works out `latest_day` again. Every change ends with this, unless it only adds a step.
     fn recount(&mut self) {
         let mut latest = NO_DAY;
-        self.records().for_each(|record| add_to_latest(&mut latest, &record, self.calendar));
+        self.visit(|record| add_to_latest(&mut latest, record, self.calendar));
         self.latest_day = latest;
     }
 
     /// Marks the first record in these `minutes`, which is the least apt to move to another day.
     pub(super) fn mark_goal(&mut self, minutes: &Range<Minute>) {
-        let is_in = |record: Record| minutes.contains(&record.minute) && !record.is_removed();
-        let mut indices = 0..Self::DAY_RECORDS + self.intervals.len();
-        let Some(index) = indices.find(|&index| self.record(index).is_some_and(is_in)) else {
+        let mut indices = 0..END;
+        let mut records = core::iter::from_fn(|| self.next_record(&mut indices));
+        if !records.any(|record| minutes.contains(&record.minute) && !record.is_removed()) {
             return;
-        };
+        }
+        let index = indices.start.wrapping_sub(1);
         if let Some(day) = self.day_mut(index) {
             day.marks |= GOAL_REPORTED;
         } else if let Some(slot) = self.intervals.get_mut(index.wrapping_sub(Self::DAY_RECORDS)) {
@@ -213,12 +257,12 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
             self.day_mut(index).map(&mut split);
         }
         for _ in 0..self.intervals.len() {
-            let Some(mut kept) = self.intervals.pop_front().map(|slot| slot.unpack()) else {
-                break;
-            };
-            let rest = split(&mut kept);
-            for part in [&kept, &rest].into_iter().filter(|part| !part.is_empty()) {
-                self.open_interval(part);
+            let Some(kept) = &mut self.take_oldest() else { break };
+            let rest = split(kept);
+            for part in [&*kept, &rest] {
+                if !part.is_empty() {
+                    self.open_interval(part);
+                }
             }
         }
         self.recount();
@@ -232,7 +276,7 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
     /// Adds steps that were counted elsewhere to their day.
     pub(super) fn write_back(&mut self, now: Minute, record: Record) {
         self.now = now;
-        self.add_to_day(record);
+        self.add_to_day(&record);
         self.recount();
     }
 
@@ -256,9 +300,9 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
         self.now = record.minute;
         let is_recent = |slot: &Slot| slot.minute().abs_diff(record.minute) < MINUTES_A_DAY as u32;
         // Minutes are not worth an interval of the last 24 hours.
-        let is_crowded = self.intervals.is_full() && self.intervals.front().is_some_and(is_recent);
+        let is_crowded = self.intervals.is_full() && self.slot(0).is_some_and(is_recent);
         if is_crowded && self.minute_slots > 0 {
-            self.join_intervals();
+            self.join_intervals(None);
         }
         let is_awaiting = record.standing == Standing::Awaiting;
         if is_awaiting && !is_crowded && self.minute_slots < INTERVALS / 4 {
@@ -269,6 +313,7 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
         }
     }
 
+    #[inline(never)]
     fn add(&mut self, record: &Record) {
         if !self.extend_newest(record) {
             self.open_interval(record);
@@ -282,39 +327,51 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
     }
 
     fn extend_newest(&mut self, record: &Record) -> bool {
-        let Some(mut newest) = self.intervals.back().map(Slot::unpack) else { return false };
-        if newest.standing != record.standing || !self.is_same_interval(&newest, record) {
+        let Some(newest) = &mut self.newest_slot().map(Slot::unpack) else { return false };
+        if newest.standing != record.standing || !self.is_same_interval(newest, record) {
             return false;
         }
         newest.absorb(record);
         newest.minute = record.minute;
-        self.intervals.back_mut().is_some_and(|slot| slot.store(&newest))
+        self.intervals.back_mut().is_some_and(|slot| slot.store(newest))
     }
 
     fn open_interval(&mut self, record: &Record) {
         if self.intervals.is_full() {
             self.drop_oldest();
         }
-        let mut slot = Slot::EMPTY;
-        if !slot.store(record) || self.intervals.push_back(slot).is_err() {
-            self.add_to_day(*record);
+        if !self.push(record) {
+            self.add_to_day(record);
         }
     }
 
+    /// Returns whether there was a slot that could hold it.
+    #[inline(never)]
+    fn push(&mut self, record: &Record) -> bool {
+        let mut slot = Slot::EMPTY;
+        slot.store(record) && self.intervals.push_back(slot).is_ok()
+    }
+
+    #[inline(never)]
+    fn take_oldest(&mut self) -> Option<Record> {
+        self.intervals.pop_front().as_ref().map(Slot::unpack)
+    }
+
     fn drop_oldest(&mut self) {
-        if let Some(oldest) = self.intervals.pop_front().map(|slot| slot.unpack())
+        if let Some(oldest) = &self.take_oldest()
             && !oldest.is_removed()
         {
-            self.hours.add(&oldest, self.calendar);
+            self.hours.add(oldest, self.calendar);
             self.add_to_day(oldest);
         }
     }
 
+    #[inline(never)]
     fn day_mut(&mut self, index: usize) -> Option<&mut Record> {
         self.days.get_mut(index).or(self.spare_days.get_mut(index.wrapping_sub(DAYS)))
     }
 
-    fn add_to_day(&mut self, mut record: Record) {
+    fn add_to_day(&mut self, record: &Record) {
         let start = self.calendar.day_start(record.minute);
         for index in 0..Self::DAY_RECORDS {
             if let Some(day) = self.day_mut(index)
@@ -322,17 +379,17 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
                 && is_in_day(day.minute, start)
                 && day.standing == record.standing
             {
-                record.absorb(day);
-                *day = record;
+                day.absorb(record);
+                (day.minute, day.zone) = (record.minute, record.zone);
                 return;
             }
         }
-        let wanted = last_days(self.calendar.day_start(self.now), DAYS);
+        let (mut record, wanted) = (*record, last_days(self.calendar.day_start(self.now), DAYS));
         // A record that loses its place in the snapshot stays on in RAM, while there is room.
         for indices in [0..Self::SAVED_RECORDS, Self::SAVED_RECORDS..Self::DAY_RECORDS] {
             let (mut cheapest, mut least_worth) = (Self::DAY_RECORDS, worth(&record, &wanted));
             for index in indices {
-                let worth = self.day_mut(index).map_or(i64::MAX, |day| worth(day, &wanted));
+                let worth = self.day_mut(index).map_or(i32::MAX, |day| worth(day, &wanted));
                 if worth < least_worth {
                     (cheapest, least_worth) = (index, worth);
                 }
@@ -355,16 +412,15 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
         if self.hours().is_none() {
             self.hours = Hours::EMPTY;
         }
-        if self.apply_preview() {
-            self.join_intervals();
+        if let Some(redating) = self.preview.take() {
+            self.redate_days(&redating);
+            self.join_intervals(Some(&redating));
             self.recount();
         }
     }
 
-    /// Returns whether there was one.
     #[inline(never)]
-    fn apply_preview(&mut self) -> bool {
-        let Some(redating) = self.preview.take() else { return false };
+    fn redate_days(&mut self, redating: &Redating) {
         self.hours.standing = redating.standing_of(self.hours.day_start, self.hours.standing);
         for index in 0..Self::DAY_RECORDS {
             if let Some(day) = self.day_mut(index) {
@@ -375,17 +431,9 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
         for index in 0..Self::DAY_RECORDS {
             if let Some(day) = self.day_mut(index).filter(|day| !day.is_empty()) {
                 let day = core::mem::replace(day, Record::EMPTY);
-                self.add_to_day(day);
+                self.add_to_day(&day);
             }
         }
-        for index in 0..self.intervals.len() {
-            if let Some(slot) = self.intervals.get_mut(index) {
-                let mut record = slot.unpack();
-                redating.apply(&mut record);
-                slot.store(&record);
-            }
-        }
-        true
     }
 
     pub(super) fn redate(&mut self, redating: Redating) {
@@ -395,38 +443,38 @@ impl<const INTERVALS: usize, const DAYS: usize> Log<INTERVALS, DAYS> {
 
     /// Whether any steps await the time, or did before the preview.
     pub(super) fn is_waiting(&self) -> bool {
-        self.intervals.back().is_some_and(Slot::is_awaiting)
+        self.newest_slot().is_some_and(Slot::is_awaiting)
     }
 
     /// Leaves the steps that await the time where they are, with this `standing`.
     #[inline(never)]
     pub(super) fn end_wait(&mut self, standing: Standing) {
-        let is_awaiting = |back: usize| {
-            let slot = self.intervals.get(self.intervals.len().checked_sub(back)?)?;
-            Some(slot.is_awaiting())
-        };
-        if is_awaiting(1) != Some(true) {
+        let Some(newest) = &mut self.newest_slot().filter(|it| it.is_awaiting()).map(Slot::unpack)
+        else {
             return;
-        }
+        };
+        self.intervals.pop_back();
         // A late loop can come here every second, so it is spared a pass through all the slots.
-        if is_awaiting(2) == Some(false)
-            && let Some(newest) = self.intervals.pop_back()
-        {
-            self.minute_slots = 0;
-            self.add(&Record { standing, ..newest.unpack() });
-        } else {
+        let was_alone = !self.intervals.is_empty() && !self.is_waiting();
+        self.minute_slots = 0;
+        newest.standing = standing;
+        self.add(newest);
+        if !was_alone {
             self.redate(Redating::settling(standing));
         }
     }
 
-    /// Joins neighbours that are of one interval.
-    fn join_intervals(&mut self) {
+    /// Joins neighbours that are of one interval, as any `redating` leaves them.
+    fn join_intervals(&mut self, redating: Option<&Redating>) {
         self.minute_slots = 0;
         for index in 0..self.intervals.len() {
-            let Some(slot) = self.intervals.pop_front() else { return };
-            if index == 0 || !self.extend_newest(&slot.unpack()) {
+            let Some(record) = &mut self.take_oldest() else { return };
+            if let Some(redating) = redating {
+                redating.apply(record);
+            }
+            if index == 0 || !self.extend_newest(record) {
                 // It has just made room for itself.
-                _ = self.intervals.push_back(slot);
+                self.push(record);
             }
         }
     }
@@ -444,7 +492,9 @@ fn add_to_latest(latest: &mut Record, record: &Record, calendar: Calendar) {
 
 /// Orders the days' records, since those that were written back or wrongly dated come in any order.
 /// One that may yet move is worth most, then one that is `wanted`, and then the latest.
-fn worth(day: &Record, wanted: &Range<Minute>) -> i64 {
-    let rank = 1 + 2 * day.standing as i64 + i64::from(wanted.contains(&day.minute));
-    if day.is_empty() { 0 } else { (rank << 32) + i64::from(day.minute) }
+fn worth(day: &Record, wanted: &Range<Minute>) -> i32 {
+    // Every minute until 2106 is under this.
+    const MOST: i32 = (1 << 27) - 1;
+    let rank = 1 + 2 * day.standing as i32 + i32::from(wanted.contains(&day.minute));
+    if day.is_empty() { 0 } else { (rank << 28) + day.minute.clamp(-MOST, MOST) }
 }

@@ -137,13 +137,13 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
         // Nearly every call repeats the offset, and a Cortex-M0 divides slowly.
         let mut zone = self.journal.zone();
         if utc_offset_minutes != 15 * i16::from(zone) {
+            let size = utc_offset_minutes.unsigned_abs();
             require!(
-                utc_offset_minutes % 15 == 0
-                    && utc_offset_minutes.unsigned_abs() <= 15 * MOST_ZONE as u16,
+                size.is_multiple_of(15) && size <= 15 * MOST_ZONE as u16,
                 "utc_offset_minutes",
                 "a multiple of 15, within 18 hours"
             );
-            zone = (utc_offset_minutes / 15) as i8;
+            zone = (size / 15) as i8 * utc_offset_minutes.signum() as i8;
         }
         self.journal.take_reading(self.elapsed_ms(), i64::from(utc_s) * 1000, zone);
         Ok(())

@@ -1,7 +1,7 @@
 //! What a watch face asks. Each query reads every record.
 
 use super::History;
-use super::calendar::{MINUTES_A_DAY, Minute, last_days, minutes_of_day};
+use super::calendar::{MINUTES_A_DAY, Minute, date_of, last_days, minutes_of_day};
 use super::clock::utc_minute;
 use super::hours::Hours;
 use super::periods::Day;
@@ -68,14 +68,20 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
     /// [`lifetime`](Self::lifetime) total.
     pub fn aged_out(&self) -> Tally {
         let kept = last_days(self.today_start(), DAYS);
-        let others = self.journal.log().records().filter(|record| !kept.contains(&record.minute));
-        self.journal.log().aged_out() + others.map(|record| record.tally).sum()
+        let mut sum = self.journal.log().aged_out();
+        self.journal.log().visit(|record| {
+            if !kept.contains(&record.minute) {
+                sum += record.tally;
+            }
+        });
+        sum
     }
 
     /// All that has ever been counted or written back, less what has been [`removed`](Self::removed).
     pub fn lifetime(&self) -> Tally {
-        self.journal.log().aged_out()
-            + self.journal.log().records().map(|record| record.tally).sum()
+        let mut sum = self.journal.log().aged_out();
+        self.journal.log().visit(|record| sum += record.tally);
+        sum
     }
 
     /// One day's energy: today for 0, yesterday for 1, and so on. Returns `None` if `days_ago` is
@@ -98,10 +104,7 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
     pub fn interval_energy(&self, start_utc_s: u32) -> Energy {
         let (start, length) =
             ((start_utc_s / 60) as i32, self.calendar().interval_minutes().into());
-        let is_in = |record: &Record| {
-            let past = record.minute.wrapping_sub(self.calendar().interval_start(record.minute));
-            record.utc_minute().wrapping_sub(past) == start && !record.is_removed()
-        };
+        let is_in = |record: &Record| self.start_of(record) == start && !record.is_removed();
         let mut sum = Record::EMPTY;
         self.journal.log().intervals().filter(is_in).for_each(|record| sum.absorb(&record));
         let now = utc_minute(self.journal.utc_ms(self.elapsed_ms()));
@@ -122,7 +125,7 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
     fn day_at(&self, today: Minute, days_ago: usize) -> Day {
         let minutes = minutes_of_day(today, days_ago);
         let Record { tally, peak, .. } = self.journal.log().sum(&minutes);
-        let date = self.journal.is_set().then(|| minutes.start.div_euclid(MINUTES_A_DAY));
+        let date = self.journal.is_set().then(|| date_of(minutes.start));
         Day { date, tally, peak }
     }
 }

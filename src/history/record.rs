@@ -50,6 +50,7 @@ impl Record {
         marks: 0,
     };
 
+    #[inline(never)]
     pub(super) fn is_empty(&self) -> bool {
         self.tally == Tally::ZERO
     }
@@ -58,6 +59,7 @@ impl Record {
         self.marks & REMOVED != 0
     }
 
+    #[inline(never)]
     pub(super) fn utc_minute(&self) -> i32 {
         self.minute.wrapping_sub(15 * i32::from(self.zone))
     }
@@ -77,9 +79,8 @@ impl Record {
         let (whole, steps) = (*self, self.tally.steps());
         if *allowed < steps.max(1) {
             let share = |figure| u64::from(figure) * u64::from(*allowed) / u64::from(steps.max(1));
-            let [steps, metres, seconds] = self.tally.figures().map(|it| share(it) as u32);
-            (self.tally, self.energy) =
-                (Tally::new(steps, metres, seconds), share(self.energy) as u32);
+            let [steps, metres, seconds, energy] = self.figures().map(|it| share(it) as u32);
+            (self.tally, self.energy) = (Tally::new(steps, metres, seconds), energy);
             self.peak = steps.min(self.peak.into()) as u8;
         }
         *allowed = allowed.saturating_sub(steps);

@@ -5,13 +5,11 @@ use super::calendar::{MOST_ZONE, Minute};
 use super::clock::utc_minute;
 use super::dating::{BELIEVABLE, Change};
 use super::hours::Hours;
-use super::journal::{Journal, Sums};
-use super::loan::Loan;
+use super::journal::{Journal, Kept, Sums};
 use super::log::{SAVED_SPARE_DAYS, SavedLog};
 use super::odometer::guess_energy;
 use super::record::{GOAL_REPORTED, REMOVED, Record, Standing};
 use super::tally::Tally;
-use super::walk::LastWalk;
 use crate::error::require;
 use crate::format::{Reader, SEAL_LEN, Writer, seal, unseal};
 use crate::pedometer::{SNAPSHOT_LEN as PEDOMETER_LEN, SnapshotError};
@@ -60,7 +58,7 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
     /// Held-back steps are not included, so call [`flush`](StepDetector::flush) before powering
     /// off.
     ///
-    /// `buffer` should have [`Self::SNAPSHOT_LEN`] bytes. If there are no settings, a buffer sized
+    /// `buffer` should have [`Self::SNAPSHOT_LEN`] bytes. If `SETTINGS` is zero, a buffer sized
     /// for release 0.2.0 also works. A history that outgrows such a buffer is written in format
     /// version 1, which holds only what that release kept.
     ///
@@ -76,17 +74,17 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
         let (mut days, mut intervals) = (log.saved_days().count(), log.intervals().count());
         let utc_ms = self.journal.utc_ms(self.elapsed_ms());
         let (mut version, mut change) = (VERSION, self.journal.change().at(utc_minute(utc_ms)));
-        let (mut left_out, mut oldest) = (usize::MAX, Record::EMPTY);
-        if snapshot_len(VERSION, intervals, days) > buffer.len() {
+        let (mut left_out, mut aged_out) = (None, log.saved_aged_out());
+        if SETTINGS == 0 && snapshot_len(VERSION, intervals, days) > buffer.len() {
             (version, change) = (1, Change::NONE);
             intervals = log.intervals().filter(|record| !record.is_removed()).count();
             // Version 1 has no spare day, so the oldest ages out.
-            for (index, day) in log.saved_days().enumerate().filter(|_| days > DAYS) {
-                if index == 0 || (day.standing, day.minute) < (oldest.standing, oldest.minute) {
-                    (left_out, oldest) = (index, day);
-                }
+            if days > DAYS
+                && let Some((index, oldest)) =
+                    log.saved_days().enumerate().min_by_key(|(_, day)| (day.standing, day.minute))
+            {
+                (left_out, days, aged_out) = (Some(index), DAYS, aged_out + oldest.tally);
             }
-            days = days.min(DAYS);
         }
         // The time that power is off must not move the steps that follow some other pause.
         let most = if self.journal.is_set() { change.standing() } else { Standing::Awaiting };
@@ -98,10 +96,10 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
             out.number((utc_ms as u64 / 1000) as u32, 4);
             out.bytes(&[self.journal.zone() as u8]);
             let Sums { counted, synced, trip, removed } = self.journal.sums();
-            for tally in [counted, synced, trip, &(log.saved_aged_out() + oldest.tally)] {
+            for tally in [counted, synced, trip, &aged_out] {
                 write_tally(out, tally, 4);
             }
-            write_hours(out, log.hours().unwrap_or(&Hours::EMPTY), most);
+            write_hours(out, log.hours(), most);
             if version > 1 {
                 for minute in [change.minutes, change.until, loan.days.start, loan.days.end] {
                     write_minute(out, minute);
@@ -114,15 +112,22 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
             }
             out.number(days as u32, 2);
             out.number(intervals as u32, 2);
-            for (_, mut day) in log.saved_days().enumerate().filter(|(at, _)| *at != left_out) {
+            let (mut days, mut intervals) = (log.saved_days(), log.intervals());
+            // Each is borrowed where it is returned, which spares a copy.
+            for index in 0..DAYS + SAVED_SPARE_DAYS {
+                let Some(day) = &mut days.next() else { break };
                 if day.standing.min(most) == Standing::Final && BELIEVABLE.contains(&day.minute) {
                     // It then keeps its date under a firmware whose day turns at another hour.
                     day.minute = self.calendar().midday(day.minute);
                 }
-                write_record(out, &day, most, version, DAY_FIGURE);
+                if Some(index) != left_out {
+                    write_record(out, day, most, version, DAY_FIGURE);
+                }
             }
-            for interval in log.intervals().filter(|record| version > 1 || !record.is_removed()) {
-                write_record(out, &interval, most, version, INTERVAL_FIGURE);
+            while let Some(interval) = &intervals.next() {
+                if version > 1 || !interval.is_removed() {
+                    write_record(out, interval, most, version, INTERVAL_FIGURE);
+                }
             }
             out.bytes(self.settings());
         });
@@ -131,9 +136,9 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
 
     /// Firmware may have sized its buffer or its flash for version 1, which has no settings.
     pub(crate) fn least_buffer_len(&self) -> usize {
-        match self.settings().len() {
+        match SETTINGS {
             0 => snapshot_len(1, INTERVALS, DAYS),
-            len => Self::SNAPSHOT_LEN - SETTINGS + len,
+            _ => Self::SNAPSHOT_LEN - SETTINGS + self.settings().len(),
         }
     }
 
@@ -157,21 +162,23 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
         if !snapshot.starts_with(&TAG) {
             return self.restore_pedometer(snapshot);
         }
-        let (version, len, mut input) = open(snapshot)?;
-        let pedometer = input.bytes(PEDOMETER_LEN);
-        let (utc_s, zone) = (input.number(4), input.number(1) as i8);
-        let [counted, synced, trip, aged_out] = [(); 4].map(|()| read_tally(&mut input, 4));
-        let mut hours = Hours::EMPTY;
-        read_hours(&mut input, &mut hours).ok_or(SnapshotError::Corrupt)?;
-        // Version 1 lacks these, and a reader with no bytes gives zeros.
-        let mut added = Reader::new(input.bytes(if version == 1 { 0 } else { ADDED_LEN }));
-        let (change, loan, removed, walk) = read_added(&mut added).ok_or(SnapshotError::Corrupt)?;
-        let (days, intervals) = (input.number(2) as usize, input.number(2) as usize);
+        let (len, mut input) = open(snapshot)?;
+        let (version, pedometer) = (input.version, input.bytes.bytes(PEDOMETER_LEN));
+        let (utc_s, zone) = (input.bytes.number(4), input.zone());
+        let (counted, synced, trip) = (input.tally(4), input.tally(4), input.tally(4));
+        let (aged_out, mut hours) = (input.tally(4), Hours::EMPTY);
+        input.hours(&mut hours);
+        let mut kept = Kept { sums: Sums { counted, synced, trip, ..Sums::ZERO }, ..Kept::NONE };
+        if version > 1 {
+            input.added(&mut kept);
+        }
+        let (days, intervals) = (input.bytes.number(2) as usize, input.bytes.number(2) as usize);
+        // All records are checked before any is used, so that a refusal changes nothing.
+        let mut records = input.clone();
+        (0..days + intervals).for_each(|index| _ = input.record(index < days));
+        let settings = input.bytes.rest();
         let is_whole = len >= snapshot_len(version, intervals, days);
-        let days = Records::check(&mut input, days, version, DAY_FIGURE)?;
-        let intervals = Records::check(&mut input, intervals, version, INTERVAL_FIGURE)?;
-        let settings = input.rest();
-        if !(is_whole && is_zone(zone) && (version > 1 || settings.is_empty())) {
+        if !(is_whole && input.is_valid && (version > 1 || settings.is_empty())) {
             return Err(SnapshotError::Corrupt);
         }
 
@@ -180,17 +187,16 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
         self.restore_pedometer(pedometer)?;
         self.keep_settings(settings);
         let wearer = self.pedometer.wearer();
-        let with_energy = |mut record: Record| {
+        let records = (0..days + intervals).map(|index| {
+            let mut record = records.record(index < days);
             if version == 1 {
-                record.energy = guess_energy(record.tally, &wearer).min(u16::MAX.into());
+                let most = if index < days { u32::MAX } else { u16::MAX.into() };
+                record.energy = guess_energy(record.tally, &wearer).min(most);
             }
             record
-        };
-        let (days, intervals) = (days.map(with_energy), intervals.map(with_energy));
-        let (time, sums) =
-            ((i64::from(utc_s) * 1000, zone), Sums { counted, synced, trip, removed });
-        let log = SavedLog { aged_out, hours: &hours, days, intervals };
-        self.journal.resume(self.elapsed_ms(), time, (sums, change, loan, walk), log);
+        });
+        let log = SavedLog { aged_out, hours: &hours, days, records };
+        self.journal.resume(self.elapsed_ms(), (i64::from(utc_s) * 1000, zone), &kept, log);
         if was_set {
             self.journal.take_reading(self.elapsed_ms(), now_ms, zone_now);
         }
@@ -241,19 +247,17 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
     }
 }
 
-/// The version and the length of a whole snapshot, and the fields after that length.
-fn open(snapshot: &[u8]) -> Result<(u8, usize, Reader<'_>), SnapshotError> {
+/// The length of a whole snapshot, and the fields after that length.
+fn open(snapshot: &[u8]) -> Result<(usize, Input<'_>), SnapshotError> {
     let &[_, _, _, len @ ..] = snapshot.first_chunk::<7>().ok_or(SnapshotError::Truncated)?;
     let len = u32::from_le_bytes(len).try_into().unwrap_or(usize::MAX);
     match unseal(snapshot.get(..len).ok_or(SnapshotError::Truncated)?, TAG) {
         None | Some((0, _)) => Err(SnapshotError::Corrupt),
-        Some((version @ ..=VERSION, mut input)) => Ok((version, input.number(4) as usize, input)),
+        Some((version @ ..=VERSION, mut bytes)) => {
+            Ok((bytes.number(4) as usize, Input { bytes, version, is_valid: true }))
+        }
         Some((newer, _)) => Err(SnapshotError::Newer(newer)),
     }
-}
-
-fn is_zone(zone: i8) -> bool {
-    (-MOST_ZONE..=MOST_ZONE).contains(&zone)
 }
 
 #[inline(never)]
@@ -262,39 +266,17 @@ fn write_minute(out: &mut Writer, minute: Minute) {
 }
 
 #[inline(never)]
-fn read_minute(input: &mut Reader) -> Option<Minute> {
-    Some(input.number(4) as i32).filter(|minute| (-MOST_MINUTES..=MOST_MINUTES).contains(minute))
-}
-
-#[inline(never)]
 fn write_tally(out: &mut Writer, tally: &Tally, figure_len: usize) {
     tally.figures().iter().for_each(|&figure| out.number(figure, figure_len));
 }
 
-#[inline(never)]
-fn read_tally(input: &mut Reader, figure_len: usize) -> Tally {
-    Tally::new(input.number(figure_len), input.number(figure_len), input.number(figure_len))
-}
-
-fn write_hours(out: &mut Writer, hours: &Hours, most: Standing) {
-    write_minute(out, hours.day_start);
-    out.bytes(&[flag_of(hours.standing.min(most))]);
-    hours.figures.as_flattened().iter().for_each(|&figure| out.number(figure.into(), 2));
-}
-
-fn read_hours(input: &mut Reader, hours: &mut Hours) -> Option<()> {
-    (hours.day_start, hours.standing) = (read_minute(input)?, standing_of(input.number(1) as u8)?);
-    hours.figures.as_flattened_mut().fill_with(|| input.number(2) as u16);
-    Some(())
-}
-
-fn read_added(input: &mut Reader) -> Option<(Change, Loan, Tally, LastWalk)> {
-    let change = Change { minutes: read_minute(input)?, until: read_minute(input)? };
-    let days = read_minute(input)?..read_minute(input)?;
-    let [lent, removed, tally] = [(); 3].map(|()| read_tally(input, 4));
-    let (duration_ms, end_in_minute_ms) = (input.number(4), input.number(2) as u16);
-    let walk = LastWalk { tally, duration_ms, end_in_minute_ms, ..LastWalk::NONE };
-    Some((change, Loan { days, tally: lent }, removed, walk))
+/// `None` is written as no hours.
+fn write_hours(out: &mut Writer, hours: Option<&Hours>, most: Standing) {
+    write_minute(out, hours.map_or(0, |hours| hours.day_start));
+    out.number(hours.map_or(0, |hours| flag_of(hours.standing.min(most))).into(), 1);
+    for index in 0..24 * 3 {
+        out.number(hours.map_or(0, |hours| hours.figures.as_flattened()[index]).into(), 2);
+    }
 }
 
 fn flag_of(standing: Standing) -> u8 {
@@ -303,10 +285,6 @@ fn flag_of(standing: Standing) -> u8 {
         Standing::Awaiting => 1,
         Standing::Revocable => 2,
     }
-}
-
-fn standing_of(flag: u8) -> Option<Standing> {
-    [Standing::Final, Standing::Awaiting, Standing::Revocable].get(usize::from(flag)).copied()
 }
 
 /// Its standing is written as at `most` that.
@@ -323,46 +301,74 @@ fn write_record(out: &mut Writer, record: &Record, most: Standing, version: u8, 
     out.number(record.energy, if version == 1 { 0 } else { figure_len });
 }
 
-/// Records of one size. All are checked before any is used, so that a refusal changes nothing.
+/// Reads a snapshot's fields, and notes whether all of them could have been written.
 #[derive(Clone)]
-struct Records<'a> {
-    input: Reader<'a>,
+struct Input<'a> {
+    bytes: Reader<'a>,
     version: u8,
-    figure_len: usize,
+    is_valid: bool,
 }
 
-impl<'a> Records<'a> {
-    /// Takes the next `count` from `input`.
-    fn check(
-        input: &mut Reader<'a>,
-        count: usize,
-        version: u8,
-        figure_len: usize,
-    ) -> Result<Self, SnapshotError> {
-        let input = Reader::new(input.bytes(count.wrapping_mul(record_len(version, figure_len))));
-        let records = Self { input, version, figure_len };
-        if records.clone().count() == count { Ok(records) } else { Err(SnapshotError::Corrupt) }
+impl Input<'_> {
+    #[inline(never)]
+    fn minute(&mut self) -> Minute {
+        let minute = self.bytes.number(4) as i32;
+        self.is_valid &= (-MOST_MINUTES..=MOST_MINUTES).contains(&minute);
+        minute
     }
-}
 
-impl Iterator for Records<'_> {
-    type Item = Record;
+    #[inline(never)]
+    fn zone(&mut self) -> i8 {
+        let zone = self.bytes.number(1) as i8;
+        self.is_valid &= (-MOST_ZONE..=MOST_ZONE).contains(&zone);
+        zone
+    }
 
-    /// `None` at the end, and at a record that is not valid.
-    fn next(&mut self) -> Option<Record> {
-        let (input, figure_len) = (&mut self.input, self.figure_len);
-        input.rest().first()?;
+    #[inline(never)]
+    fn tally(&mut self, figure_len: usize) -> Tally {
+        let mut figure = || self.bytes.number(figure_len);
+        Tally::new(figure(), figure(), figure())
+    }
+
+    fn standing_of(&mut self, flag: u32) -> Standing {
+        self.is_valid &= flag <= 2;
+        match flag {
+            0 => Standing::Final,
+            1 => Standing::Awaiting,
+            _ => Standing::Revocable,
+        }
+    }
+
+    fn hours(&mut self, hours: &mut Hours) {
+        hours.day_start = self.minute();
+        let flag = self.bytes.number(1);
+        hours.standing = self.standing_of(flag);
+        hours.figures.as_flattened_mut().fill_with(|| self.bytes.number(2) as u16);
+    }
+
+    /// What version 2 adds.
+    fn added(&mut self, Kept { sums, change, loan, walk }: &mut Kept) {
+        *change = Change { minutes: self.minute(), until: self.minute() };
+        loan.days = self.minute()..self.minute();
+        loan.tally = self.tally(4);
+        sums.removed = self.tally(4);
+        walk.tally = self.tally(4);
+        walk.duration_ms = self.bytes.number(4);
+        walk.end_in_minute_ms = self.bytes.number(2) as u16;
+    }
+
+    #[inline(never)]
+    fn record(&mut self, is_day: bool) -> Record {
+        let figure_len = if is_day { DAY_FIGURE } else { INTERVAL_FIGURE };
         let (minute, zone, flag, marks) = if self.version == 1 {
-            (read_minute(input)?, input.number(1) as i8, input.number(1) as u8, 0)
+            (self.minute(), self.zone(), self.bytes.number(1), 0)
         } else {
-            let stamp = input.number(4) as i32;
-            let marks = stamp as u8 & (GOAL_REPORTED | REMOVED);
-            (stamp >> 4, input.number(1) as i8, stamp as u8 & 3, marks)
+            let stamp = self.bytes.number(4);
+            (stamp as i32 >> 4, self.zone(), stamp & 3, stamp as u8 & (GOAL_REPORTED | REMOVED))
         };
-        let (peak, tally) = (input.number(1) as u8, read_tally(input, figure_len));
-        let energy = input.number(if self.version == 1 { 0 } else { figure_len });
-        let record =
-            Record { minute, tally, energy, peak, zone, standing: standing_of(flag)?, marks };
-        (is_zone(zone) && !(record.is_removed() && figure_len == DAY_FIGURE)).then_some(record)
+        self.is_valid &= !is_day || marks & REMOVED == 0;
+        let (peak, tally) = (self.bytes.number(1) as u8, self.tally(figure_len));
+        let energy = self.bytes.number(if self.version == 1 { 0 } else { figure_len });
+        Record { minute, tally, energy, peak, zone, standing: self.standing_of(flag), marks }
     }
 }

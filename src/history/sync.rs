@@ -2,7 +2,7 @@
 
 use super::History;
 use super::periods::Interval;
-use super::record::{Record, Standing};
+use super::record::{REMOVED, Record, Standing};
 use super::tally::Tally;
 use crate::error::require;
 use crate::{ConfigError, StepDetector};
@@ -55,36 +55,39 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
     }
 
     /// Joins the neighbours that are of one interval.
-    fn joined(&self, mut records: impl Iterator<Item = Record>) -> impl Iterator<Item = Record> {
-        let mut next = records.next();
+    fn joined(
+        &self,
+        mut records: impl Iterator<Item = Record> + Clone,
+    ) -> impl Iterator<Item = Record> {
         core::iter::from_fn(move || {
-            let mut joined = next?;
-            loop {
-                next = records.next();
-                match &next {
-                    Some(record)
-                        if self.journal.log().is_same_interval(&joined, record)
-                            && self.is_undated(&joined) == self.is_undated(record) =>
-                    {
-                        joined.absorb(record);
-                    }
-                    _ => return Some(joined),
-                }
+            let mut joined = records.next()?;
+            while let Some(next) = &records.clone().next()
+                && self.journal.log().is_same_interval(&joined, next)
+                && self.is_undated(&joined) == self.is_undated(next)
+            {
+                joined.absorb(next);
+                records.next();
             }
+            Some(joined)
         })
     }
 
+    #[inline(never)]
     fn is_undated(&self, record: &Record) -> bool {
         record.is_removed() || (record.standing == Standing::Awaiting && !self.journal.is_set())
     }
 
+    /// The minute of UTC at which a record's interval begins.
+    pub(super) fn start_of(&self, record: &Record) -> i32 {
+        self.calendar().interval_start(record.minute).wrapping_sub(15 * i32::from(record.zone))
+    }
+
     fn interval_of(&self, record: &Record) -> Interval {
-        let start = Record { minute: self.calendar().interval_start(record.minute), ..*record };
-        let utc_s = match start.utc_minute().max(0) as u32 {
+        let utc_s = match self.start_of(record).max(0) as u32 {
             minute @ ..=LAST_MINUTE => 60 * minute,
             _ => u32::MAX,
         };
-        let Record { tally, zone, peak, .. } = start;
+        let &Record { tally, zone, peak, .. } = record;
         Interval { start_utc_s: (!self.is_undated(record)).then_some(utc_s), tally, zone, peak }
     }
 
@@ -130,16 +133,16 @@ impl<D: StepDetector, const INTERVALS: usize, const DAYS: usize, const SETTINGS:
     #[inline(never)]
     pub fn next_interval(&self, cursor: &mut SyncCursor) -> Option<Interval> {
         let mut records = self.joined(self.journal.log().intervals());
-        let mut next = Interval { start_utc_s: None, tally: self.dropped(), zone: 0, peak: 0 };
+        let mut next = Record { tally: self.dropped(), marks: REMOVED, ..Record::EMPTY };
         let mut reached = Tally::ZERO;
         loop {
             reached += next.tally;
             next.tally = reached.at_most(cursor.end) - cursor.sum;
             if next.tally.steps() > 0 {
                 cursor.sum += next.tally;
-                return Some(next);
+                return Some(self.interval_of(&next));
             }
-            next = self.interval_of(&records.next()?);
+            next = records.next()?;
         }
     }
 

@@ -49,6 +49,7 @@ impl Tally {
     }
 
     /// The lesser of each figure.
+    #[inline(never)]
     pub(super) fn at_most(self, limit: Self) -> Self {
         self - (self - limit)
     }

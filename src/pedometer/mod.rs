@@ -178,6 +178,7 @@ impl<D: StepDetector> Pedometer<D> {
     /// assert!(totals.active_ms().abs_diff(54_000) < 2000);
     /// # Ok::<(), pedometry::ConfigError>(())
     /// ```
+    #[inline(never)]
     pub fn current(&self) -> Totals {
         let mut totals = self.current;
         totals.add_time(self.unbooked_ms().into(), self.wearer.weight_kg());
@@ -290,6 +291,7 @@ impl<D: StepDetector> Pedometer<D> {
     }
 
     /// The millimetres, active milliseconds and running steps of both sessions. They wrap.
+    #[inline(never)]
     pub(crate) const fn odometer(&self) -> [u32; 3] {
         let (current, previous) = (&self.current, &self.previous);
         [
@@ -303,6 +305,7 @@ impl<D: StepDetector> Pedometer<D> {
         self.pace.gait(self.stopwatch.now_us())
     }
 
+    #[inline(never)]
     fn unbooked_ms(&self) -> u32 {
         self.stopwatch.since_us(self.booked_us) / 1000
     }

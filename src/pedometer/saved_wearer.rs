@@ -1,50 +1,64 @@
-//! Step length and calibration as 48 bits of a snapshot: the one part that differs by version.
+//! The wearer as bytes of a snapshot: the one part that differs by version.
 
 use super::calibration::SCALES;
 use super::curve::Curve;
 use super::{StepLength, Wearer};
+use crate::format::{Reader, Writer};
 
 pub(super) const NEWEST_VERSION: u8 = 2;
+/// Height, weight, step length and calibration.
+#[cfg(feature = "storage")]
+pub(super) const LEN: usize = 1 + 2 + 6;
 
 /// By their numbers in version 2.
 const CURVES: [Curve; 3] = [Curve::Typical, Curve::Calibrated, Curve::Version1];
 
-/// The oldest version that can hold the wearer, so that older firmware opens all it can, and the bits.
-pub(super) fn encode(wearer: &Wearer) -> (u8, u64) {
-    let [walk_scale, run_scale] = wearer.scales.map(u64::from);
-    let version_1 = |length: u16| (1, u64::from(length) | walk_scale << 16 | run_scale << 32);
-    let version_2 = |walk: u16, run: u16| {
-        (2, u64::from(walk) | u64::from(run) << 12 | walk_scale << 24 | run_scale << 36)
-    };
+/// The oldest version that can hold the wearer, so that older firmware opens all it can, and the
+/// step length as that version has it.
+pub(super) fn encode(wearer: &Wearer) -> (u8, u32) {
+    let version_2 = |walk: u16, run: u16| (2, u32::from(walk) | u32::from(run) << 12);
     match wearer.step_length() {
-        StepLength::Cadence if wearer.curves == version_1_curves(wearer.scales) => version_1(0),
+        StepLength::Cadence if wearer.curves == version_1_curves(wearer.scales) => (1, 0),
         StepLength::Cadence => version_2(wearer.curves[0] as u16, wearer.curves[1] as u16),
-        StepLength::Zhao => version_1(1),
-        StepLength::FixedMm(mm) => version_1(mm),
+        StepLength::Zhao => (1, 1),
+        StepLength::FixedMm(mm) => (1, mm.into()),
         StepLength::ByGaitMm { walk, run } => version_2(walk, run),
     }
 }
 
-/// An uncalibrated `wearer` with what `bits` hold. `None` unless `encode` could have written them.
-pub(super) fn decode(mut wearer: Wearer, version: u8, bits: u64) -> Option<Wearer> {
-    if version == 1 {
-        let scales = [(bits >> 16) as u16, (bits >> 32) as u16];
-        match bits as u16 {
-            0 => wearer.curves = version_1_curves(scales),
-            1 => wearer = wearer.with_step_length(StepLength::Zhao).ok()?,
-            mm => wearer = wearer.with_step_length(StepLength::FixedMm(mm)).ok()?,
-        }
-        wearer.scales = scales;
-    } else {
-        let field = |shift: u32| (bits >> shift) as u16 & 0xfff;
-        let (walk, run) = (field(0), field(12));
-        match (CURVES.get(usize::from(walk)), CURVES.get(usize::from(run))) {
-            (Some(&walk), Some(&run)) => wearer.curves = [walk, run],
-            _ => wearer = wearer.with_step_length(StepLength::ByGaitMm { walk, run }).ok()?,
-        }
-        wearer.scales = [field(24), field(36)];
-    }
-    let is_believed = wearer.scales.iter().all(|scale| SCALES.contains(scale));
+/// The bytes of the step length, and the bits of each scale. Together they are six bytes.
+fn layout(version: u8) -> (usize, u32) {
+    if version == 1 { (2, 16) } else { (3, 12) }
+}
+
+/// Writes a wearer, and what [`encode`] gave for them.
+pub(super) fn write(out: &mut Writer, wearer: &Wearer, (version, length): (u8, u32)) {
+    let ((length_len, bits), [walk, run]) = (layout(version), wearer.scales.map(u32::from));
+    out.number(wearer.height_cm().into(), 1);
+    out.number(wearer.weight_kg().into(), 2);
+    out.number(length, length_len);
+    out.number(walk | run << bits, 6 - length_len);
+}
+
+/// `None` unless [`write`] could have written the bytes.
+#[inline(never)]
+pub(super) fn read(input: &mut Reader, version: u8) -> Option<Wearer> {
+    let plain = Wearer::new(input.number(1) as u16, input.number(2) as u16).ok()?;
+    let (length_len, bits) = layout(version);
+    let (length, scales) = (input.number(length_len), input.number(6 - length_len));
+    let scales = [(scales % (1 << bits)) as u16, (scales >> bits) as u16];
+    let (walk, run) = (length as u16 & 0xfff, (length >> 12) as u16);
+    let curve = |number: u16| CURVES.get(usize::from(number)).copied();
+    let (step_length, curves) = match (version, length, curve(walk), curve(run)) {
+        (1, 0, ..) => (StepLength::Cadence, version_1_curves(scales)),
+        (1, 1, ..) => (StepLength::Zhao, plain.curves),
+        (1, mm, ..) => (StepLength::FixedMm(mm as u16), plain.curves),
+        (.., Some(walk), Some(run)) => (StepLength::Cadence, [walk, run]),
+        _ => (StepLength::ByGaitMm { walk, run }, plain.curves),
+    };
+    let mut wearer = plain.with_step_length(step_length).ok()?;
+    (wearer.scales, wearer.curves) = (scales, curves);
+    let is_believed = scales.iter().all(|scale| SCALES.contains(scale));
     (is_believed && encode(&wearer).0 == version).then_some(wearer)
 }
 

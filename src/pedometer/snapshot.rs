@@ -1,9 +1,9 @@
 //! Totals and wearer as bytes, in the layout of `docs/formats/pedometer.md`.
 
 use super::saved_wearer::{self, NEWEST_VERSION};
-use super::{Pedometer, Totals, Wearer};
+use super::{Pedometer, Totals};
 use crate::StepDetector;
-use crate::format::{seal, unseal};
+use crate::format::{Reader, Writer, seal, unseal};
 use core::fmt;
 
 /// The length of what [`Pedometer::snapshot`] returns. It will not change.
@@ -66,19 +66,11 @@ impl<D: StepDetector> Pedometer<D> {
     #[inline(never)]
     pub fn snapshot(&self) -> [u8; SNAPSHOT_LEN] {
         let mut bytes = [0; SNAPSHOT_LEN];
-        let (version, lengths) = saved_wearer::encode(&self.wearer);
+        let encoded @ (version, _) = saved_wearer::encode(&self.wearer);
         seal(&mut bytes, TAG, version, |out| {
-            out.number(self.wearer.height_cm().into(), 1);
-            out.number(self.wearer.weight_kg().into(), 2);
-            out.wide_number(lengths, 6);
-            for totals in [self.current(), self.previous] {
-                out.number(totals.walk_steps, 4);
-                out.number(totals.run_steps, 4);
-                for sum in [totals.distance_mm, totals.active_ms, totals.elapsed_ms, totals.energy]
-                {
-                    out.wide_number(sum, 8);
-                }
-            }
+            saved_wearer::write(out, &self.wearer, encoded);
+            write_totals(out, &self.current());
+            write_totals(out, &self.previous);
         });
         bytes
     }
@@ -90,51 +82,47 @@ impl<D: StepDetector> Pedometer<D> {
     /// A refused snapshot leaves the pedometer as it was.
     pub fn restore(&mut self, snapshot: &[u8]) -> Result<(), SnapshotError> {
         let bytes: &[u8; SNAPSHOT_LEN] = snapshot.first_chunk().ok_or(SnapshotError::Truncated)?;
-        let is_all = |fill: u8| bytes.iter().all(|&byte| byte == fill);
-        if is_all(0xff) || is_all(0) {
+        if matches!(bytes[0], 0 | 0xff) && bytes.iter().all(|&byte| byte == bytes[0]) {
             return Err(SnapshotError::Erased);
         }
-        let fields = Fields::read(bytes).ok_or(SnapshotError::Corrupt)?;
-        self.set_wearer(fields.wearer()?);
-        let [current, previous] = fields.sessions;
-        (self.current, self.previous, self.spans_rollover) = (current, previous, false);
+        let (version, mut input) = unseal(bytes, TAG).ok_or(SnapshotError::Corrupt)?;
+        if version > NEWEST_VERSION {
+            return Err(SnapshotError::Newer(version));
+        }
+        self.set_wearer(saved_wearer::read(&mut input, version).ok_or(SnapshotError::Corrupt)?);
+        self.current = read_totals(&mut input);
+        self.previous = read_totals(&mut input);
+        self.spans_rollover = false;
         Ok(())
     }
 }
 
-/// What a whole snapshot holds, before its version and its wearer are judged.
-pub(crate) struct Fields {
-    version: u8,
-    height_cm: u16,
-    weight_kg: u16,
-    lengths: u64,
-    /// The current session, then the previous one.
-    pub(crate) sessions: [Totals; 2],
+/// The current and the previous session of a whole snapshot, whatever its version and its wearer.
+#[cfg(feature = "storage")]
+pub(crate) fn sessions(snapshot: &[u8]) -> Option<[Totals; 2]> {
+    let (_, mut input) = unseal(snapshot, TAG)?;
+    input.bytes(saved_wearer::LEN);
+    Some([read_totals(&mut input), read_totals(&mut input)])
 }
 
-impl Fields {
-    /// `None` if the tag or the checksum is wrong.
-    pub(crate) fn read(snapshot: &[u8]) -> Option<Self> {
-        let (version, mut input) = unseal(snapshot, TAG)?;
-        let (height_cm, weight_kg) = (input.number(1) as u16, input.number(2) as u16);
-        let lengths = input.wide_number(6);
-        let mut totals = || Totals {
-            walk_steps: input.number(4),
-            run_steps: input.number(4),
-            distance_mm: input.wide_number(8),
-            active_ms: input.wide_number(8),
-            elapsed_ms: input.wide_number(8),
-            energy: input.wide_number(8),
-        };
-        Some(Self { version, height_cm, weight_kg, lengths, sessions: [totals(), totals()] })
-    }
+#[inline(never)]
+fn write_totals(out: &mut Writer, totals: &Totals) {
+    out.number(totals.walk_steps, 4);
+    out.number(totals.run_steps, 4);
+    out.wide_number(totals.distance_mm);
+    out.wide_number(totals.active_ms);
+    out.wide_number(totals.elapsed_ms);
+    out.wide_number(totals.energy);
+}
 
-    fn wearer(&self) -> Result<Wearer, SnapshotError> {
-        if self.version > NEWEST_VERSION {
-            return Err(SnapshotError::Newer(self.version));
-        }
-        (Wearer::new(self.height_cm, self.weight_kg).ok())
-            .and_then(|wearer| saved_wearer::decode(wearer, self.version, self.lengths))
-            .ok_or(SnapshotError::Corrupt)
+#[inline(never)]
+fn read_totals(input: &mut Reader) -> Totals {
+    Totals {
+        walk_steps: input.number(4),
+        run_steps: input.number(4),
+        distance_mm: input.wide_number(),
+        active_ms: input.wide_number(),
+        elapsed_ms: input.wide_number(),
+        energy: input.wide_number(),
     }
 }

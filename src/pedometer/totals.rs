@@ -72,6 +72,7 @@ impl Totals {
         self.energy / UNITS_A_CALORIE
     }
 
+    #[inline(never)]
     pub(super) fn add_time(&mut self, ms: u64, weight_kg: u16) {
         self.elapsed_ms = self.elapsed_ms.saturating_add(ms);
         let resting = ms * u64::from(RESTING_UNITS_A_KG_MS * u32::from(weight_kg));

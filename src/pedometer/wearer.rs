@@ -45,6 +45,8 @@ pub enum StepLength {
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+// Word-aligned, so that a Cortex-M0 copies it without calling `memcpy`.
+#[repr(align(4))]
 pub struct Wearer {
     height_cm: u16,
     weight_kg: u16,

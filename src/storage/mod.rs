@@ -26,7 +26,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-// The files in driver/ do I/O, and are compiled once for each flavour.
+// The files in driver/ do I/O, and are compiled once for each flavour. What is `inline(never)` there
+// keeps its buffers off its caller's stack, and saves a Cortex-M0 flash.
 //
 // `sequential-storage` is not used: it is async only, an item must fit in one page, and its format
 // may change between releases, while a count that is saved here must always open.

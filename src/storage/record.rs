@@ -18,13 +18,6 @@ pub struct Cell(pub [u8; CELL_LEN as usize]);
 impl Cell {
     pub const ONES: Self = Self([0xff; _]);
     pub const ZEROS: Self = Self([0; _]);
-
-    /// Takes the next bytes, and is padded if they run out.
-    pub fn take(bytes: &mut impl Iterator<Item = u8>) -> Self {
-        let mut cell = Self::ONES;
-        cell.0.iter_mut().zip(bytes).for_each(|(slot, byte)| *slot = byte);
-        cell
-    }
 }
 
 /// A payload's byte as flash holds it, and the other way round. Inverted, a snapshot in the remains
@@ -63,7 +56,20 @@ impl Header {
         })
     }
 
-    pub fn to_bytes(self) -> [u8; HEADER_LEN as usize] {
+    /// The cell that is `offset` bytes into the record of this `payload`. The last is padded.
+    pub fn cell(&self, payload: &[u8], offset: u32) -> Cell {
+        let (mut cell, head) = (Cell::ONES, self.to_bytes());
+        for (at, slot) in (offset as usize..).zip(&mut cell.0) {
+            match (head.get(at), payload.get(at.wrapping_sub(head.len()))) {
+                (Some(&byte), _) => *slot = byte,
+                (_, Some(&byte)) => *slot = invert(byte),
+                _ => {}
+            }
+        }
+        cell
+    }
+
+    fn to_bytes(self) -> [u8; HEADER_LEN as usize] {
         let mut bytes = [0; _];
         let mut out = Writer::new(&mut bytes);
         out.bytes(&[TAG[0], TAG[1], TAG[2], self.version]);
@@ -74,6 +80,7 @@ impl Header {
     }
 
     /// The checksum so far, which the payload completes.
+    #[inline(never)]
     pub fn digest(self) -> Digest<'static, u32, NoTable> {
         let [checked @ .., _, _, _, _] = self.to_bytes();
         let mut digest = CRC.digest();

@@ -77,6 +77,7 @@ impl Ring {
     }
 
     /// Whether two records of this length fit with no page in common.
+    #[inline(never)]
     pub fn holds_two(self, len: u32) -> bool {
         len.div_ceil(self.page_len.get()) <= self.pages() / 2
     }

@@ -12,6 +12,13 @@ pub enum Save {
 }
 
 impl Save {
+    pub fn header(self) -> Option<Header> {
+        match self {
+            Self::Record { header, .. } => Some(header),
+            Self::Bare { .. } => None,
+        }
+    }
+
     pub fn span(self) -> Span {
         match self {
             Self::Record { at, header } => Span { at, len: header.record_len() },

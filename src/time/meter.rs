@@ -28,6 +28,7 @@ struct Stretch {
 impl Stretch {
     const EMPTY: Self = Self { time: 0, samples: 0 };
 
+    #[inline(never)]
     fn period(self) -> i64 {
         (self.time.max(0) as u64 / (self.samples as u64).max(1)) as i64
     }
@@ -88,6 +89,8 @@ impl Meter {
     }
 
     /// Books that the samples took `drift` longer than estimated.
+    // In line, firmware links only the rules of the reference that it uses.
+    #[inline(always)]
     pub(crate) fn correct(&mut self, drift: i64, reference: Reference) {
         self.window = self.window.plus(drift, 0);
         let is_full = match reference {

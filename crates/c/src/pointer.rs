@@ -2,6 +2,7 @@
 #![deny(clippy::undocumented_unsafe_blocks)]
 
 use crate::status::*;
+use core::mem::MaybeUninit;
 use core::ptr::NonNull;
 
 /// The Rust type in one of C's opaque structs.
@@ -57,8 +58,15 @@ pub(crate) unsafe fn state_mut<'a, T: State>(opaque: *mut T::Opaque) -> Result<&
 
 /// Reads an argument, at any alignment. Any bits must be a valid `T`.
 pub(crate) unsafe fn value<T>(value: *const T) -> Result<T> {
-    // SAFETY: it is not null, and the contract lets us read a `T` there.
-    if value.is_null() { Err(PEDOMETRY_ERROR_NULL) } else { Ok(unsafe { value.read_unaligned() }) }
+    if value.is_null() {
+        return Err(PEDOMETRY_ERROR_NULL);
+    }
+    let mut copy = MaybeUninit::<T>::uninit();
+    // SAFETY: it is not null, the contract lets us read a `T` there, and that fills `copy`.
+    unsafe {
+        output_bytes(copy.as_mut_ptr().cast(), value.cast(), size_of::<T>())?;
+        Ok(copy.assume_init())
+    }
 }
 
 /// `count` runs of `N` bytes, at any alignment. With none, `start` may be null.
@@ -103,7 +111,7 @@ unsafe fn output_bytes(out: *mut u8, value: *const u8, len: usize) -> Result {
     if out.is_null() {
         return Err(PEDOMETRY_ERROR_NULL);
     }
-    // SAFETY: it is not null, the contract lets us write `len` bytes there, and `value` is our own.
+    // SAFETY: it is not null, the contract lets us write `len` bytes there, and `value` is apart.
     unsafe { out.copy_from_nonoverlapping(value, len) };
     Ok(())
 }

@@ -165,6 +165,7 @@ pub(crate) unsafe fn view<'a>(pedometer: *const pedometry_t) -> Result<View<'a>>
 }
 
 /// Opens a history for change.
+#[inline(never)]
 pub(crate) unsafe fn open_history<'a>(
     history: *mut pedometry_history_t,
 ) -> Result<&'a mut AccelHistory> {
@@ -173,6 +174,7 @@ pub(crate) unsafe fn open_history<'a>(
 }
 
 /// Opens a history to read.
+#[inline(never)]
 pub(crate) unsafe fn view_history<'a>(
     history: *const pedometry_history_t,
 ) -> Result<&'a AccelHistory> {

@@ -92,10 +92,12 @@ impl<D> Adxl345<SpiInterface<D>> {
     }
 }
 
+// Copied into the large frame of a main loop, the `inline(never)` methods take a Cortex-M0 more flash.
 #[flavour(AFIT)]
 impl<I: Bus> Accelerometer for Adxl345<I> {
     type BusError = I::Error;
 
+    #[inline(never)]
     async fn start_step_counting(
         &mut self,
         delay: &mut impl DelayNs,
@@ -126,6 +128,7 @@ impl<I: Bus> Accelerometer for Adxl345<I> {
         self.shadow.intended().range_g()
     }
 
+    #[inline(never)]
     async fn drain<'a, N: Number>(
         &mut self,
         buffer: &'a mut [Accel<N>],
@@ -171,6 +174,7 @@ impl<I: Bus> Accelerometer for Adxl345<I> {
 /// This chip is armed and disarmed without a pause.
 #[flavour(AFIT)]
 impl<I: Bus> Sleep for Adxl345<I> {
+    #[inline(never)]
     async fn sleep(
         &mut self,
         now_ms: u32,
@@ -186,6 +190,7 @@ impl<I: Bus> Sleep for Adxl345<I> {
         self.wake_on_motion(Some(WAKE)).await
     }
 
+    #[inline(never)]
     async fn wake(&mut self, now_ms: u32) -> Result<(), Error<I::Error>> {
         self.wake_on_motion(None).await?;
         let held = self.count_held().await?;
@@ -496,6 +501,7 @@ impl<I: Bus> Adxl345<I> {
     ///
     /// # Errors
     /// The transfer failed.
+    #[inline(never)]
     pub async fn read_register(&mut self, register: Register) -> Result<u8, Error<I::Error>> {
         let [value] = self.read(register).await?;
         Ok(value)

@@ -8,6 +8,8 @@ use crate::{Accel, ConfigError, Number, SampleRate, Scale};
 
 /// The registers that starting the chip writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+// Word-aligned, so that a Cortex-M0 copies it without calling `memcpy`.
+#[repr(align(4))]
 pub struct Settings {
     pub bw_rate: u8,
     pub power_ctl: u8,

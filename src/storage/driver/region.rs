@@ -2,9 +2,8 @@
 
 use super::io::{NorFlash, flavour};
 use crate::storage::bare::Progress;
-use crate::storage::error::Error;
 use crate::storage::record::{CELL_LEN, Cell, Header, invert};
-use crate::storage::ring::{Ring, Span};
+use crate::storage::ring::Ring;
 use crate::storage::save::Save;
 
 /// The flash, and the part of it that holds saves.
@@ -16,109 +15,76 @@ pub(super) struct Region<F> {
 
 #[flavour]
 impl<F: NorFlash> Region<F> {
-    /// Reads what a save holds, and says whether it was whole this time.
+    /// Says whether a save is whole this time. The start of what it holds goes to `buffer`, which
+    /// must have room for all of a bare one.
     pub(super) async fn read_payload(
         &mut self,
-        save: Save,
-        bytes: &mut [u8],
-    ) -> Result<bool, Error<F::Error>> {
-        match save {
-            Save::Record { at, header } => self.read_record(at, header, bytes).await,
-            Save::Bare { at } => Ok(self.read_bare(at, bytes).await?.is_some()),
-        }
-    }
-
-    /// Whether a record is whole. The start of its payload goes to `buffer`.
-    pub(super) async fn read_record(
-        &mut self,
-        at: u32,
-        header: Header,
+        save: &Save,
         buffer: &mut [u8],
-    ) -> Result<bool, Error<F::Error>> {
-        let (mut digest, mut slots) = (header.digest(), buffer.iter_mut());
-        let take = |stored| {
-            let byte = invert(stored);
-            digest.update(&[byte]);
-            if let Some(slot) = slots.next() {
+    ) -> Result<bool, F::Error> {
+        let (span, mut cell) = (save.payload(), Cell::ONES);
+        let mut digest = save.header().map(Header::digest);
+        for index in 0..span.len {
+            let at = span.at + index;
+            if index == 0 || at % CELL_LEN == 0 {
+                self.read_cell(at - at % CELL_LEN, &mut cell).await?;
+            }
+            let mut byte = cell.0[(at % CELL_LEN) as usize];
+            if let Some(digest) = &mut digest {
+                byte = invert(byte);
+                digest.update(&[byte]);
+            }
+            if let Some(slot) = buffer.get_mut(index as usize) {
                 *slot = byte;
             }
-        };
-        self.read(Save::Record { at, header }.payload(), take).await?;
-        Ok(digest.finalize() == header.checksum)
-    }
-
-    /// How far the snapshot that begins here had got, if a whole one does.
-    pub(super) async fn read_bare(
-        &mut self,
-        at: u32,
-        snapshot: &mut [u8],
-    ) -> Result<Option<Progress>, Error<F::Error>> {
-        let mut slots = snapshot.iter_mut();
-        let take = |byte| {
-            if let Some(slot) = slots.next() {
-                *slot = byte;
-            }
-        };
-        self.read(Save::Bare { at }.payload(), take).await?;
-        Ok(Progress::of(snapshot))
-    }
-
-    /// Hands over a span's bytes in order.
-    async fn read(&mut self, span: Span, mut take: impl FnMut(u8)) -> Result<(), Error<F::Error>> {
-        let (mut at, end) = (span.at, span.at + span.len);
-        while at < end {
-            let start = at - at % CELL_LEN;
-            let wanted = (at - start) as usize..(end - start).min(CELL_LEN) as usize;
-            let cell = self.read_cell(start).await?;
-            cell.0.get(wanted).unwrap_or_default().iter().copied().for_each(&mut take);
-            at = start + CELL_LEN;
         }
-        Ok(())
+        Ok(match save.header().zip(digest) {
+            Some((header, digest)) => digest.finalize() == header.checksum,
+            None => Progress::of(buffer).is_some(),
+        })
     }
 
     #[inline(never)]
-    pub(super) async fn read_cell(&mut self, at: u32) -> Result<Cell, Error<F::Error>> {
-        let mut cell = Cell::ONES;
-        self.flash.read(self.ring.address(at), &mut cell.0).await.map_err(Error::Flash)?;
-        Ok(cell)
+    pub(super) async fn read_cell(&mut self, at: u32, cell: &mut Cell) -> Result<(), F::Error> {
+        self.flash.read(self.ring.address(at), &mut cell.0).await
     }
 
+    /// Says whether the flash was erased before each write, and read back what was written.
     #[inline(never)]
     pub(super) async fn write_record(
         &mut self,
         start: u32,
-        header: Header,
+        header: &Header,
         payload: &[u8],
-    ) -> Result<(), Error<F::Error>> {
-        let head = header.to_bytes();
-        let mut bytes = head.iter().copied().chain(payload.iter().copied().map(invert));
-        let mut erased = Cell::ONES;
-        for cell in 0..header.record_len() / CELL_LEN {
-            let at = start + cell * CELL_LEN;
+    ) -> Result<bool, F::Error> {
+        let mut erased = Cell::ZEROS;
+        for offset in (0..header.record_len() / CELL_LEN).map(|cell| cell * CELL_LEN) {
+            let at = start + offset;
             let address = self.ring.address(at);
             // Even a page that reads as erased: its erase may have been cut short.
             if self.ring.starts_page(at) {
-                let end = address + F::ERASE_SIZE as u32;
-                self.flash.erase(address, end).await.map_err(Error::Flash)?;
+                self.flash.erase(address, address + F::ERASE_SIZE as u32).await?;
             }
-            if cell == 0 {
-                erased = self.erased_cell(at).await?;
+            // An erase leaves ones, or on some flash zeros. The end of a page with room shows which.
+            if offset == 0 && !self.holds(self.ring.last_cell(at), &erased).await? {
+                erased = Cell::ONES;
             }
-            self.verify(at, &erased).await?;
-            let cell = Cell::take(&mut bytes);
-            self.flash.write(address, &cell.0).await.map_err(Error::Flash)?;
-            self.verify(at, &cell).await?;
+            if !self.holds(at, &erased).await? {
+                return Ok(false);
+            }
+            let cell = header.cell(payload, offset);
+            self.flash.write(address, &cell.0).await?;
+            if !self.holds(at, &cell).await? {
+                return Ok(false);
+            }
         }
-        Ok(())
+        Ok(true)
     }
 
-    /// What an erase leaves: ones, or on some flash zeros. The end of a page with room shows which.
-    async fn erased_cell(&mut self, at: u32) -> Result<Cell, Error<F::Error>> {
-        let last = self.read_cell(self.ring.last_cell(at)).await?;
-        Ok(if last == Cell::ZEROS { Cell::ZEROS } else { Cell::ONES })
-    }
-
-    async fn verify(&mut self, at: u32, expected: &Cell) -> Result<(), Error<F::Error>> {
-        if self.read_cell(at).await? == *expected { Ok(()) } else { Err(Error::Verify) }
+    #[inline(never)]
+    async fn holds(&mut self, at: u32, expected: &Cell) -> Result<bool, F::Error> {
+        let mut cell = Cell::ONES;
+        self.read_cell(at, &mut cell).await?;
+        Ok(cell == *expected)
     }
 }

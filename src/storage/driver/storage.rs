@@ -70,6 +70,7 @@ impl<F: NorFlash> Storage<F> {
     ///
     /// # Errors
     /// `state` is left as it was, and saving is refused until a load succeeds.
+    #[inline(never)]
     pub async fn load<S: State>(&mut self, state: &mut S) -> Result<bool, Error<F::Error>> {
         let mut buffer = S::Buffer::new_zeroed();
         let Some(bytes) = self.read_newest(buffer.as_mut_bytes()).await? else { return Ok(false) };
@@ -86,6 +87,7 @@ impl<F: NorFlash> Storage<F> {
     /// # Errors
     /// [`NotLoaded`](Error::NotLoaded) if this would replace a save that you have not loaded. If
     /// every page fails, the error is that of the last one.
+    #[inline(never)]
     pub async fn save<S: State>(&mut self, state: &S) -> Result<(), Error<F::Error>> {
         let mut buffer = S::Buffer::new_zeroed();
         let mut buffer = buffer.as_mut_bytes();
@@ -106,7 +108,7 @@ impl<F: NorFlash> Storage<F> {
     /// # Errors
     /// The same as for [`save`](Self::save), except [`NotLoaded`](Error::NotLoaded).
     pub async fn overwrite<S: State>(&mut self, state: &S) -> Result<(), Error<F::Error>> {
-        self.find(&[]).await?;
+        self.find(&[]).await.map_err(Error::Flash)?;
         self.stage = Stage::Loaded;
         self.save(state).await
     }
@@ -131,7 +133,8 @@ impl<F: NorFlash> Storage<F> {
     pub async fn save_bytes(&mut self, bytes: &[u8]) -> Result<(), Error<F::Error>> {
         // Even after a load that found nothing: a chip that was not yet awake reads as erased.
         if self.stage == Stage::NotLoaded {
-            if self.find(&[]).await?.is_some() {
+            self.find(&[]).await.map_err(Error::Flash)?;
+            if self.newest.is_some() {
                 return Err(Error::NotLoaded);
             }
             self.stage = Stage::SeemedEmpty;
@@ -142,7 +145,7 @@ impl<F: NorFlash> Storage<F> {
                 return Ok(());
             }
             // The flash has just read a record back rightly, so it may show what it hid before.
-            let Some(rivals) = self.region.rivals(at, header).await? else {
+            let Some(rivals) = self.region.rivals(at, header).await.map_err(Error::Flash)? else {
                 self.stage = Stage::Ahead;
                 return Ok(());
             };
@@ -164,7 +167,8 @@ impl<F: NorFlash> Storage<F> {
         // Where saves start that were whole once and then never again. None starts at `u32::MAX`.
         let mut unsteady = [u32::MAX; SAVES_TRIED];
         for tried in 0..SAVES_TRIED {
-            let Some(save) = self.find(&unsteady).await? else { return Ok(None) };
+            self.find(&unsteady).await.map_err(Error::Flash)?;
+            let Some(save) = &self.newest else { return Ok(None) };
             if let Save::Record { header, .. } = save
                 && header.version > VERSION
             {
@@ -173,7 +177,7 @@ impl<F: NorFlash> Storage<F> {
             let needed = save.payload().len as usize;
             for _ in 0..READS_OF_A_SAVE {
                 let bytes = buffer.get_mut(..needed).ok_or(Error::BufferTooSmall { needed })?;
-                if self.region.read_payload(save, bytes).await? {
+                if self.region.read_payload(save, bytes).await.map_err(Error::Flash)? {
                     return Ok(buffer.get(..needed));
                 }
             }
@@ -185,12 +189,12 @@ impl<F: NorFlash> Storage<F> {
     }
 
     /// Finds the newest save that does not start at one of `except`, and has the next one follow it.
-    async fn find(&mut self, except: &[u32]) -> Result<Option<Save>, Error<F::Error>> {
+    async fn find(&mut self, except: &[u32]) -> Result<(), F::Error> {
         self.newest = self.region.newest_save(except).await?;
         if let Some(Save::Record { header, .. }) = self.newest {
             self.sequence = header.sequence;
         }
-        Ok(self.newest)
+        Ok(())
     }
 
     /// Adds a record without harm to the newest save, and returns its position and header. It tries
@@ -214,12 +218,13 @@ impl<F: NorFlash> Storage<F> {
             let is_harmful = self.newest.is_some_and(|kept| ring.would_erase(span, kept.span()));
             if ring.fits(span) && !is_harmful {
                 let header = Header::new(self.sequence, payload);
-                match self.region.write_record(at, header, payload).await {
-                    Ok(()) => {
+                match self.region.write_record(at, &header, payload).await {
+                    Ok(true) => {
                         self.newest = Some(Save::Record { at, header });
                         return Ok((at, header));
                     }
-                    Err(error) => fault = error,
+                    Ok(false) => fault = Error::Verify,
+                    Err(error) => fault = Error::Flash(error),
                 }
             }
             at = ring.next_page(at);

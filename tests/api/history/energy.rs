@@ -59,3 +59,14 @@ fn steps_that_came_with_no_gait_are_priced_by_their_cadence() {
     history.restore(include_bytes!("released/in_use.bin")).unwrap();
     assert_eq!(kcal(history.day_energy(2))[0], 1500);
 }
+
+#[test]
+fn a_day_of_version_1_can_have_more_energy_than_an_interval_holds() {
+    let mut history: Kept<1, 1> = unset(60, 0);
+    history.set_time(NEW_YEAR, 0).unwrap();
+    history.write_back(0, Tally::new(100_000, 100_000, 36_000)).unwrap();
+    let mut buffer = [0; 313 + 13 + 19];
+    let bytes = history.snapshot(&mut buffer).unwrap();
+    history.restore(bytes).unwrap();
+    assert_eq!((bytes[2], kcal(history.day_energy(0))[0]), (1, 7000));
+}

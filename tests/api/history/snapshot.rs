@@ -166,6 +166,8 @@ fn with_settings<const SETTINGS: usize>() -> History<Scripted, 2, 3, SETTINGS> {
 fn settings_are_saved_under_the_same_checksum_and_open_in_any_size() {
     let mut history = with_settings::<8>();
     walk(&mut history, 5);
+    // Version 1 has no settings, so its buffer is refused before there are any.
+    assert_eq!(history.snapshot(&mut [0; 313 + 2 * 13 + 3 * 19]), Err(SnapshotError::Truncated));
     history.set_settings(b"metric").unwrap();
     assert_eq!(history.set_settings(b"imperial!").unwrap_err().field(), "settings");
     let mut buffer = [0; 393 + 2 * 14 + 3 * 22 + 6];

@@ -3,20 +3,17 @@
 use crate::Bus;
 use core::fmt::{Debug, Display};
 use core::hint::black_box;
-use embedded_hal::delay::DelayNs;
 use embedded_storage::nor_flash::{ErrorType, NorFlash, NorFlashErrorKind, ReadNorFlash};
-use pedometry::hal::blocking::{Accelerometer, Sleep};
-use pedometry::hal::{Batch, Error, InterruptPin, Stillness};
+use pedometry::hal::{InterruptPin, blocking::Sleep};
 use pedometry::history::{Interval, Tally};
 use pedometry::storage::blocking::Storage;
-use pedometry::{Accel, Number, SampleRate, StepDetector};
 use watch_firmware::board::{Board, Notice, Request};
 use watch_firmware::{Diary, app};
 
 /// Links all of it.
 pub fn run(sensor: impl Sleep<BusError: Debug>) -> u32 {
     let Ok(storage) = Storage::new(Bus, 0..4 * 4096) else { return 0 };
-    app::run(Apart(sensor), storage, &mut Bus).is_ok().into()
+    app::run(sensor, storage, &mut Bus).is_ok().into()
 }
 
 impl Board for Bus {
@@ -99,54 +96,5 @@ impl NorFlash for Bus {
 
     fn write(&mut self, offset: u32, bytes: &[u8]) -> Result<(), Self::Error> {
         black_box((offset, bytes, Ok(()))).2
-    }
-}
-
-/// Keeps feeding in a function of its own, so that its stack can be told from the rest.
-struct Apart<A>(A);
-
-impl<A: Accelerometer> Accelerometer for Apart<A> {
-    type BusError = A::BusError;
-
-    fn start_step_counting(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<A::BusError>> {
-        self.0.start_step_counting(delay)
-    }
-
-    fn rate(&self) -> SampleRate {
-        self.0.rate()
-    }
-
-    fn range_g(&self) -> u16 {
-        self.0.range_g()
-    }
-
-    fn drain<'a, N: Number>(
-        &mut self,
-        buffer: &'a mut [Accel<N>],
-    ) -> Result<Batch<'a, N>, Error<A::BusError>> {
-        self.0.drain(buffer)
-    }
-
-    fn check_settings(&mut self) -> Result<(), Error<A::BusError>> {
-        self.0.check_settings()
-    }
-}
-
-impl<A: Sleep> Sleep for Apart<A> {
-    fn sleep(&mut self, now_ms: u32, delay: &mut impl DelayNs) -> Result<(), Error<A::BusError>> {
-        self.0.sleep(now_ms, delay)
-    }
-
-    fn wake(&mut self, now_ms: u32) -> Result<(), Error<A::BusError>> {
-        self.0.wake(now_ms)
-    }
-
-    #[inline(never)]
-    fn drain_into<N: Number, D: StepDetector<Sample = Accel<N>> + ?Sized>(
-        &mut self,
-        detector: &mut D,
-        stillness: &mut Stillness,
-    ) -> Result<u32, Error<A::BusError>> {
-        self.0.drain_into(detector, stillness)
     }
 }
