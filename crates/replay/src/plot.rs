@@ -92,7 +92,8 @@ impl Plot<'_> {
         );
         if self.length() < count.seconds {
             let Span { low, high } = self.shown;
-            title += &format!("; from {low:.1} to {high:.1} s, {}", sum(|slice| slice.steps));
+            let steps = sum(|slice| slice.steps);
+            title += &format!("; from {low:.1} to {high:.1} s, {steps} steps");
         }
         if self.timeline.has_truth {
             title += &format!(" for {} true", sum(|slice| slice.true_steps));
