@@ -2,7 +2,7 @@
 
 use crate::problem::{Problem, Result};
 use crate::signal::{
-    Axes, change_over, far_change, magnitude, magnitude_at, steadiness, steady_size, sum,
+    Axes, far_change, magnitude, roughness, size_at, steadiness, steady_size, sum,
 };
 use crate::units::MPS2_IN_G;
 use std::ops::Range;
@@ -37,11 +37,9 @@ pub fn is_plainly_absent(samples: &[Axes]) -> bool {
 
 /// Whether the samples turn but keep their length, as a phone's estimate of gravity does.
 pub fn is_alone(samples: &[Axes]) -> bool {
-    let [low, high] = [0.02, 0.98].map(|share| magnitude_at(share, [1.0; 3], samples));
-    let Some((low, high)) = low.zip(high) else { return false };
-    let turning = far_change(samples);
-    let is_smooth = change_over(1, samples) < 0.7 * turning;
-    samples.len() >= 100 && is_smooth && turning > 0.02 * high && high - low < 0.002 * high
+    let [low, high] = [0.02, 0.98].map(|share| size_at(share, samples));
+    let turns = roughness(samples) < 0.7 && far_change(samples) > 0.02 * high;
+    samples.len() >= 100 && turns && high - low < 0.002 * high
 }
 
 /// Looks for gravity in all of a recording, since its start may lie still.

@@ -50,6 +50,11 @@ pub fn magnitude_at(share: f64, factors: Axes, samples: &[Axes]) -> Option<f64> 
     quantile(share, magnitudes.filter(|magnitude| magnitude.is_normal()))
 }
 
+/// The length, in the file's own unit, that this share of the samples is below. Zero if there are none.
+pub fn size_at(share: f64, samples: &[Axes]) -> f64 {
+    magnitude_at(share, [1.0; 3], samples).unwrap_or(0.0)
+}
+
 /// How much of the signal points one way, in any unit: near 1 with gravity, and near 0 without.
 pub fn steadiness(samples: &[Axes]) -> f64 {
     let shares = parts(samples).map(|(steady, all)| steady / all);
@@ -59,6 +64,12 @@ pub fn steadiness(samples: &[Axes]) -> f64 {
 /// The size of the part that points one way. Unlike the median, it hardly grows with effort.
 pub fn steady_size(samples: &[Axes]) -> f64 {
     median(parts(samples).map(|(steady, _)| steady)).unwrap_or(0.0)
+}
+
+/// How far the size of that part wanders. Gravity's does not, however the sensor is tilted.
+pub fn wander(samples: &[Axes]) -> f64 {
+    let at = |share| quantile(share, parts(samples).map(|(steady, _)| steady)).unwrap_or(0.0);
+    at(1.0) - at(0.0)
 }
 
 /// For some seconds at a time, the length of the mean and the mean of the lengths.
@@ -73,6 +84,11 @@ fn parts(samples: &[Axes]) -> impl Iterator<Item = (f64, f64)> {
 /// The mean distance between samples that are `lag` rows apart.
 pub fn change_over(lag: usize, samples: &[Axes]) -> f64 {
     mean(samples.iter().zip(samples.iter().skip(lag)).map(|(&a, &b)| distance(a, b)))
+}
+
+/// Near 0 for a signal that glides from row to row, and near 1 for noise.
+pub fn roughness(samples: &[Axes]) -> f64 {
+    change_over(1, samples) / far_change(samples)
 }
 
 /// The mean distance between samples that have little to do with each other.

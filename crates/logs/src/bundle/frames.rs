@@ -246,7 +246,10 @@ fn side_by_side(frames: Vec<Frame>) -> Result<Vec<Frame>> {
     for frame in frames {
         let is_apart =
             |table: &Frame| frame.columns.len() > 1 && frame.has_time() && table.has_time();
-        match tables.iter_mut().find(|table| table.rows == frame.rows && !is_apart(table)) {
+        // A logger that is stopped within a sample leaves an axis one value short.
+        let slack = usize::from(frame.columns.len() == 1 && frame.rows > MOST_IN_SAMPLE);
+        let fits = |table: &Frame| table.rows.abs_diff(frame.rows) <= slack && !is_apart(table);
+        match tables.iter_mut().find(|table| fits(table)) {
             Some(table) => {
                 if !table.name.is_empty() {
                     *table = std::mem::take(table).qualified();

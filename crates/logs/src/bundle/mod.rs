@@ -42,8 +42,10 @@ impl Sheet {
     }
 
     fn kind(&self) -> Kind {
-        match names::kind_of_tag(self.parts().1) {
-            Kind::Unknown => names::kind_of_tag(self.parts().0),
+        let kind_of =
+            if self.name.contains('.') { names::kind_of_file } else { names::kind_of_tag };
+        match kind_of(self.parts().1) {
+            Kind::Unknown => kind_of(self.parts().0),
             kind => kind,
         }
     }
@@ -56,7 +58,7 @@ impl Sheet {
     }
 
     pub fn table(&self) -> Result<Table> {
-        (self.open)().map(|table| table.into_sheet(&self.name))
+        (self.open)().map(|table| table.into_sheet(&self.name, self.kind()))
     }
 
     fn readings(&self, request: Request) -> Result<Readings> {

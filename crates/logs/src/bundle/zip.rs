@@ -1,13 +1,13 @@
 //! The files of a zip, each unpacked as it is read.
 
-use super::Sheet;
+use super::{Sheet, json};
 use crate::input::{Arrival, Bytes, Contents, Input, SPREADSHEET, cut_or_damaged};
 use crate::problem::{Problem, Result};
 use crate::table::Table;
 use std::io::{self, BufRead, BufReader, Cursor, PipeReader, Read};
 use std::sync::Arc;
 use std::thread::JoinHandle;
-use zip::ZipArchive;
+use zip::{CompressionMethod, ZipArchive};
 
 /// The archive is held in memory, since its index is at its end.
 const MOST_BYTES: u64 = 256 << 20;
@@ -31,7 +31,7 @@ const START_FILE: &str = "meta/time.csv";
 #[derive(Clone)]
 pub struct Zip {
     archive: ZipArchive<Cursor<Arc<[u8]>>>,
-    /// The index and the name of each file that may be a log.
+    /// The index and the name of each file that may be a log. The largest is first, as the likeliest.
     files: Vec<(usize, String)>,
 }
 
@@ -47,7 +47,6 @@ impl Zip {
         if packed.len() as u64 > MOST_BYTES {
             return Err(too_large("over 256 MiB"));
         }
-        let damaged = |error| Problem::at(1, format!("this zip is cut or damaged: {error}"));
         let mut archive = ZipArchive::new(Cursor::new(Arc::from(packed))).map_err(damaged)?;
         if archive.len() > MOST_FILES {
             return Err(too_large("with over 256 files"));
@@ -66,13 +65,14 @@ impl Zip {
                 .next()
                 .is_some_and(|last| !last.is_empty() && !last.starts_with('.'))
             {
-                files.push((index, name));
+                files.push((file.size(), (index, name)));
             }
         }
         if unpacked > MOST_UNPACKED_BYTES {
             return Err(too_large("over 2 GiB when unpacked"));
         }
-        Ok(Self { archive, files })
+        files.sort_by_key(|&(size, _)| std::cmp::Reverse(size));
+        Ok(Self { archive, files: files.into_iter().map(|(_, file)| file).collect() })
     }
 
     /// The text of its one log, if the rest only describes that: a sole file, or a JSON document.
@@ -92,8 +92,8 @@ impl Zip {
         });
         let sheet = |(index, name): (usize, String)| {
             let (zip, start) = (self.clone(), start.clone());
-            Sheet::new(name, move || {
-                let mut table = Table::new(Input::new(zip.text(index)?, Arrival::Stored))?;
+            Sheet::new(name.clone(), move || {
+                let mut table = zip.table(index, &name)?;
                 table.preamble.extend(start.clone());
                 Ok(table)
             })
@@ -102,22 +102,46 @@ impl Zip {
         self.files.iter().filter(is_log).cloned().map(sheet).collect()
     }
 
+    fn table(&self, index: usize, name: &str) -> Result<Table> {
+        let text = self.text(index)?;
+        let (document, text) = if name.ends_with(".json") {
+            json::sheets(text, Arrival::Stored)?
+        } else {
+            (None, text)
+        };
+        match document.transpose()?.as_deref() {
+            None => Table::new(Input::new(text, Arrival::Stored)),
+            Some([only]) => (only.open)(),
+            Some(_) => {
+                Err(Problem::at(1, format!("a document in this zip has several tables: {CURE}")))
+            }
+        }
+    }
+
     fn text(&self, index: usize) -> Result<Bytes> {
         let mut archive = self.archive.clone();
-        if let Err(error) = archive.by_index(index) {
-            return Err(Problem::at(1, format!("this zip cannot be read ({error}): {CURE}")));
+        let unreadable = |cause: &str| Problem::at(1, format!("this zip {cause}: {CURE}"));
+        let file = archive.by_index_raw(index).map_err(damaged)?;
+        if file.encrypted() {
+            return Err(unreadable("has a password"));
         }
+        if ![CompressionMethod::STORE, CompressionMethod::DEFLATE].contains(&file.compression()) {
+            return Err(unreadable("is packed by a method other than Deflate"));
+        }
+        drop(file);
         let (pipe, mut writer) = io::pipe().map_err(Problem::new)?;
         // The crate fails if a file is longer than its stated size, which is what the limit is on.
         let worker =
             std::thread::spawn(move || io::copy(&mut archive.by_index(index)?, &mut writer));
         match Contents::of(Box::new(Unpacking { pipe, worker: Some(worker) }))? {
             Contents::Text(text) => Ok(text),
-            Contents::Zip(_) => {
-                Err(Problem::at(1, format!("a zip or a spreadsheet is nested in this zip: {CURE}")))
-            }
+            Contents::Zip(_) => Err(unreadable("has a zip or a spreadsheet nested in it")),
         }
     }
+}
+
+fn damaged(error: zip::result::ZipError) -> Problem {
+    Problem::at(1, format!("this zip is cut or damaged: {error}"))
 }
 
 /// A thread unpacks a file, because the `zip` crate's reader borrows its archive.

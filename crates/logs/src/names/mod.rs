@@ -212,6 +212,14 @@ pub fn kind_of_tag(tag: &str) -> Kind {
     kinds.into_iter().find(|(known, _)| known.is_in(&words)).map_or(Kind::Unknown, |(_, kind)| kind)
 }
 
+/// A file's name is anyone's choice, so `a.csv` and `free_walk.csv` do not name a sensor.
+pub fn kind_of_file(name: &str) -> Kind {
+    let mut long = words(name);
+    long.retain(|word| word.chars().count() > 2 || !word.is_ascii());
+    let is_sensors = [ACCEL, GYRO, GRAVITY, OTHER].iter().any(|known| known.is_in(&long));
+    if is_sensors || long.concat().contains("linear") { kind_of_tag(name) } else { Kind::Unknown }
+}
+
 pub fn is_unit(text: &str) -> bool {
     let unit = compact(text);
     MOTIONS.iter().chain([&Quantity::Time]).any(|quantity| quantity.is_unit(&unit))

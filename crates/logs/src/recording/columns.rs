@@ -1,15 +1,19 @@
 //! Chooses the sensor's columns, by option, by name or by what they hold.
 
-use super::guess::{self, Found, guessed, has_gravity, is_gravity_of, is_measured};
+use super::guess::{self, Found, guessed, has_gravity, is_gravity_of, measured};
 use super::preview::{Preview, numbered};
 use super::scale;
 use crate::format::Format;
 use crate::gravity;
 use crate::names::{self, Kind, Triple, compact};
 use crate::problem::quoted;
-use crate::signal::{magnitude_at, steadiness};
+use crate::signal::{size_at, steadiness};
 use crate::table::Table;
 use crate::units::Sensor;
+
+/// Angles in radians may be about 1, as gravity is in g, and no test always tells them apart.
+const IF_ANGLES: &str =
+    "if those columns are angles, the count is wrong: record the acceleration with gravity";
 
 pub struct Columns {
     pub axes: [usize; 3],
@@ -50,8 +54,8 @@ pub fn find(preview: &Preview, sensor: Sensor, format: &Format) -> Result<Column
         return Err("no section is titled as the accelerometer's: pick one with --rows".to_owned());
     }
     // Some makers call the accelerometer a gravity sensor.
-    let size = |share| magnitude_at(share, [1.0; 3], &samples).unwrap_or(0.0);
-    let is_titled_gravity = title == Some(Kind::Gravity) && size(0.95) < 1.2 * size(0.05);
+    let is_titled_gravity =
+        title == Some(Kind::Gravity) && size_at(0.95, &samples) < 1.2 * size_at(0.05, &samples);
     let is_alone = gravity::is_alone(&samples);
     if !is_stated && (is_alone || kind == Some(Kind::Gravity) || is_titled_gravity) {
         return Err(gravity::ALONE.to_owned());
@@ -78,7 +82,10 @@ pub fn find(preview: &Preview, sensor: Sensor, format: &Format) -> Result<Column
     match gravity.filter(|_| lacks_gravity) {
         Some(gravity) => {
             let [linear, own] = [axes, gravity.columns].map(numbered);
-            let note = format!("gravity in columns {own} is added back to columns {linear}");
+            let mut note = format!("gravity in columns {own} is added back to columns {linear}");
+            if gravity.kind != Kind::Gravity {
+                note += &format!("; no name says that it is gravity, and {IF_ANGLES}");
+            }
             Ok(Columns { axes, gravity: Some(gravity.columns), note: Some(note) })
         }
         None if lacks_gravity
@@ -90,7 +97,12 @@ pub fn find(preview: &Preview, sensor: Sensor, format: &Format) -> Result<Column
                 angles.map(|columns| format!("; columns {columns} are angles, not gravity"));
             Err(gravity::ABSENT.to_owned() + &angles.unwrap_or_default())
         }
-        None => Ok(Columns { axes, gravity: None, note }),
+        None => {
+            let is_doubtful = !is_stated && guess::may_be_angles(preview, axes);
+            let doubt = |note| format!("{note}; they change smoothly, and {IF_ANGLES}");
+            let note = note.map(|note| if is_doubtful { doubt(note) } else { note });
+            Ok(Columns { axes, gravity: None, note })
+        }
     }
 }
 
@@ -98,10 +110,6 @@ pub fn find(preview: &Preview, sensor: Sensor, format: &Format) -> Result<Column
 pub fn likely(preview: &Preview) -> Option<[usize; 3]> {
     let named = names::triples(&preview.table.names).first().map(|triple| triple.columns);
     named.or_else(|| measured(preview).last_chunk().copied())
-}
-
-fn measured(preview: &Preview) -> Vec<usize> {
-    (0..preview.width()).filter(|&column| is_measured(preview, column)).collect()
 }
 
 /// How likely a section is to be the sensor's, by its heading and its rows.

@@ -5,7 +5,9 @@ use super::scale;
 use crate::format::Format;
 use crate::gravity;
 use crate::names::{self, Kind, Triple};
-use crate::signal::{change_over, far_change, magnitude, magnitude_at, mean, median, steadiness};
+use crate::signal::{
+    change_over, far_change, magnitude, magnitude_at, mean, median, roughness, size_at, steadiness,
+};
 use crate::units::Sensor;
 
 /// Columns, and a note on how they were found.
@@ -36,19 +38,17 @@ pub fn accelerometer(
     {
         return Ok(Some(guessed(axes)));
     }
-    let measured: Vec<_> = (0..preview.width())
-        .filter(|column| {
-            let is_named =
-                |triple: &Triple| triple.kind != Kind::Unknown && triple.columns.contains(column);
-            !triples.iter().any(is_named)
-                && is_measured(preview, *column)
-                && !is_magnitude(preview, *column)
-        })
-        .collect();
+    let is_named = |column: usize| {
+        triples
+            .iter()
+            .any(|triple| triple.kind != Kind::Unknown && triple.columns.contains(&column))
+    };
+    let mut measured = measured(preview);
+    measured.retain(|&column| !is_named(column) && !is_magnitude(preview, column));
     let threes =
         |step| measured.windows(3).step_by(step).map(|three| [three[0], three[1], three[2]]);
     // Sensors mostly come in threes, and an axis or two of one may look like 1 g beside anything.
-    let in_threes = threes(3).filter(|_| measured.len() % 3 == 0).collect();
+    let in_threes = threes(3).filter(|_| measured.len().is_multiple_of(3)).collect();
     for candidates in [unknown(triples), in_threes, threes(1).collect()] {
         if let Some(axes) = nearest_to_1_g(preview, &candidates, format) {
             if candidates.iter().any(|&others| is_gravity_of(preview, axes, others)) {
@@ -81,13 +81,15 @@ pub fn accelerometer(
 /// Whether the length varies more than that of an app's estimate of gravity.
 fn has_impacts(preview: &Preview, columns: [usize; 3]) -> bool {
     let samples = preview.axes(columns);
-    let size = |share| magnitude_at(share, [1.0; 3], &samples).unwrap_or(0.0);
+    let size = |share| size_at(share, &samples);
     size(0.95) > 1.4 * size(0.05) && size(0.95) > 1.15 * size(0.5)
 }
 
-/// Whether a column varies as a sensor's does, unlike a label, a counter or a clock.
-pub fn is_measured(preview: &Preview, column: usize) -> bool {
-    varies(preview.numbers(column)) && !names::is_time(preview.name(column))
+/// The columns that vary as a sensor's do, unlike a label, a counter or a clock.
+pub fn measured(preview: &Preview) -> Vec<usize> {
+    let is_measured =
+        |&column: &usize| varies(preview.numbers(column)) && !names::is_time(preview.name(column));
+    (0..preview.width()).filter(is_measured).collect()
 }
 
 pub fn varies(values: &[f64]) -> bool {
@@ -137,14 +139,24 @@ pub fn nearest_to_1_g(
 /// Whether columns are an app's estimate of gravity, with the movement in the others.
 pub fn is_gravity_of(preview: &Preview, columns: [usize; 3], others: [usize; 3]) -> bool {
     let [own, movement] = [columns, others].map(|columns| preview.axes(columns));
-    let size = |share, samples| magnitude_at(share, [1.0; 3], samples).unwrap_or(0.0);
-    let g = size(0.5, &own);
+    let g = size_at(0.5, &own);
     // A swinging arm varies the estimate's length, and then its smoothness must be plainer.
-    let keeps_length = size(0.9, &own) - size(0.1, &own) < size(0.5, &movement);
+    let keeps_length = size_at(0.9, &own) - size_at(0.1, &own) < size_at(0.5, &movement);
     let smoother_by = if keeps_length { 5.0 } else { 10.0 };
     steadiness(&movement) < gravity::STEADY
-        && (0.1 * g..1.5 * g).contains(&size(0.5, &movement))
+        && (0.1 * g..1.5 * g).contains(&size_at(0.5, &movement))
         && smoother_by * change_over(1, &own) < change_over(1, &movement)
+}
+
+/// Whether columns glide, as angles do, beside rougher ones that may be linear acceleration.
+pub fn may_be_angles(preview: &Preview, columns: [usize; 3]) -> bool {
+    let own = roughness(&preview.axes(columns));
+    let mut others = measured(preview);
+    others.retain(|column| !columns.contains(column));
+    others.windows(3).take(64).any(|three| {
+        let movement = preview.axes([three[0], three[1], three[2]]);
+        steadiness(&movement) < gravity::STEADY && roughness(&movement) > 1.5 * own
+    })
 }
 
 /// Whether two sets of columns change together, as acceleration does with and without gravity.

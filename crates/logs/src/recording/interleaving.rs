@@ -8,7 +8,9 @@ use crate::format::Format;
 use crate::gravity;
 use crate::names::{self, Kind};
 use crate::problem::{Problem, Result, quoted};
-use crate::signal::{Axes, change_over, distance, magnitude, magnitude_at, mean, steadiness};
+use crate::signal::{
+    Axes, change_over, distance, magnitude, magnitude_at, mean, size_at, steadiness,
+};
 use crate::table::Row;
 use crate::units::Sensor;
 
@@ -202,10 +204,8 @@ impl Evidence<'_> {
 
 /// Whether the lengths are of two sizes with few between, as those of two kinds of sensor are.
 fn falls_in_two(samples: &[Axes]) -> bool {
-    let at = |share| magnitude_at(share, [1.0; 3], samples).unwrap_or(0.0);
-    (2..16).any(|twentieth| {
-        at(f64::from(twentieth + 2) / 20.0) > 2.0 * at(f64::from(twentieth) / 20.0)
-    })
+    let at = |twentieth: u8| size_at(f64::from(twentieth) / 20.0, samples);
+    (2..16).any(|twentieth| at(twentieth + 2) > 2.0 * at(twentieth))
 }
 
 /// The distinct cells and each row's index among them, if there are few.

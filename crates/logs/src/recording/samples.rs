@@ -125,13 +125,13 @@ impl Samples {
         if let Some(gravity) = gravity {
             let stated = scale::stated(sensor, names(axes), format).ok().flatten();
             let hz = clock.as_ref().map(|clock| clock.hz).or(stated_hz).or(preamble_hz);
-            parts.insert(0, (axes, stated.unwrap_or_else(|| {
-                let unit = movement::unit(&preview.axes(axes), &preview.axes(gravity), factors[0], hz);
-                let name = scale::UNITS.into_iter().find(|(size, ..)| *size == unit);
-                let name = name.map_or("gravity's unit", |(_, name, _)| name);
-                notes.push(format!("the movement has no unit; it is taken to be in {name} (see --accel-unit)"));
+            let own = stated.unwrap_or_else(|| {
+                let [moving, steady] = [axes, gravity].map(|columns| preview.axes(columns));
+                let (unit, note) = movement::unit(&moving, &steady, factors[0], hz);
+                notes.push(note);
                 [unit; 3]
-            })));
+            });
+            parts.insert(0, (axes, own));
         }
         let origin = origin::find(&preview, clock.as_ref(), first_number);
         let truth = table.names.iter().position(|name| names::is_true_steps(name)).map(|column| {

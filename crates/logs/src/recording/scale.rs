@@ -4,9 +4,10 @@ use crate::format::Format;
 use crate::gravity;
 use crate::names;
 use crate::problem::quoted;
-use crate::signal::{far_change, is_whole, magnitude_at, quantile, steadiness, steady_size};
-use crate::units::Sensor;
-use crate::units::{MPS2_IN_G, Quantity};
+use crate::signal::{
+    far_change, is_whole, magnitude_at, quantile, roughness, steadiness, steady_size, wander,
+};
+use crate::units::{MPS2_IN_G, Quantity, Sensor};
 use std::ops::RangeInclusive;
 
 /// The median acceleration that a worn sensor can show, in g. Hard running gives about 2.
@@ -99,8 +100,10 @@ fn is_analogue(preview: &[[f64; 3]]) -> bool {
     let (movement, from_1_g) = (far_change(preview) / pull, (steady_size(preview) - 1000.0).abs());
     let is_usual_sensor =
         (if pull < 140.0 { 0.1..1.8 } else { 0.2..0.9 }).contains(&movement) && pull < 200.0;
-    (15.0..300.0).contains(&pull)
-        && (is_usual_sensor || from_1_g > if movement > 0.3 { 35.0 } else { 80.0 })
+    let is_likely = is_usual_sensor || from_1_g > 35.0 && (0.3..2.2).contains(&movement);
+    // A quiet sensor in mg shows noise, or tilts and keeps its distance from zero, not from 512.
+    let may_be_mg = roughness(preview) > 0.7 || wander(&centred) > 3.0 * wander(preview);
+    (15.0..300.0).contains(&pull) && (from_1_g > 80.0 || is_likely && !may_be_mg)
 }
 
 /// What to tell the user of a unit that was worked out from gravity.

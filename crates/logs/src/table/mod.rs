@@ -136,13 +136,8 @@ impl Table {
         Ok(table)
     }
 
-    pub fn into_sheet(self, name: &str) -> Self {
-        Self {
-            title: compact(name),
-            kind: Some(crate::names::kind_of_tag(name)),
-            is_sheet: true,
-            ..self
-        }
+    pub fn into_sheet(self, name: &str, kind: Kind) -> Self {
+        Self { title: compact(name), kind: Some(kind), is_sheet: true, ..self }
     }
 
     /// The section after this one. Lines that were no table may have given its rate.

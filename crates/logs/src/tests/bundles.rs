@@ -115,6 +115,7 @@ fn a_document_may_have_a_list_for_each_axis() {
         ),
         format!("{{'time':{times},'acc':{}}}", rows(triple)),
         format!("[{times},{},{},{}]", axis(0), axis(1), axis(2)),
+        format!("{{'t':{times},{}}}", columns(&all[1..])),
         format!("{{'fs':25,'x':{},'y':{},'z':{}}}", keyed(0), keyed(1), keyed(2)),
         format!(
             "{{'sampleRate':25,'channels':{}}}",
@@ -257,10 +258,29 @@ fn a_zip_may_hold_any_log_but_several_need_a_choice() {
 }
 
 #[test]
+fn a_short_word_in_a_files_name_is_not_a_sensor() {
+    let walk = sensor_logger(|row| row);
+    for name in ["a.csv", "w.csv", "walk_b.csv", "free_walk.csv", "a/walk.csv"] {
+        assert_counts(zip(&[("README.txt", b"sunny"), (name, &walk)]), "", "");
+        assert_refuses(zip(&[("monday.csv", &walk), (name, &walk)]), "", "more than one");
+    }
+}
+
+#[test]
+fn a_zip_may_hold_a_document_for_each_sensor() {
+    let [walk, turning] = [rows(triple), rows(|row| format!("[{}]", row.turning(",")))];
+    for other in [("gyroscope.json", turning.as_bytes()), ("Metadata.csv", b"version\n3\n")] {
+        let files = [other, ("accelerometer.json", walk.as_bytes())];
+        assert_counts(zip(&files), "--rate 25", "\"accelerometer.json\" is read");
+    }
+}
+
+#[test]
 fn a_zip_that_is_damaged_nested_or_too_large_is_refused() {
     let good = zip(&[("walk.csv", &sensor_logger(|row| row))]);
     assert_refuses(&good[..good.len() / 2], "", "zip is cut or damaged");
     assert_refuses(zip(&[("inner.zip", &good)]), "", "nested");
+    assert_refuses(zip(&[("README.txt", b"sunny"), ("inner.zip", &good)]), "", "nested");
     let names: Vec<_> = (0..300).map(|number| format!("{number}.csv")).collect();
     assert_refuses(
         zip(&names.iter().map(|name| (name.as_str(), &b""[..])).collect::<Vec<_>>()),
@@ -275,6 +295,12 @@ fn a_zip_that_is_damaged_nested_or_too_large_is_refused() {
     {
         let mut bad = good.clone();
         bad[index + at..][..4].copy_from_slice(&u32::to_le_bytes(value));
+        assert_refuses(bad, "", cause);
+    }
+    // It has the flag for a password at 8, and the method at 10, where 9 is Deflate64.
+    for (at, value, cause) in [(8, 1, "has a password: unpack it"), (10, 9, "Deflate: unpack it")] {
+        let mut bad = good.clone();
+        bad[index + at] = value;
         assert_refuses(bad, "", cause);
     }
 }

@@ -1,6 +1,8 @@
 //! A guess never refuses what a file states, and never misreads it in silence.
 
-use super::log::{Row, assert_counts, assert_refuses, log, log_at, read, readings, scatter};
+use super::log::{
+    Row, Writer, assert_counts, assert_refuses, log, log_at, read, readings, scatter,
+};
 use crate::{Reading, Sensor};
 
 const DOCUMENTED: &str = "ax_mg,ay_mg,az_mg";
@@ -131,6 +133,65 @@ fn movement_and_gravity_may_each_have_any_unit() {
             }
         }
     }
+}
+
+#[test]
+fn a_quiet_sensor_that_is_tilted_on_every_axis_is_in_milli_g() {
+    let noise =
+        |row: Row| [0, 1, 2].map(|axis| 0.577 + 0.08 * (scatter(3 * row.index + axis) - 0.5));
+    let tilting = |row: Row| {
+        let (sin, cos) = (0.85 + 0.12 * (0.2 * row.time).sin()).sin_cos();
+        [0.79 * sin, 0.79 * cos, 0.55 + 0.005 * (9.0 * row.time).sin()]
+    };
+    for log in [made("x,y,z", noise), made("x,y,z", tilting)] {
+        let notes = read(log, "--rate 25").unwrap().notes;
+        assert!(notes.contains("gravity shows mg") && notes.contains("analogue"), "{notes}");
+    }
+}
+
+/// The notes on a bounce of this size, beside gravity in g that sways by so many radians.
+fn notes_on_bounce(size: f64, sway: f64) -> String {
+    let line = |row: Row| {
+        let (sin, cos) = (sway * (4.0 * row.time).sin()).sin_cos();
+        let [gravity, bounce] =
+            [1.0, size * ((8.0 * row.time).sin() + 1.5 * (scatter(row.index) - 0.5))]
+                .map(|length| Row { g: [length * sin, 0.0, length * cos], ..row }.in_g(","));
+        format!("{bounce},{gravity}")
+    };
+    read(log("ax,ay,az,gravity_x,gravity_y,gravity_z", line), "--rate 25").unwrap().notes
+}
+
+#[test]
+fn movement_keeps_gravitys_unit_while_that_is_possible_and_the_rival_is_named() {
+    // A torso on a bicycle, and an arm that is swung hard.
+    assert!(notes_on_bounce(0.05, 0.02).contains("taken to be in g"));
+    let swung = notes_on_bounce(2.0, 0.6);
+    assert!(
+        swung.contains("in g, but if it is in m/s², the count is wrong: give --accel-unit m/s2"),
+        "{swung}"
+    );
+    // Nothing that hardly turns could fall so hard.
+    let level = notes_on_bounce(2.0, 0.05);
+    assert!(
+        level.contains("in m/s², but if it is in g, the count is wrong: give --accel-unit g"),
+        "{level}"
+    );
+}
+
+#[test]
+fn what_may_be_angles_is_counted_with_a_warning() {
+    let warns = |header, line: Writer| {
+        read(log(header, line), "--rate 25").unwrap().notes.contains("are angles")
+    };
+    fn angles(row: Row) -> String {
+        let (sin, cos) = (0.3 * row.time).sin_cos();
+        Row { g: [0.6 + 0.05 * sin, 0.1 * cos, 0.8 - 0.05 * cos], ..row }.in_g(",")
+    }
+    let beside: Writer = |row| format!("{},{}", row.linear().in_g(","), angles(row));
+    assert!(warns("ax,ay,az,ux,uy,uz", beside));
+    assert!(!warns("ax,ay,az,gravity_x,gravity_y,gravity_z", beside));
+    assert!(warns("", |row| format!("{},{}", row.linear().in_counts(30.0, ","), angles(row))));
+    assert!(!warns("", |row| format!("{},{}", row.in_g(","), row.turning(","))));
 }
 
 #[test]
