@@ -35,7 +35,8 @@ def build_probes(
 
 
 def build_day() -> Path:
-    link = ("-Clink-arg=-Tlink.x", "-Ltools/qemu")
+    # The simulated flash and chip are on the stack too, so this firmware gets 32 KB of RAM.
+    link = ("-Clink-arg=-Tlink.x", "-Ltools/qemu", "-Clink-arg=--defsym=_stack_start=0x20008000")
     _build(*_firmware("m0", "rustc"), "--package=pedometry-day", *OPTIONS, "--", *link)
     return elf("day", "m0")
 

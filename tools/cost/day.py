@@ -102,6 +102,7 @@ def _emulate(firmware: Path, watch: Row, minutes: list[recording.Recording]) -> 
     words = (watch["chip"], watch["bus"], watch["mode"], latency, hz, LEAD_IN_S, len(minutes))
     semihosting = ",".join(["enable=on,target=native", *(f"arg={word}" for word in words)])
     command = ["qemu-system-arm", "-machine", "microbit", "-icount", "shift=8,sleep=off"]
+    command += ["-global", "nrf51-soc.sram-size=32768"]
     command += ["-display", "none", "-monitor", "none", "-serial", "none"]
     command += ["-semihosting-config", semihosting, "-kernel", str(firmware)]
     with tempfile.TemporaryDirectory() as scratch:

@@ -84,7 +84,8 @@ fn a_wrong_rate_is_followed_and_flagged() {
     for true_hz in [10, 20, 50, 100] {
         let watch = stamped(Walk { rate: hz(true_hz), ..WALK }, |_, ms| ms);
         assert!(watch.health().wrong_rate, "{true_hz} Hz");
-        assert_near(watch.steps(), 200, 10, true_hz);
+        // Until the true rate has been measured, the walk does not look like one.
+        assert_near(watch.steps(), 200, 12, true_hz);
         assert_near(watch.current().elapsed_ms() as u32, 112_000, 300, true_hz);
     }
 }

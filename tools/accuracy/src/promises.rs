@@ -36,13 +36,13 @@ pub fn promises(m: &Measured) -> Vec<Promise> {
     let gap_costs = differences(&m.gaps.figures("reported", ""), &m.gaps.figures("hidden", ""));
     let promises = [
         ("Healthy walks and runs: error, %",                              5.0,  rhythm(&healthy)),
-        ("Errands and short walks: error, %",                            15.0,  rhythm(&stop_and_go)),
+        ("Errands and short walks: error, %",                            10.0,  rhythm(&stop_and_go)),
         ("Impaired and slow gait: error, %",                             10.0,  rhythm(&impaired)),
         ("Walks lost, %",                                                 1.0,  rhythm(&[Lost])),
-        ("Short walks dropped, and files unsteady, %",                   10.0,  rhythm(&[Dropped, Unsteady])),
+        ("Short walks dropped, and files unsteady, %",                    5.0,  rhythm(&[Dropped, Unsteady])),
         ("At rest or in a vehicle: false steps an hour, or a night",     30.0,  rhythm(&[&quiet[..], &[Night]].concat())),
-        ("Hand work and exercise: false steps an hour",                 300.0,  rhythm(&busy)),
-        ("Cycling and rowing: false steps an hour",                     800.0,  rhythm(&[FalseSteps("machines")])),
+        ("Hand work and exercise: false steps an hour",                 200.0,  rhythm(&busy)),
+        ("Cycling and rowing: false steps an hour",                     600.0,  rhythm(&[FalseSteps("machines")])),
         ("At the wrist: error or false steps, over the best peer's",      1.0,  over_peers(m)),
         ("Steps given the wrong gait, %",                                 5.0,  m.gait.figures("", "")),
         ("Any detector: f32's counts from fixed point's, %",              1.0,  numeric_differences(m)),

@@ -14,7 +14,7 @@ from . import c_weights, counting, examples, weights
 from .mix import COSTS, MIX
 
 LEFT_OUT = bridge.ROOT / "tools" / "training" / "left_out.csv"
-TRIES, TRIES_LEFT_OUT = 8, 2
+TRIES, TRIES_LEFT_OUT = 10, 2
 """Fits from different seeds differ as much as recipes do, so the best of so many is kept."""
 
 

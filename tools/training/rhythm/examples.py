@@ -16,6 +16,9 @@ from .sensor import as_sensed
 BEATS_A_SHARE = 5000
 SENSORS = 2
 """Each clip is played to so many."""
+STANDING_IN = 2
+"""With no real recording that has no steps, a false step in a simulated one costs so many times
+more. Otherwise a refit on walks alone learns to count everything."""
 TRIALS = {"errands": 300, "among chores": 150, "postures": 200}
 TRIALS |= {"rides": 200, "bumpy rides": 150, "hauling": 200}
 """How many clips help to choose among fits, of kinds that the real recordings hardly have."""
@@ -86,6 +89,7 @@ def draw(
     """The examples to fit on, and some further clips for choosing among fits."""
     sources = [Source(r) for r in recordings if r.fold is not None and suits(r, placement)]
     examples, trials = Examples(), []
+    strictness = 1 if any(source.recording.steps == 0 for source in sources) else STANDING_IN
     for name, kind in MIX[placement].items():
         # With a generator each, a change to one kind leaves the others as they were.
         random, beats = np.random.default_rng([seed, *name.encode()]), kind.share * BEATS_A_SHARE
@@ -93,7 +97,8 @@ def draw(
         for clip, fold in islice(endless, TRIALS.get(name, 0)):
             trials.append(made_up(name, round(clip.steps[-1] - clip.steps[0]), clip.accel, fold))
         for clip, fold in endless:
-            tags = [fold, kind.cost, clip.running, clip.whole_bout]
+            cost = kind.cost * (1 if clip.steps.any() else strictness)
+            tags = [fold, cost, clip.running, clip.whole_bout]
             # A still clip costs a little too, so that a still recording cannot stall the draw.
             beats -= sum(examples.add(sensed(random, clip), tags) or 0.5 for _ in range(SENSORS))
             if beats <= 0:

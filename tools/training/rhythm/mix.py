@@ -66,7 +66,7 @@ VIRTUAL_GAIT |= {"uneven-ground", "styled-walk"}
 
 MIX: dict[str, dict[str, Kind]] = {
     "wrist": {
-        "walks": Kind(42, gait.walk, walks(*WRIST), cost=3),
+        "walks": Kind(42, gait.walk, walks(*WRIST), cost=3.5),
         "daily life": Kind(12, gait.walk, walks(*WRIST, activities="mixed")),
         "short walks": Kind(14, gait.short_walk, walks(*WRIST, activities=STEADY), cost=1.5),
         "slow walks": Kind(3, gait.slow_walk, walks(*WRIST, activities="walk"), cost=0.5),
@@ -80,10 +80,10 @@ MIX: dict[str, dict[str, Kind]] = {
         "turning over": Kind(1, limbs.turning_over),
         "buzzing": Kind(2, other_motion.buzzing, cost=1.5),
         "trunk walks": Kind(5, gait.carried, lambda r: walks(*TRUNK)(r) and not impaired(r)),
-        "impaired": Kind(4, gait.carried, impaired, cost=0.7),
+        "impaired": Kind(4, gait.carried, impaired),
         "pocket": Kind(2.5, gait.walk, walks("pocket", activities="walk")),
         "trunk runs": Kind(1, gait.carried, walks(*TRUNK, activities="run")),
-        "textbook": Kind(8, partial(gait.textbook_walk, placement="wrist"), cost=4),
+        "textbook": Kind(11, partial(gait.textbook_walk, placement="wrist"), cost=5),
         "hands": Kind(28, other_motion.activity, stepless(HAND, "hands"), cost=5),
         "rest": Kind(6, other_motion.activity, stepless(WRIST, "still-wrist"), cost=12),
         "sport": Kind(10, other_motion.activity, stepless(WRIST, "exercise", "machines"), cost=1.5),
@@ -92,7 +92,7 @@ MIX: dict[str, dict[str, Kind]] = {
         "rides": Kind(10, partial(other_motion.ride, mg=(18, 55)), cost=9),
         "rough rides": Kind(4, partial(other_motion.ride, mg=(55, 120)), cost=2.5),
         "bumpy rides": Kind(9, other_motion.bumpy_ride, cost=6),
-        "lifting": Kind(5, limbs.lifting),
+        "lifting": Kind(5, limbs.lifting, cost=0.6),
         "hauling": Kind(10, limbs.hauling, cost=4.5),
         "twisting": Kind(6, limbs.twisting, cost=3),
         "chores": Kind(8, limbs.any_chore, cost=2),
@@ -111,7 +111,7 @@ MIX: dict[str, dict[str, Kind]] = {
         "slow walks": Kind(6, gait.slow_walk, walks(*BODY, activities="walk")),
         "slowest": Kind(6, gait.walk, slower_than(75, *BODY), cost=1.5),
         "whole walks": Kind(3, gait.whole_walk, short(*BODY), cost=1.5),
-        "errands": Kind(14, gait.errand, walks(*BODY, activities="walk mixed"), cost=1.7),
+        "errands": Kind(14, gait.errand, walks(*BODY, activities="walk mixed"), cost=2.3),
         "whole hand walks": Kind(1, gait.whole_walk, short(*WRIST)),
         "short slow walks": Kind(4, gait.short_slow_walk, walks(*BODY, "knee", activities="walk")),
         "captured walks": Kind(5, gait.captured, virtual("body", walking=True)),
@@ -131,7 +131,7 @@ MIX: dict[str, dict[str, Kind]] = {
             3, other_motion.activity, stepless(WRIST, "hands", "still-wrist", "exercise"), cost=2
         ),
         "machines": Kind(
-            10, other_motion.activity, stepless((*BODY, "knee"), "machines"), cost=1.5
+            10, other_motion.activity, stepless((*BODY, "knee"), "machines"), cost=2
         ),
         "vehicles": Kind(15, other_motion.activity, stepless(BODY, "vehicles"), cost=4),
         "rides": Kind(18, partial(other_motion.ride, mg=(18, 80)), cost=6),
@@ -149,11 +149,11 @@ MIX: dict[str, dict[str, Kind]] = {
         "slowest": Kind(9, gait.walk, slower_than(65, *LEG), cost=1.5),
         "pocket": Kind(3, gait.walk, walks("pocket")),
         "short slow walks": Kind(3, gait.short_slow_walk, walks(*LEG, activities="walk")),
-        "captured walks": Kind(3, gait.captured, virtual("leg", walking=True)),
+        "captured walks": Kind(6, gait.captured, virtual("leg", walking=True)),
         "captured chores": Kind(1, gait.captured, virtual("leg", walking=False)),
         "postures": Kind(2.5, postures.sitting_and_rising, cost=4),
         "buzzing": Kind(0.5, other_motion.buzzing),
-        "simulated": Kind(14, gait.simulated_foot),
+        "simulated": Kind(8, gait.simulated_foot),
         "textbook": Kind(22, partial(gait.textbook_walk, placement="leg"), cost=4),
         "rest": Kind(
             3, other_motion.activity, stepless((*LEG, "pocket"), "still-leg", "still-body"), cost=3
@@ -170,6 +170,7 @@ MIX: dict[str, dict[str, Kind]] = {
     },
 }
 
-COSTS = {"wrist": (3.5, 0.42), "body": (1.5, 0.1), "leg": (0.5, 0.02)}
-"""Of a step credited just after a walk, and of judging a beat that is no step. A hand is busy for
-most of the day, so both matter most at the wrist."""
+COSTS = {"wrist": (3.5, 0.42, 0.03), "body": (1.2, 0.06, 0.12), "leg": (0.5, 0.02, 0.2)}
+"""The bridge's `Costs`: of a step credited just after a walk, of judging a beat that is no step,
+and the share of held steps that is spared. A hand is busy for most of the day, so the wrist is
+the strictest."""

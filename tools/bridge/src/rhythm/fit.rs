@@ -26,7 +26,7 @@ struct Schedule {
 }
 
 const FRESH: Schedule = Schedule { steps: 14_000, rate: 0.012, decay: 0.015 };
-const REFIT: Schedule = Schedule { steps: 3000, rate: 0.001, decay: 2.0 };
+const REFIT: Schedule = Schedule { steps: 3000, rate: 0.001, decay: 6.0 };
 
 pub fn fit(examples: &[&Example], start: Option<&Table>, costs: &Costs, seed: u64) -> Table {
     let mut random = Rng::with_seed(seed);
@@ -49,7 +49,8 @@ pub fn fit(examples: &[&Example], start: Option<&Table>, costs: &Costs, seed: u6
             let bias = (random.f32() + random.f32() - 1.0) * MOST_BIAS;
             let offsets = from_fn(|_| (2.0 * random.f32() - 1.0) * MOST_OFFSET);
             // Without coasting, the judge also learns from the middle of a walk.
-            let manner = Manner { sharpness, bias, offsets, coasts: random.bool() };
+            let manner =
+                Manner { sharpness, bias, offsets, spared: costs.spared, coasts: random.bool() };
             let credited = play(&used, &scales, examples[index], manner, &mut tape);
             let learner =
                 Learner::new(&used, &mut gradient, examples[index], costs, sharpness, weight);

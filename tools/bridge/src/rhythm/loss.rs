@@ -29,7 +29,7 @@ const DROPPED: f32 = 0.4;
 /// For screening out a step.
 const OVERLOOKED: f32 = 1.0;
 
-/// The costs that differ by placement.
+/// What differs by placement.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct Costs {
@@ -37,6 +37,9 @@ pub struct Costs {
     pub echo: f32,
     /// For judging a beat that is no step. This sets what the detector costs to run.
     pub needless_look: f32,
+    /// Taken from the judge's `keep` in training, so that the crate keeps this much more. Held
+    /// steps leak out here at every "perhaps", which teaches the judge to drop too many.
+    pub spared: f32,
 }
 
 /// The share of a slope that passes where the crate clamps, so that no output is stuck there.

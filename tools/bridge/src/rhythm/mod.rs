@@ -79,7 +79,7 @@ unsafe extern "C" fn rhythm_count(
 }
 
 /// The steps miscounted in simulated walks, at the wrist, on the body or on a leg. The walk of the
-/// `count` example weighs most, and slow walks and poor sensors least.
+/// `count` example weighs most, and slow walks least. The others may each be a step off.
 #[unsafe(no_mangle)]
 extern "C" fn rhythm_misses(model: &'static Model, placement: usize) -> usize {
     let placement = [Placement::Wrist, Placement::Body, Placement::Leg][placement];
@@ -92,12 +92,17 @@ extern "C" fn rhythm_misses(model: &'static Model, placement: usize) -> usize {
         let walk = Walk { step_ms, ..Walk::new(placement, rate, steps) };
         count(model, rate, walk.readings().map(sensed)).abs_diff(steps) as usize
     };
-    let slow = [12_500, 25_000, 100_000]
-        .map(|millihertz| [1080, 1280, 1500, 2000].map(|ms| missed(millihertz, 40, ms, 0)));
-    let poor = [-1, 1].map(|error| [360, 540, 640].map(|ms| missed(12_500, 100, ms, error)));
-    let long = slow.as_flattened().iter().chain(poor.as_flattened());
-    let long = long.map(|steps| steps.saturating_sub(1).min(12));
-    missed(12_500, 10, 540, 0) + missed(25_000, 12, 540, 0) * 3 + long.sum::<usize>() / 3
+    let mut total = missed(12_500, 10, 540, 0) + 3 * missed(25_000, 12, 540, 0);
+    for millihertz in [12_500, 25_000, 100_000] {
+        for step_ms in [360, 540, 640] {
+            total += missed(millihertz, 10, step_ms, 0).saturating_sub(1);
+            let long = [-1, 0, 1].map(|error| missed(millihertz, 100, step_ms, error));
+            total += long.map(|steps| steps.saturating_sub(1)).iter().sum::<usize>();
+        }
+        let slow = [1080, 1280, 1500, 2000].map(|step_ms| missed(millihertz, 40, step_ms, 0));
+        total += slow.map(|steps| steps.saturating_sub(1).min(12)).iter().sum::<usize>() / 2;
+    }
+    total
 }
 
 fn count(

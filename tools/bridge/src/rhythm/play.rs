@@ -22,6 +22,8 @@ pub struct Manner {
     pub bias: f32,
     /// Added to each input, for the same reason.
     pub offsets: [f32; FEATURES],
+    /// Taken from each verdict's `keep`.
+    pub spared: f32,
     pub coasts: bool,
 }
 
@@ -153,6 +155,7 @@ impl Bout {
         played.judge = active(JUDGE.forward(all, &played.inputs));
         played.remembered = remember(played.judge, &mut self.judge_means);
         played.verdict = VERDICT.forward(all, &played.remembered);
+        played.verdict[2] -= manner.spared;
 
         let (before, [walking, excess, keep, running]) = (self.books, played.verdict);
         (played.route, played.steps) = (Route::Judged, steps_of(excess));

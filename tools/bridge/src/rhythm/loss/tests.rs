@@ -35,9 +35,10 @@ fn the_gradient_is_the_slope_of_the_loss() {
     }
     let learn = |all: &Parameters| {
         let (mut gradient, mut tape) = ([0.0; PARAMETERS], Vec::new());
-        let manner = Manner { sharpness: 2.0, bias: 0.3, offsets: [0.1; _], coasts: false };
+        let manner =
+            Manner { sharpness: 2.0, bias: 0.3, offsets: [0.1; _], spared: 0.05, coasts: false };
         let credited = play(all, &[[0, 16]; FEATURES], &example, manner, &mut tape);
-        let costs = Costs { echo: 1.0, needless_look: 0.5 };
+        let costs = Costs { echo: 1.0, needless_look: 0.5, spared: 0.0 };
         let loss =
             Learner::new(all, &mut gradient, &example, &costs, 2.0, 1.0).learn(&tape, credited);
         (loss, gradient, tape)
