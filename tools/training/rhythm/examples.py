@@ -16,7 +16,7 @@ from .sensor import as_sensed
 BEATS_A_SHARE = 5000
 SENSORS = 2
 """Each clip is played to so many."""
-STANDING_IN = 2
+STANDING_IN = 1.3
 """With no real recording that has no steps, a false step in a simulated one costs so many times
 more. Otherwise a refit on walks alone learns to count everything."""
 TRIALS = {"errands": 300, "among chores": 150, "postures": 200}

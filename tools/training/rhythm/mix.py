@@ -130,9 +130,7 @@ MIX: dict[str, dict[str, Kind]] = {
         "hands": Kind(
             3, other_motion.activity, stepless(WRIST, "hands", "still-wrist", "exercise"), cost=2
         ),
-        "machines": Kind(
-            10, other_motion.activity, stepless((*BODY, "knee"), "machines"), cost=2
-        ),
+        "machines": Kind(10, other_motion.activity, stepless((*BODY, "knee"), "machines"), cost=2),
         "vehicles": Kind(15, other_motion.activity, stepless(BODY, "vehicles"), cost=4),
         "rides": Kind(18, partial(other_motion.ride, mg=(18, 80)), cost=6),
         "bumpy rides": Kind(5, other_motion.bumpy_ride, cost=3),

@@ -26,7 +26,7 @@ struct Schedule {
 }
 
 const FRESH: Schedule = Schedule { steps: 14_000, rate: 0.012, decay: 0.015 };
-const REFIT: Schedule = Schedule { steps: 3000, rate: 0.001, decay: 6.0 };
+const REFIT: Schedule = Schedule { steps: 3000, rate: 0.001, decay: 3.0 };
 
 pub fn fit(examples: &[&Example], start: Option<&Table>, costs: &Costs, seed: u64) -> Table {
     let mut random = Rng::with_seed(seed);

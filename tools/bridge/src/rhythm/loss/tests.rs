@@ -26,7 +26,7 @@ fn example(random: &mut Rng) -> Example {
 #[test]
 fn the_gradient_is_the_slope_of_the_loss() {
     const NUDGE: f32 = 1e-3;
-    let mut random = Rng::with_seed(1);
+    let mut random = Rng::with_seed(2);
     let (example, mut all) = (example(&mut random), untrained(&mut random));
     // No output is where its slope only leaks.
     all[VERDICT.bias(0)] = -0.5;
