@@ -18,7 +18,7 @@ SENSORS = 2
 """Each clip is played to so many."""
 STANDING_IN = 1.3
 """With no real recording that has no steps, a false step in a simulated one costs so many times
-more. Otherwise a refit on walks alone learns to count everything."""
+more. That slows the drift of a refit on walks alone, but much more stops it from adapting."""
 TRIALS = {"errands": 300, "among chores": 150, "postures": 200}
 TRIALS |= {"rides": 200, "bumpy rides": 150, "hauling": 200}
 """How many clips help to choose among fits, of kinds that the real recordings hardly have."""
