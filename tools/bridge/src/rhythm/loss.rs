@@ -90,8 +90,9 @@ impl<'a> Learner<'a> {
         let mut ends_bout = true;
         for ((played, beat), drift) in tape.iter().zip(&self.example.beats).zip(drifts).rev() {
             if ends_bout {
-                let (held, ending) = (played.after.ending, played.after.held);
-                let (held, ending) = (self.credit * held, self.credit * ending);
+                // The end credits held × ending, so the slope of each is the other.
+                let held = self.credit * played.after.ending;
+                let ending = self.credit * played.after.held;
                 self.later = Later { held, ending, ..Later::default() };
             }
             let waiting = WAITING * self.urgency(beat) * f32::from(beat.is_walking);
